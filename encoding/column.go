@@ -1,0 +1,71 @@
+package encoding
+
+import "iter"
+
+// Type is the type of an attribute. Values are held as text whatever their
+// type, so that no digit is lost.
+type Type uint8
+
+// The attribute types. A Bool value is "true" or "false", an Int is a decimal
+// that fits 64 bits, and a Float is accepted by [strconv.ParseFloat].
+const (
+	String Type = iota
+	Bool
+	Int
+	Float
+)
+
+// A Value is one attribute of one node, edge or graph.
+type Value struct {
+	Text string
+
+	// HTML marks a DOT string that was written in angle brackets.
+	HTML bool
+}
+
+// Values is the content of a column. It is safe for concurrent reading.
+type Values interface {
+	// At returns the value of a row, if it has one.
+	At(row int) (Value, bool)
+
+	// All yields the rows that have a value, in ascending order.
+	All() iter.Seq2[int, Value]
+}
+
+// A Column is one attribute of all nodes, of all edges or of the graph.
+type Column struct {
+	Name   string
+	Type   Type
+	Values Values
+
+	// Default, if not nil, stands for the rows that have no value.
+	Default *Value
+}
+
+// Text returns the value of a row, or else the default. It returns false if
+// there is neither, or if c is nil.
+func (c *Column) Text(row int) (string, bool) {
+	if c == nil {
+		return "", false
+	}
+	if v, ok := c.Values.At(row); ok {
+		return v.Text, true
+	}
+	if c.Default != nil {
+		return c.Default.Text, true
+	}
+	return "", false
+}
+
+// A Table is a list of columns with distinct names.
+type Table []*Column
+
+// Column returns the column with the given name, or nil.
+func (t Table) Column(name string) *Column {
+	for _, c := range t {
+		if c.Name == name {
+			return c
+		}
+	}
+	return nil
+}

@@ -1,0 +1,50 @@
+package encoding
+
+// Header says whether the first record of a list or table is a header.
+type Header uint8
+
+// The choices of header.
+const (
+	DetectHeader Header = iota
+	WithHeader
+	WithoutHeader
+)
+
+// ReadOptions adjusts a reader. The zero value reads everything, within the
+// default limits.
+type ReadOptions struct {
+	// Keep, if not nil, chooses the attributes to read by name. The document
+	// then has no Origin and need not have Groups, which saves time and memory
+	// when it will not be written again.
+	Keep func(attribute string) bool
+
+	// Charset names the character set of a file that does not declare one.
+	Charset string
+
+	// Source and Target name the endpoint columns of a table.
+	Source, Target string
+
+	// Header overrides the detection of a table's header row, or of the
+	// counts that may open an edge list.
+	Header Header
+
+	// MaxNodes and MaxEdges, if positive, lower the limit of 2³¹-1.
+	MaxNodes, MaxEdges int
+
+	// MaxExpansion, if positive, replaces the default limit on how many times
+	// larger than its source compressed or abbreviated content may grow.
+	MaxExpansion int
+
+	// Warn, if not nil, is told of what was read on an assumption or is not
+	// part of the graph.
+	Warn func(message string)
+}
+
+// WriteOptions adjusts a writer.
+type WriteOptions struct {
+	// Plain leaves out the colours that DOT output gives to labelled edges.
+	Plain bool
+
+	// Warn, if not nil, is told of what the format cannot hold.
+	Warn func(message string)
+}

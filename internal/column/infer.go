@@ -1,0 +1,57 @@
+package column
+
+import (
+	"strconv"
+	"strings"
+
+	"gdense.example/encoding"
+)
+
+// Infer returns the narrowest type that holds all the values without changing
+// their meaning, for formats that declare no types. A code such as 007 is text.
+func Infer(values encoding.Values) encoding.Type {
+	found, first := encoding.String, true
+	for _, v := range values.All() {
+		t := typeOf(v)
+		switch {
+		case t == encoding.String:
+			return t
+		case first || t == found:
+			found, first = t, false
+		case t == encoding.Bool || found == encoding.Bool:
+			return encoding.String
+		default:
+			found = encoding.Float
+		}
+	}
+	return found
+}
+
+func typeOf(v encoding.Value) encoding.Type {
+	digits := strings.TrimPrefix(v.Text, "-")
+	switch {
+	case v.HTML || digits == "":
+		return encoding.String
+	case v.Text == "true" || v.Text == "false":
+		return encoding.Bool
+	case len(digits) > 1 && digits[0] == '0' && digits[1] != '.':
+		return encoding.String
+	}
+	whole := true
+	for _, c := range []byte(digits) {
+		if c < '0' || c > '9' {
+			if strings.IndexByte(".eE+-", c) < 0 {
+				return encoding.String
+			}
+			whole = false
+		}
+	}
+	if whole {
+		if _, err := strconv.ParseInt(v.Text, 10, 64); err == nil {
+			return encoding.Int
+		}
+	} else if _, err := strconv.ParseFloat(v.Text, 64); err == nil && digits[0] != '+' {
+		return encoding.Float
+	}
+	return encoding.String
+}

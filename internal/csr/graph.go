@@ -1,0 +1,60 @@
+// Package csr holds graphs as compressed sparse rows: the form that every
+// solver reads. Nodes are 0 … n-1, and both counts are below 2³¹.
+package csr
+
+import "iter"
+
+// A Graph is an immutable undirected graph without self-loops. Each edge is in
+// the rows of both its ends, and rows ascend, so parallel edges are adjacent.
+//
+// Edges are numbered in the order in which [Graph.Edges] yields them.
+type Graph struct {
+	Start []uint32 // row v is Adj[Start[v]:Start[v+1]]
+	Adj   []int32
+}
+
+// Order returns the number of nodes.
+func (g *Graph) Order() int { return len(g.Start) - 1 }
+
+// Size returns the number of edges.
+func (g *Graph) Size() int { return len(g.Adj) / 2 }
+
+// Degree returns the number of edges at v.
+func (g *Graph) Degree(v int32) int32 { return int32(g.Start[v+1] - g.Start[v]) }
+
+// Neighbors returns row v, which must not be changed.
+func (g *Graph) Neighbors(v int32) []int32 { return g.Adj[g.Start[v]:g.Start[v+1]] }
+
+// Edges yields each edge once, lower end first, in ascending order.
+func (g *Graph) Edges() iter.Seq2[int32, int32] {
+	return func(yield func(u, v int32) bool) {
+		for u := range int32(g.Order()) {
+			for _, v := range g.Neighbors(u) {
+				if u < v && !yield(u, v) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Induced returns the subgraph on the given ascending nodes, in which node i
+// stands for nodes[i].
+func (g *Graph) Induced(nodes []int32) *Graph {
+	local := make([]int32, g.Order()) // one more than the new number
+	most := 0
+	for i, v := range nodes {
+		local[v] = int32(i) + 1
+		most += int(g.Degree(v))
+	}
+	sub := &Graph{Start: make([]uint32, len(nodes)+1), Adj: make([]int32, 0, most)}
+	for i, v := range nodes {
+		for _, u := range g.Neighbors(v) {
+			if local[u] != 0 {
+				sub.Adj = append(sub.Adj, local[u]-1)
+			}
+		}
+		sub.Start[i+1] = uint32(len(sub.Adj))
+	}
+	return sub
+}

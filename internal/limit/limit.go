@@ -1,0 +1,71 @@
+// Package limit holds the limits that every reader enforces, and their errors.
+package limit
+
+import (
+	"fmt"
+	"math"
+
+	"gdense.example/encoding"
+)
+
+const (
+	// Depth is the deepest nesting of XML elements or DOT subgraphs.
+	Depth = 1000
+
+	// Token is the longest token, value or line, in bytes.
+	Token = 64 << 20
+
+	// defaultExpansion lies well above real files, whose compression ratios
+	// reach about 100, and below the 1,032 at which deflate tops out.
+	defaultExpansion = 500
+
+	// freeExpansion is how many bytes any input may grow to, so that the ratio
+	// does not refuse a small, repetitive file.
+	freeExpansion = 32 << 20
+)
+
+// The errors for the fixed limits.
+var (
+	ErrDepth = fmt.Errorf("%w: nested more than %d levels deep", encoding.ErrLimit, Depth)
+	ErrToken = fmt.Errorf("%w: one token, value or line is longer than %d MiB", encoding.ErrLimit, Token>>20)
+)
+
+// Limits are the adjustable limits of one read.
+type Limits struct {
+	Nodes, Edges, Expansion int
+}
+
+// Of returns the limits that the options ask for.
+func Of(opts encoding.ReadOptions) Limits {
+	l := Limits{Nodes: math.MaxInt32, Edges: math.MaxInt32, Expansion: defaultExpansion}
+	if opts.MaxNodes > 0 {
+		l.Nodes = min(l.Nodes, opts.MaxNodes)
+	}
+	if opts.MaxEdges > 0 {
+		l.Edges = min(l.Edges, opts.MaxEdges)
+	}
+	if opts.MaxExpansion > 0 {
+		l.Expansion = min(opts.MaxExpansion, math.MaxInt32)
+	}
+	return l
+}
+
+// TooManyNodes returns the error for a graph past the node limit.
+func (l Limits) TooManyNodes() error {
+	return fmt.Errorf("%w: more than %d nodes (--max-nodes)", encoding.ErrLimit, l.Nodes)
+}
+
+// TooManyEdges returns the error for a graph past the edge limit.
+func (l Limits) TooManyEdges() error {
+	return fmt.Errorf("%w: more than %d edges (--max-edges)", encoding.ErrLimit, l.Edges)
+}
+
+// CheckExpansion returns an error if source bytes of input may not grow to
+// the given number of bytes.
+func (l Limits) CheckExpansion(source, grown int64) error {
+	if grown <= freeExpansion || grown/int64(l.Expansion) <= source {
+		return nil
+	}
+	return fmt.Errorf("%w: the input expands to more than %d times its size; if you trust it, raise --max-expansion",
+		encoding.ErrLimit, l.Expansion)
+}

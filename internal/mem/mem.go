@@ -1,0 +1,30 @@
+// Package mem allocates the large arrays that readers and solvers work on.
+package mem
+
+// hugeFrom is the size in bytes from which an array can hold a huge page.
+const hugeFrom = 2 << 20
+
+// Make is make([]T, n) that asks for huge pages where the system gives them
+// only on request. Graph algorithms touch their arrays at random, so with
+// small pages much of their time goes to page faults and address translation.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	adviseHuge(s)
+	return s
+}
+
+// Filled returns an array of n copies of value.
+func Filled[T any](n int, value T) []T {
+	s := Make[T](n)
+	for i := range s {
+		s[i] = value
+	}
+	return s
+}
+
+// Clone returns a copy of s.
+func Clone[T any](s []T) []T {
+	c := Make[T](len(s))
+	copy(c, s)
+	return c
+}
