@@ -1,0 +1,194 @@
+package dot
+
+import (
+	"slices"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+)
+
+// A sheet is the table of the nodes or of the edges, as it is being written.
+type sheet struct {
+	columns  encoding.Table
+	names    []string       // in the output
+	index    map[string]int // by the name in the document
+	rows     *column.Rows
+	defaults scope[int]
+	lastRow  []int // one more than the last row in which each column had a value
+	cells    []column.Cell
+	attrs    []pair
+}
+
+type pair struct {
+	name  string
+	value encoding.Value
+}
+
+func (w *writer) newSheet(columns encoding.Table, rows int, renameKey bool) *sheet {
+	s := &sheet{
+		columns: columns,
+		index:   make(map[string]int, len(columns)),
+		rows:    column.RowsOf(columns, rows),
+		lastRow: make([]int, len(columns)),
+	}
+	for i, c := range columns {
+		s.names, s.index[c.Name] = append(s.names, c.Name), i
+	}
+	for i, name := range w.rename(len(columns), func(i int) string { return columns[i].Name }) {
+		s.names[i] = name
+	}
+	if renameKey {
+		name := keyAttr + "_"
+		for slices.Contains(s.names, name) {
+			name += "_"
+		}
+		s.names[s.index[keyAttr]] = name
+		w.lose("parallel edges with the same key", "the attribute is written as "+name)
+	}
+	return s
+}
+
+func (w *writer) columnDefaults(of owner) {
+	var attrs []pair
+	s := w.tables[of]
+	for i, c := range s.columns {
+		if c.Default != nil {
+			v := w.asWritten(c.Name, *c.Default)
+			s.defaults.set(binding[int]{i, &v})
+			attrs = append(attrs, pair{s.names[i], v})
+		}
+	}
+	w.defaults(of, attrs)
+}
+
+func (w *writer) defaults(of owner, attrs []pair) {
+	if len(attrs) > 0 {
+		w.begin()
+		w.buf = append(w.buf, of.String()...)
+		w.endWith(attrs)
+	}
+}
+
+// stated returns the attributes that a row must state, given the defaults in
+// force. The result is valid until the next call.
+func (w *writer) stated(s *sheet, row int) []pair {
+	s.cells, s.attrs = s.rows.Append(s.cells[:0], row), s.attrs[:0]
+	for _, cell := range s.cells {
+		s.lastRow[cell.Column] = row + 1
+		v := w.asWritten(s.names[cell.Column], cell.Value)
+		if d := s.defaults.get(cell.Column); d == nil || *d != v {
+			s.attrs = append(s.attrs, pair{s.names[cell.Column], v})
+		}
+	}
+	for _, d := range s.defaults.active {
+		if s.lastRow[d.key] == row+1 {
+			continue
+		}
+		var v encoding.Value // to Graphviz, empty is unset
+		if c := s.columns[d.key]; c.Default != nil {
+			v = w.asWritten(c.Name, *c.Default)
+		}
+		if v != *d.value {
+			s.attrs = append(s.attrs, pair{s.names[d.key], v})
+		}
+	}
+	return s.attrs
+}
+
+// endWith ends a statement with its attributes.
+func (w *writer) endWith(attrs []pair) {
+	if len(attrs) == 0 {
+		w.end(";")
+		return
+	}
+	separator := " ["
+	for _, a := range attrs {
+		w.buf = append(w.buf, separator...)
+		w.text(a.name)
+		w.buf = append(w.buf, '=')
+		w.id(a.value)
+		separator = ", "
+	}
+	w.end("];")
+}
+
+func (w *writer) nodes(from, to int) {
+	for node := from; node < to && w.err == nil; node++ {
+		if name := w.doc.Nodes.Name(node); !w.replay && strings.HasPrefix(name, "%") {
+			w.lose("names that start with % for Graphviz", "it renumbers nodes such as "+excerpt(name))
+		}
+		w.begin()
+		w.nodeName(int32(node))
+		w.endWith(w.stated(w.tables[ofNode], node))
+	}
+}
+
+// mention puts a node that has been declared into the open subgraph.
+func (w *writer) mention(node int32) {
+	w.begin()
+	w.nodeName(node)
+	w.end(";")
+}
+
+func (w *writer) edges(from, to int) {
+	s := w.tables[ofEdge]
+	operator := " -- "
+	if w.directed {
+		operator = " -> "
+	}
+	color, dir := s.column(colorAttr), s.column(dirAttr)
+	for edge := from; edge < to && w.err == nil; edge++ {
+		attrs := w.stated(s, edge)
+		if label, ok := w.colorBy.Text(edge); ok {
+			if own, _ := color.Text(edge); own == "" && addedColor(label) != "" {
+				attrs = with(attrs, colorAttr, addedColor(label))
+			}
+		}
+		if w.directed && !w.doc.IsDirected(edge) {
+			if own, _ := dir.Text(edge); own == "" {
+				attrs = with(attrs, dirAttr, "none")
+			} else if own != "none" {
+				w.lose("undirected edges with a dir attribute among directed ones", "dir is kept")
+			}
+		}
+		w.begin()
+		w.nodeName(w.doc.Edges[edge][0])
+		attrs = w.port(attrs, tailPortAttr)
+		w.buf = append(w.buf, operator...)
+		w.nodeName(w.doc.Edges[edge][1])
+		s.attrs = w.port(attrs, headPortAttr)
+		w.endWith(s.attrs)
+	}
+}
+
+func (s *sheet) column(name string) *encoding.Column {
+	if i, ok := s.index[name]; ok {
+		return s.columns[i]
+	}
+	return nil
+}
+
+func indexOf(attrs []pair, name string) int {
+	return slices.IndexFunc(attrs, func(a pair) bool { return a.name == name })
+}
+
+func with(attrs []pair, name, text string) []pair {
+	if i := indexOf(attrs, name); i >= 0 {
+		attrs = slices.Delete(attrs, i, i+1)
+	}
+	return append(attrs, pair{name, encoding.Value{Text: text}})
+}
+
+// port moves a port from the attributes to its place after the node's name.
+func (w *writer) port(attrs []pair, name string) []pair {
+	i := indexOf(attrs, name)
+	if i < 0 || attrs[i].value.HTML || attrs[i].value.Text == "" {
+		return attrs
+	}
+	for _, part := range strings.SplitN(attrs[i].value.Text, ":", 2) {
+		w.buf = append(w.buf, ':')
+		w.text(part)
+	}
+	return slices.Delete(attrs, i, i+1)
+}

@@ -1,0 +1,282 @@
+package dot
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/dotid"
+)
+
+// Write writes a document as DOT, in UTF-8. Graphviz sees exactly its nodes and
+// edges, in their order.
+//
+// Groups become clusters, and an undirected edge among directed ones gets
+// dir=none. An edge that has a gd_forest or else a gd_pseudoforest label is
+// coloured by it, unless it has a colour or opts.Plain is set. What DOT cannot
+// hold is named in one call of opts.Warn.
+func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	out := &output{ctx: ctx, w: w, err: ctx.Err()}
+	newWriter(out, doc, opts).graph()
+	if from, ok := doc.Origin.(*origin); ok {
+		for _, next := range from.further {
+			out.buf = append(out.buf, '\n')
+			newWriter(out, next, opts).graph()
+		}
+		for _, comment := range from.trailer {
+			out.line(comment)
+		}
+	} else if doc.Origin != nil {
+		out.lost = slices.Concat(doc.Origin.Extras(), out.lost)
+	}
+	if out.flush(); out.err == nil && len(out.lost) > 0 && opts.Warn != nil {
+		opts.Warn("DOT cannot hold " + strings.Join(out.lost, ", "))
+	}
+	return out.err
+}
+
+// An output collects lines. It keeps its first error.
+type output struct {
+	ctx   context.Context
+	w     io.Writer
+	buf   []byte
+	depth int
+	err   error
+	lost  []string
+}
+
+// begin starts a line.
+func (o *output) begin() {
+	const tabs = "\t\t\t\t\t\t\t\t\t\t\t\t"
+	o.buf = append(o.buf, tabs[:min(o.depth, len(tabs))]...)
+}
+
+// end finishes a line with the given text.
+func (o *output) end(text string) {
+	if o.buf = append(append(o.buf, text...), '\n'); len(o.buf) >= bufferSize {
+		o.flush()
+	}
+}
+
+func (o *output) line(text string) {
+	o.begin()
+	o.end(text)
+}
+
+func (o *output) flush() {
+	if o.err == nil {
+		o.err = o.ctx.Err()
+	}
+	if o.err == nil {
+		_, o.err = o.w.Write(o.buf)
+	}
+	o.buf = o.buf[:0]
+}
+
+// lose notes a kind of loss, once, with a detail from its first case.
+func (o *output) lose(kind, detail string) {
+	if !slices.ContainsFunc(o.lost, func(lost string) bool { return strings.HasPrefix(lost, kind) }) {
+		o.lost = append(o.lost, kind+" ("+detail+")")
+	}
+}
+
+// A writer writes one graph.
+type writer struct {
+	*output
+	doc      *encoding.Document
+	origin   *origin // empty for a document of another format
+	replay   bool    // the origin's outline fits the document
+	speller  dotid.Speller
+	directed bool
+	renamed  map[int32]string
+	tables   [ofGraph]*sheet
+	colorBy  *encoding.Column
+}
+
+func newWriter(out *output, doc *encoding.Document, opts encoding.WriteOptions) *writer {
+	w := &writer{output: out, doc: doc, origin: new(origin), directed: doc.Directed}
+	if from, ok := doc.Origin.(*origin); ok {
+		w.origin, w.replay, w.speller.KeepNewlines = from, from.fits(doc), true
+	}
+	if doc.Mixed != nil {
+		w.directed = slices.Contains(doc.Mixed, true)
+	}
+	if !opts.Plain {
+		w.colorBy = colorSource(doc.EdgeAttrs)
+	}
+	w.renamed = w.rename(doc.NumNodes(), func(node int) string { return doc.Nodes.Name(node) })
+	w.tables[ofNode] = w.newSheet(doc.NodeAttrs, doc.NumNodes(), false)
+	w.tables[ofEdge] = w.newSheet(doc.EdgeAttrs, len(doc.Edges), w.keysMerge())
+	return w
+}
+
+func (w *writer) graph() {
+	for _, comment := range w.origin.header {
+		w.line(comment)
+	}
+	if w.origin.strict {
+		if w.hasRepeatedEnds() {
+			w.lose("repeated edges in a strict graph", "it is written without strict")
+		} else {
+			w.buf = append(w.buf, "strict "...)
+		}
+	}
+	if w.directed {
+		w.buf = append(w.buf, "di"...)
+	}
+	w.buf = append(w.buf, "graph "...)
+	if w.doc.Name != "" {
+		w.text(w.doc.Name)
+		w.buf = append(w.buf, ' ')
+	}
+	w.end("{")
+	w.depth++
+	w.columnDefaults(ofNode)
+	w.columnDefaults(ofEdge)
+	if w.replay {
+		w.outline()
+	} else {
+		w.nodes(0, w.doc.NumNodes())
+		w.clusters()
+		w.edges(0, len(w.doc.Edges))
+		// Last, because a cluster would inherit them.
+		w.graphAttrs(w.doc.GraphAttrs)
+	}
+	w.closeBrace()
+}
+
+func (w *writer) closeBrace() {
+	w.depth--
+	w.line("}")
+}
+
+func (w *writer) openSubgraph(name string, named bool) {
+	w.begin()
+	if named {
+		w.buf = append(w.buf, "subgraph "...)
+		w.text(name)
+		w.buf = append(w.buf, ' ')
+	}
+	w.end("{")
+	w.depth++
+}
+
+func (w *writer) text(text string) { w.id(encoding.Value{Text: text}) }
+
+func (w *writer) id(v encoding.Value) {
+	v.Text = w.clean(v.Text)
+	w.buf = w.speller.Append(w.buf, v)
+}
+
+func (w *writer) clean(text string) string {
+	clean := dotid.Clean(text)
+	if clean != text {
+		w.lose("NUL or bytes that are not UTF-8", "replaced, first in "+excerpt(text))
+	}
+	return clean
+}
+
+// rename returns new, distinct names for those of n names that DOT cannot hold.
+func (w *writer) rename(n int, name func(int) string) map[int32]string {
+	var renamed map[int32]string
+	var taken *namespace
+	for i := range n {
+		old := name(i)
+		clean := w.clean(old)
+		if clean == old {
+			continue
+		}
+		if renamed == nil {
+			renamed, taken = make(map[int32]string), newNamespace()
+			for j := range n {
+				taken.add(name(j))
+			}
+		}
+		renamed[int32(i)] = taken.add(clean)
+	}
+	return renamed
+}
+
+func (w *writer) nodeName(node int32) {
+	name, ok := w.renamed[node]
+	if !ok {
+		name = w.doc.Nodes.Name(int(node))
+	}
+	_, html := slices.BinarySearch(w.origin.htmlNames, node)
+	w.buf = w.speller.Append(w.buf, encoding.Value{Text: name, HTML: html && w.replay})
+}
+
+// asWritten returns the value of an attribute as DOT has to spell it.
+func (w *writer) asWritten(name string, v encoding.Value) encoding.Value {
+	if !v.HTML && !w.origin.escapes && isLabel(name) {
+		v.Text = strings.ReplaceAll(v.Text, `\`, `\\`)
+	}
+	return v
+}
+
+func (w *writer) graphAttrs(attrs encoding.Table) {
+	for _, c := range attrs {
+		if v, ok := single(c); ok {
+			w.graphAttr(c.Name, w.asWritten(c.Name, v))
+		}
+	}
+}
+
+// single returns the value in a column of one row.
+func single(c *encoding.Column) (encoding.Value, bool) {
+	v, ok := c.Values.At(0)
+	if !ok && c.Default != nil {
+		return *c.Default, true
+	}
+	return v, ok
+}
+
+func (w *writer) graphAttr(name string, v encoding.Value) {
+	if name == charsetAttr && !strings.EqualFold(v.Text, "utf-8") && !strings.EqualFold(v.Text, "utf8") {
+		v = encoding.Value{Text: "UTF-8"}
+	}
+	w.begin()
+	w.text(name)
+	w.buf = append(w.buf, '=')
+	w.id(v)
+	w.end(";")
+}
+
+// hasRepeatedEnds reports whether a strict graph would merge some edges.
+func (w *writer) hasRepeatedEnds() bool {
+	pairs := make([]int64, len(w.doc.Edges))
+	for i := range pairs {
+		ends := w.identity(i)
+		pairs[i] = int64(ends[0])<<32 | int64(ends[1])
+	}
+	slices.Sort(pairs)
+	return len(slices.Compact(pairs)) < len(w.doc.Edges)
+}
+
+// keysMerge reports whether Graphviz would merge some edges by their key, or
+// ignore a default key.
+func (w *writer) keysMerge() bool {
+	key := w.doc.EdgeAttrs.Column(keyAttr)
+	if key == nil || key.Default != nil {
+		return key != nil
+	}
+	seen := make(map[keyedEnds]bool)
+	for row, v := range key.Values.All() {
+		id := keyedEnds{w.identity(row), dotid.Clean(v.Text)}
+		if seen[id] {
+			return true
+		}
+		seen[id] = true
+	}
+	return false
+}
+
+// identity returns the ends by which Graphviz finds an edge.
+func (w *writer) identity(edge int) [2]int32 {
+	if w.directed {
+		return w.doc.Edges[edge]
+	}
+	return ascending(w.doc.Edges[edge])
+}
