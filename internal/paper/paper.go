@@ -1,0 +1,213 @@
+// Package paper implements the methods of M. Blumenstock, "Fast Algorithms for
+// Pseudoarboricity", ALENEX 2016. Section and lemma numbers are the paper's.
+//
+// Every method runs in the same frame, a search:
+//
+//  1. The greedy algorithm gives bounds and an orientation.
+//  2. Preprocessing settles the nodes of low degree with that orientation.
+//  3. The method tests guesses on the nodes that are left, the kernel. A failed
+//     test yields a denser node set, which becomes the witness.
+//  4. The flow of a passed test settles the kernel, and completes the proof.
+package paper
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gdense.example/internal/answer"
+	"gdense.example/internal/csr"
+	"gdense.example/internal/flow"
+	"gdense.example/internal/lp"
+)
+
+// ErrConfig is wrapped by the error for settings that make no sense together.
+var ErrConfig = errors.New("invalid option")
+
+// DefaultEpsilon is Kowalik's ε if none is given.
+const DefaultEpsilon = 0.1
+
+// A Config names a method and its settings. A zero field takes its default.
+type Config struct {
+	Method, Flow string
+	Epsilon      float64
+	NoPreprocess bool
+	LPLimit      int
+}
+
+// Work is what a method did to reach its answer.
+type Work struct {
+	Nodes, Edges int // after preprocessing
+	Tests        int // guesses tested, and runs of the simplex
+	Phases       int
+	LongestPath  int // in arcs, those at the source and the sink included
+	Relabels     int64
+	Claim        string // of Theorem 1.2
+	Stopped      bool   // by Kowalik's rule
+}
+
+// A Method is one of the paper's algorithms.
+type Method struct {
+	Name        string
+	Flows       bool // it takes any flow engine
+	Approximate bool
+	Linear      bool // it solves linear programs
+
+	orient  func(*search) error
+	densest func(*search) error // nil if it gives only ⌈d*⌉
+}
+
+// GivesDensest tells whether the method finds d* as well as ⌈d*⌉.
+func (m Method) GivesDensest() bool { return m.densest != nil }
+
+// Methods lists the methods in the order of the documentation.
+var Methods = []Method{
+	{Name: "greedy", Approximate: true, orient: greedy, densest: greedy},
+	{Name: "reorient", Flows: true, orient: reorientation.orient, densest: reorientation.densest},
+	{Name: "goldberg", Flows: true, orient: goldberg.orient, densest: goldberg.densest},
+	{Name: "georgakopoulos", Flows: true, orient: georgakopoulos.orient, densest: georgakopoulos.densest},
+	{Name: "parametric", orient: parametricOrient, densest: parametricDensest},
+	{Name: kowalik, Approximate: true, orient: kowalikOrient, densest: kowalikDensest},
+	{Name: "accelerated", orient: accelerated},
+	{Name: "matroid", orient: matroid},
+	{Name: "via-arboricity", orient: viaArboricity},
+	{Name: "path-reversal", orient: pathReversal},
+	linear("cohen-lp", lp.Cohen, lp.Cohen),
+	linear("charikar-lp", lp.Charikar, lp.Charikar),
+	linear("georgakopoulos-lp", lp.GeorgakopoulosCeiling, lp.Georgakopoulos),
+}
+
+// Flows lists the flow engines, the default first.
+var Flows = []string{dinitz, highestLabel, relabelToFront}
+
+const (
+	dinitz         = "dinitz"
+	highestLabel   = "highest-label"
+	relabelToFront = "relabel-to-front"
+)
+
+func newEngine(name string) flow.Engine {
+	switch name {
+	case highestLabel:
+		return new(flow.HighestLabel)
+	case relabelToFront:
+		return new(flow.RelabelToFront)
+	default:
+		return new(flow.Dinitz)
+	}
+}
+
+// Lookup returns the method of that name, or the zero Method.
+func Lookup(name string) Method {
+	if i := slices.IndexFunc(Methods, func(m Method) bool { return m.Name == name }); i >= 0 {
+		return Methods[i]
+	}
+	return Method{}
+}
+
+// Check returns an error if the settings make no sense for finding ⌈d*⌉ or, if
+// densest is set, d*. An empty Method stands for a solver outside this package.
+func (c Config) Check(densest bool) error {
+	m := Lookup(c.Method)
+	var problem string
+	switch {
+	case m.Name != c.Method:
+		problem = fmt.Sprintf("there is no method %q; use %s", c.Method, names(func(Method) bool { return true }))
+	case c.Flow != "" && !slices.Contains(Flows, c.Flow):
+		problem = fmt.Sprintf("there is no flow engine %q; use %s", c.Flow, either(Flows))
+	case c.Flow != "" && !m.Flows:
+		problem = fmt.Sprintf("%s has no choice of flow engine; use %s with method %s",
+			c.title(), either(Flows), names(func(m Method) bool { return m.Flows }))
+	case c.Epsilon < 0 || math.IsNaN(c.Epsilon) || math.IsInf(c.Epsilon, 0):
+		problem = "epsilon must be a number above 0, such as 0.1"
+	case c.Epsilon != 0 && c.Method != kowalik:
+		problem = fmt.Sprintf("%s takes no epsilon; use it with method %s", c.title(), kowalik)
+	case c.LPLimit < 0 || c.LPLimit > lp.MaxLimit:
+		problem = fmt.Sprintf("the LP limit must be from 1 to %d constraints", lp.MaxLimit)
+	case c.NoPreprocess && c.Method == "":
+		problem = "the default method always preprocesses; to go without, use method " + names(func(Method) bool { return true })
+	case densest && c.Method != "" && !m.GivesDensest():
+		problem = fmt.Sprintf("%s finds only the pseudoarboricity; for the densest subgraph use %s", c.title(), names(Method.GivesDensest))
+	default:
+		return nil
+	}
+	return fmt.Errorf("%w: %s", ErrConfig, problem)
+}
+
+func (c Config) title() string {
+	if c.Method == "" {
+		return "the default method"
+	}
+	return "method " + c.Method
+}
+
+func names(keep func(Method) bool) string {
+	var kept []string
+	for _, m := range Methods {
+		if keep(m) {
+			kept = append(kept, m.Name)
+		}
+	}
+	return either(kept)
+}
+
+func either(words []string) string {
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+// Orient bounds the pseudoarboricity of g by the method that c names.
+func Orient(ctx context.Context, g *csr.Graph, c Config) (*answer.Orientation, Work, error) {
+	s, err := run(ctx, g, c, false)
+	if err != nil {
+		return nil, Work{}, err
+	}
+	arcs := s.settled.Arcs
+	return &answer.Orientation{Arcs: arcs, Upper: maxIndegree(arcs), Witness: s.witness, Lower: int32(s.lower.ceil())}, s.work, nil
+}
+
+// Densest bounds the maximum density of g by the method that c names.
+func Densest(ctx context.Context, g *csr.Graph, c Config) (*answer.Densest, Work, error) {
+	s, err := run(ctx, g, c, true)
+	if err != nil {
+		return nil, Work{}, err
+	}
+	return &answer.Densest{Members: s.witness, Lower: s.lower.rat(), Split: s.settled, Upper: s.upper.rat(), Exact: s.exact}, s.work, nil
+}
+
+func run(ctx context.Context, g *csr.Graph, c Config, densest bool) (*search, error) {
+	if err := c.Check(densest); err != nil {
+		return nil, err
+	}
+	m := Lookup(c.Method)
+	solve := m.orient
+	if densest {
+		solve = m.densest
+	}
+	if solve == nil {
+		return nil, fmt.Errorf("%w: no method is named", ErrConfig)
+	}
+	s, err := newSearch(ctx, g, c)
+	if err != nil {
+		return nil, err
+	}
+	if g.Size() == 0 {
+		s.exact, solve = true, greedy
+	}
+	if err := solve(s); err != nil {
+		return nil, err
+	}
+	slices.Sort(s.witness)
+	return s, ctx.Err()
+}
+
+func maxIndegree(o *csr.Oriented) int32 {
+	most := uint32(0)
+	for r, end := range o.Start[1:] {
+		most = max(most, end-o.Start[r])
+	}
+	return int32(most)
+}
