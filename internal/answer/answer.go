@@ -76,3 +76,19 @@ type Forests struct {
 	// (Count-1)·(n-1) edges. It is empty if Count is 0.
 	Witness []int32
 }
+
+// Cores gives each node's core number.
+type Cores struct {
+	Core []int32
+
+	// Order lists the nodes by ascending core number, so that none has more
+	// edges to later nodes than its core number.
+	Order []int32
+}
+
+// Weights belong to a graph without parallel edges. The sum of Edge times the
+// sum of Node is below 2⁶², which keeps every load inside an int64.
+type Weights struct {
+	Edge []int64 // by edge number, at least 0
+	Node []int64 // at least 1
+}

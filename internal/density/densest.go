@@ -1,0 +1,96 @@
+// Package density finds the densest subgraph and the density decomposition,
+// with or without weights.
+package density
+
+import (
+	"context"
+	"math/big"
+
+	"gdense.example/internal/answer"
+	"gdense.example/internal/csr"
+	"gdense.example/internal/mem"
+	"gdense.example/internal/peel"
+	"gdense.example/internal/progress"
+	"gdense.example/internal/pseudoflow"
+)
+
+// Weights are an [answer.Weights] with the edges' weights in the order of the
+// peel's arcs. The zero value weighs everything as 1.
+type Weights struct {
+	Arc, Node []int64
+}
+
+// WeightsOf orders the weights of g, which may be nil, for its peeling.
+func WeightsOf(g *csr.Graph, p *peel.Peeling, weights *answer.Weights) Weights {
+	if weights == nil {
+		return Weights{}
+	}
+	byArc := mem.Make[int64](g.Size())
+	for arc, edge := range csr.NewIndex(g).EdgesOf(&p.Oriented) {
+		byArc[arc] = weights.Edge[edge]
+	}
+	return Weights{Arc: byArc, Node: weights.Node}
+}
+
+// Densest returns the union of the densest sets.
+//
+// It takes Dinkelbach's Newton steps: spread the edges against a guess, keep
+// the part that stays overloaded, and take its density as the next guess. A set
+// that can be spread at its own density is the answer.
+func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Densest, error) {
+	a, b, kernel := firstGuess(p, weights)
+	if a == 0 {
+		return &answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Split: answer.Split{Arcs: &p.Oriented}, Exact: true}, nil
+	}
+	network, set := pseudoflow.New(kernel, weights.Arc, weights.Node), allOf(kernel)
+	// Starting just below a known density overloads every densest set, so none
+	// is dropped for merely tying with the guess.
+	for a--; ; a, b = network.Density(set) {
+		upper := 0.0
+		if weights.Arc == nil {
+			upper = float64(p.Degeneracy())
+		}
+		progress.Report(ctx, "finding the densest subgraph", min(upper, float64(a)/float64(b)), upper)
+		dense, err := network.Solve(ctx, set, a, b)
+		if err != nil {
+			return nil, err
+		}
+		network.Settle(set[dense:])
+		if dense == 0 {
+			break
+		}
+		set = set[:dense]
+	}
+	return &answer.Densest{
+		Members: kernel.Nodes(set), Lower: big.NewRat(a, b), Upper: big.NewRat(a, b), Split: network.Split(), Exact: true,
+	}, nil
+}
+
+// firstGuess returns the density a/b of the peel's best suffix, and a kernel
+// that holds every set at least as dense.
+func firstGuess(p *peel.Peeling, weights Weights) (a, b int64, kernel peel.Kernel) {
+	if weights.Arc == nil {
+		a, b = p.SuffixSize(p.DensestSuffix(0))
+		b = max(b, 1)
+		return a, b, p.Core((a + b - 1) / b)
+	}
+	var weight, size int64
+	b = 1
+	for rank := len(p.Order) - 1; rank >= 0; rank-- {
+		for _, w := range weights.Arc[p.Start[rank]:p.Start[rank+1]] {
+			weight += w
+		}
+		if size += weights.Node[p.Order[rank]]; weight*b > a*size {
+			a, b = weight, size
+		}
+	}
+	return a, b, p.Core(1)
+}
+
+func allOf(kernel peel.Kernel) []int32 {
+	set := make([]int32, kernel.Len())
+	for i := range set {
+		set[i] = int32(i)
+	}
+	return set
+}

@@ -1,0 +1,221 @@
+package pseudoflow
+
+import "context"
+
+// Solve spreads the edges within a set so that as little as possible lies above
+// the density a/b. It moves the nodes of the overloaded part to the front of
+// the set and returns their number. That part carries no edge into the rest and
+// holds every layer denser than a/b; the rest carries at most a/b.
+func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (dense int, err error) {
+	const checkEvery = 1 << 10
+	n.restart(set, a, b)
+	for step := 0; ; step++ {
+		if step%checkEvery == 0 {
+			if err := ctx.Err(); err != nil {
+				return 0, err
+			}
+		}
+		root := n.highestRoot()
+		if root == none {
+			return n.partition(set), nil
+		}
+		n.search(root)
+	}
+}
+
+// restart fits the forest to a new density. From the leaves up, each node takes
+// as much of the edge to its parent as fills it, and leaves the tree if that is
+// none or all of the edge.
+func (n *Network) restart(set []int32, a, b int64) {
+	n.unit, n.highest = b, 1
+	n.strong, n.count = append(n.strong[:0], none, none, none), append(n.count[:0], 0, 0, 0)
+	order := n.order[:0]
+	for _, i := range set {
+		v := &n.nodes[i]
+		v.excess, v.scan = n.wholeLoad(i)*b-weightAt(n.nodeWeight, i)*a, v.row
+		if v.parent == none {
+			order = append(order, i)
+		}
+	}
+	for j := 0; len(order) < len(set); j++ {
+		for child := n.nodes[order[j]].child; child != none; child = n.nodes[child].next {
+			order = append(order, child)
+		}
+	}
+	for j := len(order) - 1; j >= 0 && n.nodes[order[j]].parent != none; j-- {
+		i := order[j]
+		v, weight := &n.nodes[i], weightAt(n.treeWeight, i)
+		parent := v.parent
+		v.kept = min(max(-v.excess, 0), weight*b)
+		v.excess += v.kept
+		n.nodes[parent].excess += weight*b - v.kept
+		if v.excess > 0 {
+			n.detach(i)
+			n.carry(parent, i, weight)
+		} else if v.excess < 0 {
+			n.detach(i)
+			n.carry(i, parent, weight)
+		}
+	}
+	for _, i := range order {
+		switch v := &n.nodes[i]; {
+		case v.parent != none:
+			n.label[i] = n.label[v.parent]
+		case v.excess > 0:
+			n.label[i] = 1
+			n.addStrong(i)
+		default:
+			n.label[i] = 0
+		}
+		n.count[n.label[i]]++
+	}
+}
+
+func (n *Network) addStrong(root int32) {
+	label := n.label[root]
+	n.nodes[root].next, n.strong[label] = n.strong[label], root
+	n.highest = max(n.highest, label)
+}
+
+// highestRoot takes the strong root with the highest label, or returns none.
+// Trees above a gap in the labels can reach no room, and are set aside.
+func (n *Network) highestRoot() int32 {
+	for n.highest >= 0 {
+		root := n.strong[n.highest]
+		if root == none {
+			n.highest--
+			continue
+		}
+		n.strong[n.highest] = n.nodes[root].next
+		if n.highest == 0 || n.count[n.highest-1] > 0 {
+			return root
+		}
+		n.setAside(root)
+	}
+	return none
+}
+
+func (n *Network) setAside(root int32) {
+	tree := append(n.order[:0], root)
+	for j := 0; j < len(tree); j++ {
+		i := tree[j]
+		n.count[n.label[i]]--
+		n.label[i] = outside
+		for child := n.nodes[i].child; child != none; child = n.nodes[child].next {
+			tree = append(tree, child)
+		}
+	}
+}
+
+// search looks for an arc to a lower label among the nodes that share the
+// root's label, and pushes the root's excess through it. Nodes that have none
+// are relabelled, children first, so labels never fall on the way down a tree.
+func (n *Network) search(root int32) {
+	label := n.label[root]
+	if int(label)+2 > len(n.count) {
+		n.strong, n.count = append(n.strong, none), append(n.count, 0)
+	}
+	for i := root; ; {
+		if lower := n.lowerNeighbor(i, label-1); lower != none {
+			n.merge(i, lower)
+			n.push(root)
+			return
+		}
+		n.nodes[i].visit = n.nodes[i].child
+		for {
+			v := &n.nodes[i]
+			for v.visit != none && n.label[v.visit] != label {
+				v.visit = n.nodes[v.visit].next
+			}
+			if v.visit != none {
+				i = v.visit
+				break
+			}
+			n.label[i]++
+			n.count[label]--
+			n.count[label+1]++
+			v.scan = v.row
+			if i == root {
+				n.addStrong(root)
+				return
+			}
+			i = v.parent
+		}
+	}
+}
+
+// lowerNeighbor moves a node's scan on to an arc to the given label.
+func (n *Network) lowerNeighbor(i, want int32) int32 {
+	v, label := &n.nodes[i], n.label
+	for j, u := range n.tails[v.scan:v.end] {
+		if label[u] == want && (n.weight == nil || n.weight[v.scan+uint32(j)] > 0) {
+			v.scan += uint32(j)
+			return u
+		}
+	}
+	v.scan = v.end
+	return none
+}
+
+// merge turns a tree so that node i is its root, and hangs it from parent by
+// the edge at i's scan.
+func (n *Network) merge(i, parent int32) {
+	weight := n.release(i)
+	kept := weight * n.unit
+	for {
+		v := &n.nodes[i]
+		up, upWeight, upKept := v.parent, weightAt(n.treeWeight, i), v.kept
+		if up != none {
+			n.detach(i)
+		}
+		n.attach(i, parent, weight, kept)
+		if up == none {
+			return
+		}
+		i, parent, weight, kept = up, i, upWeight, upWeight*n.unit-upKept
+	}
+}
+
+// push sends a node's excess up to its root. Where an edge cannot take it all,
+// the tree is cut and the rest stays with the lower part.
+func (n *Network) push(i int32) {
+	v := &n.nodes[i]
+	amount := v.excess
+	v.excess = 0
+	for v.parent != none {
+		parent := v.parent
+		if v.kept >= amount {
+			v.kept -= amount
+		} else {
+			v.excess, amount = amount-v.kept, v.kept
+			n.detach(i)
+			n.carry(parent, i, weightAt(n.treeWeight, i))
+			n.addStrong(i)
+			if amount == 0 {
+				return
+			}
+		}
+		i, v = parent, &n.nodes[parent]
+	}
+	wasWeak := v.excess <= 0
+	if v.excess += amount; wasWeak && v.excess > 0 {
+		n.addStrong(i)
+	}
+}
+
+// partition moves the nodes that were set aside to the front of a set, keeping
+// their order for the sake of the cache, and retires the labels of the rest.
+func (n *Network) partition(set []int32) (dense int) {
+	rest := n.order[:0]
+	for _, i := range set {
+		if n.label[i] == outside {
+			set[dense] = i
+			dense++
+		} else {
+			n.label[i] = outside
+			rest = append(rest, i)
+		}
+	}
+	copy(set[dense:], rest)
+	return dense
+}
