@@ -2,7 +2,12 @@
 // solver reads. Nodes are 0 … n-1, and both counts are below 2³¹.
 package csr
 
-import "iter"
+import (
+	"iter"
+	"slices"
+
+	"gdense.example/internal/mem"
+)
 
 // A Graph is an immutable undirected graph without self-loops. Each edge is in
 // the rows of both its ends, and rows ascend, so parallel edges are adjacent.
@@ -57,4 +62,38 @@ func (g *Graph) Induced(nodes []int32) *Graph {
 		sub.Start[i+1] = uint32(len(sub.Adj))
 	}
 	return sub
+}
+
+// Simple returns g with one edge for each pair of neighbors.
+func (g *Graph) Simple() *Graph {
+	simple := &Graph{Start: make([]uint32, len(g.Start)), Adj: mem.Make[int32](len(g.Adj))[:0]}
+	for v := range int32(g.Order()) {
+		begin := len(simple.Adj)
+		simple.Adj = append(simple.Adj, g.Neighbors(v)...)
+		simple.Adj = simple.Adj[:begin+len(slices.Compact(simple.Adj[begin:]))]
+		simple.Start[v+1] = uint32(len(simple.Adj))
+	}
+	return simple
+}
+
+// Marks returns, for each node, whether it is among the given ones.
+func (g *Graph) Marks(nodes []int32) []bool {
+	marked := make([]bool, g.Order())
+	for _, v := range nodes {
+		marked[v] = true
+	}
+	return marked
+}
+
+// SizeWithin returns the number of edges among the given distinct nodes.
+func (g *Graph) SizeWithin(nodes []int32) int {
+	marked, ends := g.Marks(nodes), 0
+	for _, v := range nodes {
+		for _, u := range g.Neighbors(v) {
+			if marked[u] {
+				ends++
+			}
+		}
+	}
+	return ends / 2
 }

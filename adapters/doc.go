@@ -1,0 +1,9 @@
+// Package adapters converts graphs to the compact form that gdense solves.
+//
+// The functions of [gdense.example/gdense] convert any [graph.Undirected] on
+// their own. Convert it here to do that once for several questions, to count
+// parallel edges, or to start from a directed graph or a stream of edges.
+//
+// Direction is ignored and self-loops are left out. Repeats of a pair count
+// once, unless [Multi] is given.
+package adapters

@@ -1,0 +1,127 @@
+package gdense
+
+import (
+	"context"
+	"math/big"
+	"sync"
+
+	"gonum.org/v1/gonum/graph"
+
+	"gdense.example/internal/answer"
+	"gdense.example/internal/density"
+	"gdense.example/internal/labelled"
+	"gdense.example/internal/snapshot"
+	"gdense.example/internal/verify"
+)
+
+// A Decomposition divides a graph's nodes into layers of falling density.
+type Decomposition struct {
+	carrier
+	graph   *snapshot.Graph
+	problem *problem
+	answer  *answer.Layers
+	members func() [][]int32
+}
+
+// Decompose returns the density decomposition of g. Layer 0 is the densest
+// subgraph. Each later layer is the densest part of what is left, counting its
+// edges into earlier layers. Nodes without edges form a last layer of density 0.
+// See [WithWeights] for weighted graphs.
+//
+// See Tatti and Gionis, Density-friendly Graph Decomposition, WWW 2015.
+func Decompose(ctx context.Context, g graph.Undirected, opts ...Option) (*Decomposition, error) {
+	ctx, c, err := begin(ctx, question{name: "the decomposition", weights: true}, g, opts)
+	if err != nil {
+		return nil, err
+	}
+	p, err := c.problem(ctx)
+	if err != nil {
+		return nil, err
+	}
+	a, err := solve(ctx, p, density.Layers)
+	if err != nil {
+		return nil, err
+	}
+	unscaled := &answer.Layers{Layer: a.Layer, Density: make([]*big.Rat, len(a.Density))}
+	for i, scaled := range a.Density {
+		unscaled.Density[i], _ = p.bounds(scaled)
+	}
+	labels := labelled.Answers{Layers: unscaled}
+	members := sync.OnceValue(func() [][]int32 {
+		members := make([][]int32, len(a.Density))
+		for v, layer := range a.Layer {
+			members[layer] = append(members[layer], int32(v))
+		}
+		return members
+	})
+	return &Decomposition{labelled.Carry(labelled.New(c.graph, labels)), c.graph, p, a, members}, nil
+}
+
+// Layers returns the layers, densest first.
+func (d *Decomposition) Layers() []Layer { return d.layersOf(d.members()) }
+
+// Communities returns the connected pieces of the layers that touch no denser
+// layer, and have edges: each is the densest part of its surroundings. The
+// densest come first, and among equals the largest.
+func (d *Decomposition) Communities() []Layer {
+	return d.layersOf(density.Communities(d.problem.rows, d.answer))
+}
+
+// LayerOf returns the layer of the node with the given ID, or -1 if there is no
+// such node.
+func (d *Decomposition) LayerOf(id int64) int {
+	v, ok := d.graph.Find(id)
+	if !ok {
+		return -1
+	}
+	return int(d.answer.Layer[v])
+}
+
+// Exact reports whether the layers are exact, as they are unless the weights
+// had to be rounded.
+func (d *Decomposition) Exact() bool { return d.problem.exact() }
+
+// WeightConflicts is as for [Subgraph.WeightConflicts].
+func (d *Decomposition) WeightConflicts() int { return d.problem.conflicts }
+
+// Verify checks a split of the edges that loads each node with its layer's
+// density and charges each edge between layers to the sparser one.
+func (d *Decomposition) Verify() error {
+	return verify.Layers(d.problem.rows, d.problem.weights(), d.answer)
+}
+
+func (d *Decomposition) layersOf(sets [][]int32) []Layer {
+	layers := make([]Layer, len(sets))
+	for i, members := range sets {
+		layers[i] = Layer{d, members}
+	}
+	return layers
+}
+
+// A Layer is a layer of a [Decomposition], or a connected piece of one.
+type Layer struct {
+	of      *Decomposition
+	members []int32
+}
+
+// Index returns the layer's number, from 0 for the densest.
+func (l Layer) Index() int { return int(l.of.answer.Layer[l.members[0]]) }
+
+// Density returns the layer's density. If the weights had to be rounded, it is
+// the lower bound.
+func (l Layer) Density() *big.Rat {
+	lower, _ := l.Bounds()
+	return lower
+}
+
+// Bounds returns proven bounds on the density that each member has in the exact
+// decomposition. They are equal if the decomposition is exact.
+func (l Layer) Bounds() (lower, upper *big.Rat) {
+	return l.of.problem.bounds(l.of.answer.Density[l.Index()])
+}
+
+// Order returns the number of nodes.
+func (l Layer) Order() int { return len(l.members) }
+
+// Members returns the caller's nodes in the layer, in order of ID.
+func (l Layer) Members() []graph.Node { return l.of.graph.Nodes(l.members) }

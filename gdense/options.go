@@ -1,0 +1,104 @@
+package gdense
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"gonum.org/v1/gonum/graph"
+
+	"gdense.example/adapters"
+	"gdense.example/internal/peel"
+	"gdense.example/internal/progress"
+	"gdense.example/internal/snapshot"
+)
+
+// An Option adjusts a call. With none, the fastest exact method runs.
+type Option func(*options)
+
+type options struct {
+	method   methodOptions
+	weights  weightOptions
+	progress func(Progress)
+}
+
+// Progress describes a call that is under way.
+type Progress struct {
+	// Phase says what is being done, in words for a person.
+	Phase string
+
+	// Lower and Upper bound the number that the phase is looking for. Both
+	// are 0 if it has no bounds.
+	Lower, Upper float64
+}
+
+// WithProgress calls report when a phase begins and when its bounds improve.
+// The calls do not overlap, and should return quickly.
+func WithProgress(report func(Progress)) Option {
+	return func(o *options) { o.progress = report }
+}
+
+// A question is a function of this package, with the options that suit it.
+type question struct {
+	name             string
+	methods, weights bool
+}
+
+// A call is a question whose options have been checked and whose graph has
+// been converted.
+type call struct {
+	options
+	graph *snapshot.Graph
+}
+
+// begin also returns the context in which to solve.
+func begin(ctx context.Context, q question, g graph.Undirected, opts []Option) (context.Context, *call, error) {
+	c := new(call)
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&c.options)
+		}
+	}
+	if err := c.check(q); err != nil {
+		return nil, nil, err
+	}
+	if c.progress != nil {
+		var one sync.Mutex
+		ctx = progress.With(ctx, func(phase string, lower, upper float64) {
+			one.Lock()
+			defer one.Unlock()
+			c.progress(Progress{phase, lower, upper})
+		})
+	}
+	err := ctx.Err()
+	if s, ok := g.(*adapters.Graph); ok && s != nil {
+		if c.graph = (*snapshot.Graph)(s); c.graph.Rows() == nil {
+			err = fmt.Errorf("%w: an adapters.Graph must come from one of that package's functions", ErrGraph)
+		}
+	} else if err == nil {
+		c.graph, err = snapshot.FromGonum(ctx, g, false)
+	}
+	return ctx, c, err
+}
+
+// beginPeeled is begin for the questions that always start with the peel.
+func beginPeeled(ctx context.Context, q question, g graph.Undirected, opts []Option) (context.Context, *call, *peel.Peeling, error) {
+	ctx, c, err := begin(ctx, q, g, opts)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	p, err := peel.Run(ctx, c.graph.Rows())
+	return ctx, c, p, err
+}
+
+func (o *options) check(q question) error {
+	switch {
+	case o.weights.given() && !q.weights:
+		return fmt.Errorf("%w: %s takes no weights, since weighted orientation is NP-hard; the densest subgraph and the decomposition do", ErrOption, q.name)
+	case o.method.given() && !q.methods:
+		return fmt.Errorf("%w: %s has only the default method", ErrOption, q.name)
+	case o.method.given() && o.weights.given():
+		return fmt.Errorf("%w: only the default method takes weights", ErrOption)
+	}
+	return nil
+}

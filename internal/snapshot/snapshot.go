@@ -1,0 +1,132 @@
+// Package snapshot ties the CSR form of a graph to the caller's own nodes and
+// edges. It is the inside of [gdense.example/adapters.Graph].
+package snapshot
+
+import (
+	"errors"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/iterator"
+
+	"gdense.example/internal/csr"
+)
+
+// ErrGraph is wrapped by the errors for a graph that cannot be read.
+var ErrGraph = errors.New("invalid graph")
+
+// A Graph numbers the caller's nodes by ascending ID.
+type Graph struct {
+	rows    *csr.Graph
+	skipped csr.Skipped
+	multi   bool
+	ids     idList
+	source  Source
+	index   func() *csr.Index
+}
+
+// A Source gives the caller's values for a snapshot's numbers.
+type Source interface {
+	Node(v int32) graph.Node
+
+	// Between returns every record of the edge between u and v, with u ≤ v,
+	// always in the same order.
+	Between(u, v int32) []Record
+
+	// Original returns the caller's graph, or nil if there was none.
+	Original() graph.Graph
+}
+
+// A Record is one of the caller's edges. A multigraph's line is held as an
+// edge of that one line.
+type Record struct {
+	Edge     graph.Edge
+	Line     graph.Line
+	Directed bool
+}
+
+func newGraph(rows *csr.Graph, skipped csr.Skipped, multi bool, ids idList, source Source) *Graph {
+	index := sync.OnceValue(func() *csr.Index { return csr.NewIndex(rows) })
+	return &Graph{rows: rows, skipped: skipped, multi: multi, ids: ids, source: source, index: index}
+}
+
+// Rows returns the CSR form.
+func (g *Graph) Rows() *csr.Graph { return g.rows }
+
+// Index returns the index of the CSR form's edges.
+func (g *Graph) Index() *csr.Index { return g.index() }
+
+// Skipped counts the records that are not edges.
+func (g *Graph) Skipped() csr.Skipped { return g.skipped }
+
+// Multi reports whether parallel edges count.
+func (g *Graph) Multi() bool { return g.multi }
+
+// Source returns the way to the caller's values.
+func (g *Graph) Source() Source { return g.source }
+
+// ID returns the ID of node v.
+func (g *Graph) ID(v int32) int64 { return g.ids.id(v) }
+
+// Find returns the node with the given ID.
+func (g *Graph) Find(id int64) (v int32, ok bool) { return g.ids.find(id) }
+
+// Nodes returns the caller's nodes for the given numbers.
+func (g *Graph) Nodes(numbers []int32) []graph.Node {
+	nodes := make([]graph.Node, len(numbers))
+	for i, v := range numbers {
+		nodes[i] = g.source.Node(v)
+	}
+	return nodes
+}
+
+// Record returns the caller's record of an edge between u and v. It is the zero
+// Record if the caller has removed the edge since.
+func (g *Graph) Record(u, v, edge int32) Record {
+	first, _ := g.Index().Between(u, v)
+	if records := g.source.Between(min(u, v), max(u, v)); int(edge-first) < len(records) {
+		return records[edge-first]
+	}
+	return Record{}
+}
+
+// Iterate returns an iterator that owns the given nodes.
+func Iterate(nodes []graph.Node) graph.Nodes {
+	if len(nodes) == 0 {
+		return graph.Empty
+	}
+	return iterator.NewOrderedNodes(nodes)
+}
+
+// An idList holds ascending IDs. Consecutive ones, the usual case, need no list.
+type idList struct {
+	first  int64
+	count  int
+	sparse []int64
+}
+
+func newIDList(ids []int64) idList {
+	if len(ids) == 0 {
+		return idList{}
+	}
+	if uint64(ids[len(ids)-1]-ids[0]) == uint64(len(ids)-1) {
+		return idList{first: ids[0], count: len(ids)}
+	}
+	return idList{count: len(ids), sparse: ids}
+}
+
+func (l *idList) id(v int32) int64 {
+	if l.sparse != nil {
+		return l.sparse[v]
+	}
+	return l.first + int64(v)
+}
+
+func (l *idList) find(id int64) (int32, bool) {
+	if l.sparse != nil {
+		v, ok := slices.BinarySearch(l.sparse, id)
+		return int32(v), ok
+	}
+	return int32(id - l.first), uint64(id-l.first) < uint64(l.count)
+}
