@@ -42,6 +42,7 @@ type subgraph struct {
 	defaults [ofGraph][]binding[*attribute] // its own, which reopening brings back
 	marks    [ofGraph]int
 	cluster  bool
+	ranked   bool // it has a rank, which the subgraphs within inherit
 
 	members []int32  // ascending
 	pending [][2]int // ranges of mentions that members lacks
@@ -202,8 +203,11 @@ func (b *builder) setGraphAttrs(list *attrList) {
 	}
 	for _, item := range list.items {
 		v := list.value(item)
-		if item.attr.name == "cluster" && v.Text == "true" {
-			b.current.cluster = true
+		switch item.attr.name {
+		case "cluster":
+			b.current.cluster = isClusterName(b.current.name) || v.Text == "true"
+		case "rank":
+			b.current.ranked = true
 		}
 		b.record(step{kind: stepAttr, of: ofGraph, name: item.attr.name, value: v})
 	}
@@ -221,6 +225,7 @@ func (b *builder) open(name string, named bool) *subgraph {
 		}
 		b.named[id] = s
 	}
+	s.ranked = s.ranked || b.current.ranked
 	for of := range s.defaults {
 		s.marks[of] = b.scopes[of].mark()
 		b.p.charge(int64(len(s.defaults[of])) * valueCost)
@@ -247,10 +252,7 @@ func (b *builder) close() {
 // forgetIfBare leaves out of the origin a subgraph that only abbreviates edges.
 // One that inherits a rank does more than that.
 func (b *builder) forgetIfBare(s *subgraph) {
-	if b.origin == nil || s.named {
-		return
-	}
-	if rank := b.tables[ofGraph].byName["rank"]; rank != nil && rank.used {
+	if b.origin == nil || s == nil || s.named || s.ranked {
 		return
 	}
 	steps := b.origin.steps

@@ -105,9 +105,7 @@ func (w *writer) endWith(attrs []pair) {
 	separator := " ["
 	for _, a := range attrs {
 		w.buf = append(w.buf, separator...)
-		w.text(a.name)
-		w.buf = append(w.buf, '=')
-		w.id(a.value)
+		w.assignment(a.name, a.value)
 		separator = ", "
 	}
 	w.end("];")

@@ -238,10 +238,19 @@ func (w *writer) graphAttr(name string, v encoding.Value) {
 		v = encoding.Value{Text: "UTF-8"}
 	}
 	w.begin()
+	w.assignment(name, v)
+	w.end(";")
+}
+
+func (w *writer) assignment(name string, v encoding.Value) {
 	w.text(name)
 	w.buf = append(w.buf, '=')
+	if v == (encoding.Value{Text: "\n"}) && isLabel(name) {
+		// Graphviz 2.43 would take "" + <\n> for the HTML string that it equals.
+		w.buf = append(w.buf, "\"\n\""...)
+		return
+	}
 	w.id(v)
-	w.end(";")
 }
 
 // hasRepeatedEnds reports whether a strict graph would merge some edges.

@@ -40,7 +40,7 @@ func Text(text string) string { return Value(encoding.Value{Text: text}) }
 
 // appendQuoted appends text in quotes. Quotes cannot hold an unpaired backslash
 // before a quote, a line end or their own end, so it is joined on in angle
-// brackets, as in "C:" + <\>. The result of + is never an HTML label.
+// brackets, as in "C:" + <\>. The result of + is plain text.
 func (s Speller) appendQuoted(b []byte, text string) []byte {
 	b = append(b, '"')
 	start := len(b)
