@@ -1,0 +1,242 @@
+package graphml
+
+import (
+	"maps"
+	"slices"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/names"
+)
+
+// An origin is a file as it was read. It is not changed afterwards.
+type origin struct {
+	source    source
+	rootSpace string
+	extras    []string
+
+	// read is the document that the file gave, and columns says where in the
+	// file its columns lie.
+	read    encoding.Document
+	columns [ofGroup][]*binding
+	keys    map[string]*key
+
+	// The first declared nodes have a <node> element, and the rest only edges.
+	declared int
+
+	// redeclared maps the offset of a node's further declaration to its row.
+	redeclared map[int]int
+
+	hasGraphics bool
+
+	// mirror is set by [MirrorRoutes].
+	mirror bool
+}
+
+// Extras names the content that only GraphML can hold.
+func (o *origin) Extras() []string { return slices.Clone(o.extras) }
+
+// A binding ties a column to the keys or the XML attribute that hold it. One
+// without slots is derived from yEd's graphics.
+type binding struct {
+	encoding.Column
+	slots []*slot
+}
+
+// document puts together what a successful parse has gathered.
+func (p *parser) document() *encoding.Document {
+	o := p.origin
+	doc := &encoding.Document{Name: p.name, Edges: p.edges.slice(), Directed: p.directed, Mixed: p.mixed.slice(), Groups: p.groups}
+	if doc.Mixed == nil && len(doc.Edges) > 0 {
+		doc.Directed = p.firstDirected
+	}
+	p.warnOfAssumptions()
+	doc.Nodes = p.nodesInRowOrder(doc.Edges)
+
+	for dom := range o.columns {
+		o.columns[dom] = p.bindKeys(domain(dom))
+	}
+	p.takeClusters(doc)
+	for dom, table := range [...]*encoding.Table{&doc.GraphAttrs, &doc.NodeAttrs, &doc.EdgeAttrs} {
+		o.columns[dom] = p.bindDerived(domain(dom), o.columns[dom])
+		for _, b := range o.columns[dom] {
+			c := b.Column
+			*table = append(*table, &c)
+		}
+	}
+	p.describeGroups(doc)
+	if p.hasPorts && doc.EdgeAttrs.Column(tailPortColumn) == nil && doc.EdgeAttrs.Column(headPortColumn) == nil {
+		p.note("unused ports")
+	}
+	if p.s.Comments {
+		p.note("comments")
+	}
+	if p.opts.Keep == nil {
+		o.read, o.declared = *doc, p.declared
+		doc.Origin = o
+	}
+	return doc
+}
+
+func (p *parser) warnOfAssumptions() {
+	for _, what := range slices.Sorted(maps.Keys(p.unanalysed)) {
+		p.warnf("%s are not analysed (the file has %d); GraphML output keeps them", what, p.unanalysed[what])
+	}
+	if first := slices.Index(p.rows, none); first >= 0 {
+		p.warnf("edges end on nodes that are not declared (%d, such as %.60q); they count as nodes",
+			len(p.rows)-p.declared, p.names.Name(first))
+	}
+	if p.redeclarations > 0 {
+		p.warnf("node ids are declared again (%d in all); each id counts as one node", p.redeclarations)
+	}
+	if p.oddDefault != "" {
+		p.warnf("edgedefault=%.40q is read as undirected", p.oddDefault)
+	}
+	if p.s.AttrDefaults {
+		p.warnf("the attribute defaults in the DOCTYPE are not applied")
+	}
+}
+
+// nodesInRowOrder returns the names by row, and renumbers the edges to match.
+func (p *parser) nodesInRowOrder(edges [][2]int32) encoding.Names {
+	next, inOrder := int32(p.declared), true
+	for number := range p.rows {
+		if p.rows[number] == none {
+			p.rows[number] = next
+			next++
+		}
+		inOrder = inOrder && int(p.rows[number]) == number
+	}
+	// The copy lets go of the parser.
+	mentioned := p.names
+	if inOrder {
+		return &mentioned
+	}
+	numbers := make([]int32, len(p.rows))
+	for number, row := range p.rows {
+		numbers[row] = int32(number)
+	}
+	ordered := new(names.Table)
+	for _, number := range numbers {
+		ordered.InternString(mentioned.Name(int(number)))
+	}
+	for i, e := range edges {
+		edges[i] = [2]int32{p.rows[e[0]], p.rows[e[1]]}
+	}
+	return ordered
+}
+
+// bindKeys makes a column of each attribute name that keys have in a domain.
+// NetworkX declares a name once for each type among its values.
+func (p *parser) bindKeys(dom domain) []*binding {
+	var bindings []*binding
+	byName := make(map[string]*binding)
+	for _, sl := range p.slots {
+		if sl.domain != dom {
+			continue
+		}
+		if sl.declaration == nil {
+			sl.declare()
+		}
+		if !p.wants(sl.name) || sl.yFiles && !sl.named || sl.markup && sl.cells.len == 0 {
+			continue
+		}
+		b := byName[sl.name]
+		if b == nil {
+			b = &binding{Column: encoding.Column{Name: sl.name}}
+			byName[sl.name] = b
+			bindings = append(bindings, b)
+		}
+		b.slots = append(b.slots, sl)
+	}
+	for _, b := range bindings {
+		p.fill(b)
+	}
+	return bindings
+}
+
+// fill gives a column the values, type and default of its slots.
+func (p *parser) fill(b *binding) {
+	v := &b.slots[0].values
+	declared := b.slots[0].declaration.typ
+	for _, sl := range b.slots[1:] {
+		declared = wider(declared, sl.declaration.typ)
+		for i := range sl.cells.len {
+			v.add(sl.row(i), sl.cells.at(i))
+		}
+		sl.values = values{}
+	}
+	v.sort()
+	v.typ = declared
+	for i := 0; i < v.cells.len && v.typ != encoding.String; i++ {
+		v.fit(v.cells.at(i))
+	}
+	if i := slices.IndexFunc(b.slots, func(sl *slot) bool { return sl.hasDefault }); i >= 0 {
+		v.fit(b.slots[i].fallback)
+		if value, ok := v.value(b.slots[i].fallback); ok {
+			b.Default = &value
+		}
+	}
+	if v.typ != declared {
+		p.warnf("the %s attribute %.60q has values that do not fit its declared type; it is read as %s",
+			b.slots[0].domain, b.Name, typeNames[v.typ])
+	}
+	b.Type, b.Values = v.typ, v
+}
+
+// bindDerived adds the columns that come from XML attributes and from yEd's
+// graphics, under the names that are still free.
+func (p *parser) bindDerived(dom domain, bindings []*binding) []*binding {
+	taken := make(map[string]bool)
+	for _, b := range bindings {
+		taken[b.Name] = true
+	}
+	for _, sl := range p.attrSlots {
+		switch {
+		case sl.domain != dom || sl.unwanted:
+		case taken[sl.name]:
+			p.note("XML attributes that share a name with a key")
+		default:
+			b := &binding{Column: encoding.Column{Name: sl.name}, slots: []*slot{sl}}
+			p.fill(b)
+			bindings, taken[b.Name] = append(bindings, b), true
+		}
+	}
+	for _, c := range p.drawing.columns(dom) {
+		if !taken[c.Name] && p.wants(c.Name) {
+			bindings = append(bindings, &binding{Column: c})
+		}
+	}
+	return bindings
+}
+
+// describeGroups gives each group the data of its nested graph, and its node's
+// label, which is where a diagram keeps the group's title.
+func (p *parser) describeGroups(doc *encoding.Document) {
+	for _, b := range p.bindKeys(ofGroup) {
+		for group, value := range b.Values.All() {
+			g := &doc.Groups[group]
+			g.Attrs = append(g.Attrs, oneRow(b.Name, b.Type, value))
+		}
+	}
+	labels := doc.NodeAttrs.Column(labelColumn)
+	if labels == nil {
+		return
+	}
+	for i := range doc.Groups {
+		g := &doc.Groups[i]
+		if g.Node == none || g.Attrs.Column(labelColumn) != nil {
+			continue
+		}
+		if label, ok := labels.Values.At(g.Node); ok {
+			g.Attrs = append(g.Attrs, oneRow(labelColumn, labels.Type, label))
+		}
+	}
+}
+
+func oneRow(name string, typ encoding.Type, value encoding.Value) *encoding.Column {
+	store := new(column.Store)
+	store.SetValue(0, value)
+	store.Close()
+	return &encoding.Column{Name: name, Type: typ, Values: store}
+}

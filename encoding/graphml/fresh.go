@@ -1,0 +1,258 @@
+package graphml
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/names"
+	"gdense.example/internal/xmlscan"
+)
+
+const rootTag = `<graphml xmlns="` + namespace + `" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"` +
+	` xsi:schemaLocation="` + namespace + ` ` + namespace + `/1.0/graphml.xsd">`
+
+// A layout is the blank space that starts each line but the first.
+type layout struct{ prefix, indent string }
+
+// A freshWriter writes a document without the help of an earlier file.
+type freshWriter struct {
+	*output
+	layout
+	doc  *encoding.Document
+	lost []string
+
+	renamed map[int]string // the nodes whose names XML cannot hold
+	nesting nesting
+
+	keys     [ofGroup][]newKey
+	rows     [ofGroup]*column.Rows
+	graphKey map[string]string // the ids of the graph's and the groups' keys, by name
+
+	// These edge columns are XML attributes. They may be nil.
+	ids   *encoding.Column
+	ports [2]*encoding.Column
+
+	portsOf       map[int32][]string
+	declaredPorts map[string]bool // within the current top-level node
+
+	margins []string // by depth
+	cells   []column.Cell
+}
+
+func writeFresh(out *output, doc *encoding.Document, l layout, warn func(string)) {
+	w := &freshWriter{output: out, layout: l, doc: doc}
+	if doc.Origin != nil {
+		w.lost = slices.Clone(doc.Origin.Extras())
+	}
+	w.renamed = w.legalNames(doc.NumNodes(), func(node int) string { return doc.Nodes.Name(node) })
+	if w.nesting = nest(doc); w.nesting.altered {
+		w.lost = append(w.lost, "the overlap or nesting of some groups")
+	}
+	w.chooseKeys()
+	w.gatherPorts()
+
+	w.put([]byte(`<?xml version="1.0" encoding="UTF-8"?>`))
+	w.put(append(w.line(0), rootTag...))
+	for _, keys := range w.keys {
+		for _, k := range keys {
+			w.put(w.appendKey(w.line(1), nil, k))
+		}
+	}
+	w.graph()
+	w.put(append(w.line(0), "</graphml>\n"...))
+	if len(w.lost) > 0 {
+		warn("the GraphML output leaves out " + strings.Join(w.lost, ", "))
+	}
+}
+
+// chooseKeys settles which columns become keys, and which XML attributes.
+func (w *freshWriter) chooseKeys() {
+	doc := w.doc
+	columns := tables(doc)
+	if list, members := clusterColumns(doc); list != nil {
+		columns[ofGraph] = w.withColumn(columns[ofGraph], list)
+		columns[ofNode] = w.withColumn(columns[ofNode], members)
+	}
+	if c := doc.EdgeAttrs.Column(idColumn); holdsTokens(c) && c.Type == encoding.String && isDistinct(c.Values) {
+		w.ids = c
+	}
+	for end, name := range [...]string{tailPortColumn, headPortColumn} {
+		if c := doc.EdgeAttrs.Column(name); holdsTokens(c) {
+			w.ports[end] = c
+		}
+	}
+	columns[ofEdge] = slices.DeleteFunc(slices.Clone(doc.EdgeAttrs), func(c *encoding.Column) bool {
+		return c == w.ids || c == w.ports[0] || c == w.ports[1]
+	})
+	columns[ofGraph] = withGroupColumns(columns[ofGraph], doc.Groups)
+
+	var taken uniqueNames
+	for dom, rows := range [...]int{1, doc.NumNodes(), len(doc.Edges)} {
+		w.keys[dom] = w.newKeys(domain(dom), columns[dom], &taken)
+		w.rows[dom] = column.RowsOf(columns[dom], rows)
+	}
+	w.graphKey = make(map[string]string)
+	for _, k := range w.keys[ofGraph] {
+		w.graphKey[k.Name] = k.id
+	}
+}
+
+// withColumn returns a table with c in place of any column of that name.
+func (w *freshWriter) withColumn(table encoding.Table, c *encoding.Column) encoding.Table {
+	others := slices.DeleteFunc(slices.Clone(table), func(other *encoding.Column) bool { return other.Name == c.Name })
+	if len(others) < len(table) {
+		w.lost = append(w.lost, "the attribute "+c.Name)
+	}
+	return append(others, c)
+}
+
+// holdsTokens reports whether a column has values, no default, and nothing that
+// the schema forbids in an id or a port.
+func holdsTokens(c *encoding.Column) bool {
+	if c == nil || c.Default != nil {
+		return false
+	}
+	found := false
+	for _, v := range c.Values.All() {
+		if found = true; v.HTML || !xmlscan.IsToken(v.Text) {
+			return false
+		}
+	}
+	return found
+}
+
+func isDistinct(values encoding.Values) bool {
+	var seen names.Table
+	for _, v := range values.All() {
+		if count := seen.Len(); int(seen.InternString(v.Text)) < count {
+			return false
+		}
+	}
+	return true
+}
+
+// gatherPorts lists the ports that edges use at each node.
+func (w *freshWriter) gatherPorts() {
+	w.portsOf = make(map[int32][]string)
+	for end, c := range w.ports {
+		if c == nil {
+			continue
+		}
+		for row, v := range c.Values.All() {
+			node := w.doc.Edges[row][end]
+			w.portsOf[node] = append(w.portsOf[node], v.Text)
+		}
+	}
+}
+
+// line starts a line in the output's own buffer, for put to finish.
+func (w *freshWriter) line(depth int) []byte {
+	for len(w.margins) <= depth {
+		w.margins = append(w.margins, "\n"+w.prefix+strings.Repeat(w.indent, len(w.margins)))
+	}
+	return append(w.AvailableBuffer(), w.margins[depth]...)
+}
+
+func (w *freshWriter) name(node int32) string {
+	if name, ok := w.renamed[int(node)]; ok {
+		return name
+	}
+	return w.doc.Nodes.Name(int(node))
+}
+
+func (w *freshWriter) graph() {
+	doc := w.doc
+	tag := append(w.line(1), "<graph"...)
+	if doc.Name != "" {
+		tag = w.appendAttr(tag, "id", doc.Name)
+	}
+	w.put(append(w.appendAttr(tag, "edgedefault", edgeDefault(doc.Directed)), '>'))
+	w.cells = w.rows[ofGraph].Append(w.cells[:0], 0)
+	w.data(ofGraph, 2)
+	for node := 0; node < doc.NumNodes() && !w.failed(); node++ {
+		if _, nested := w.nesting.home[int32(node)]; !nested {
+			w.declaredPorts = nil
+			w.node(int32(node), 2)
+		}
+	}
+	for row := 0; row < len(doc.Edges) && !w.failed(); row++ {
+		w.edge(row)
+	}
+	w.put(append(w.line(1), "</graph>"...))
+}
+
+// data writes the cells that have been gathered.
+func (w *freshWriter) data(dom domain, depth int) {
+	for _, c := range w.cells {
+		w.put(w.appendData(w.line(depth), nil, w.keys[dom][c.Column].id, c.Value))
+	}
+}
+
+func (w *freshWriter) node(node int32, depth int) {
+	w.cells = w.rows[ofNode].Append(w.cells[:0], int(node))
+	group, isGroup := w.nesting.groupOf[node]
+	tag := w.appendAttr(append(w.line(depth), "<node"...), "id", w.name(node))
+	if len(w.cells) == 0 && w.portsOf[node] == nil && !isGroup {
+		w.put(append(tag, "/>"...))
+		return
+	}
+	w.put(append(tag, '>'))
+	w.data(ofNode, depth+1)
+	for _, port := range w.portsOf[node] {
+		// The schema wants a name to be unique in a node and all nested in it.
+		if !w.declaredPorts[port] {
+			if w.declaredPorts == nil {
+				w.declaredPorts = make(map[string]bool)
+			}
+			w.declaredPorts[port] = true
+			w.put(append(w.appendAttr(append(w.line(depth+1), "<port"...), "name", port), "/>"...))
+		}
+	}
+	if isGroup {
+		w.group(group, depth+1)
+	}
+	w.put(append(w.line(depth), "</node>"...))
+}
+
+// group writes a nested graph. maxNesting bounds its recursion.
+func (w *freshWriter) group(group, depth int) {
+	w.put(append(w.appendAttr(append(w.line(depth), "<graph"...), "edgedefault", edgeDefault(w.doc.Directed)), '>'))
+	for _, c := range w.doc.Groups[group].Attrs {
+		if v, ok := valueOrDefault(c, 0); ok {
+			w.put(w.appendData(w.line(depth+1), nil, w.graphKey[c.Name], v))
+		}
+	}
+	for _, member := range w.nesting.members[group] {
+		w.node(member, depth+1)
+	}
+	w.put(append(w.line(depth), "</graph>"...))
+}
+
+func (w *freshWriter) edge(row int) {
+	doc := w.doc
+	w.cells = w.rows[ofEdge].Append(w.cells[:0], row)
+	tag := append(w.line(2), "<edge"...)
+	if id, ok := w.ids.Text(row); ok {
+		tag = w.appendAttr(tag, "id", id)
+	}
+	tag = w.appendAttr(tag, "source", w.name(doc.Edges[row][0]))
+	tag = w.appendAttr(tag, "target", w.name(doc.Edges[row][1]))
+	for end, attr := range portAttrs {
+		if port, ok := w.ports[end].Text(row); ok {
+			tag = w.appendAttr(tag, attr, port)
+		}
+	}
+	if directed := doc.IsDirected(row); directed != doc.Directed {
+		tag = w.appendAttr(tag, "directed", strconv.FormatBool(directed))
+	}
+	if len(w.cells) == 0 {
+		w.put(append(tag, "/>"...))
+		return
+	}
+	w.put(append(tag, '>'))
+	w.data(ofEdge, 3)
+	w.put(append(w.line(2), "</edge>"...))
+}

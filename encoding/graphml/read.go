@@ -1,0 +1,121 @@
+package graphml
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"math"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/charset"
+	"gdense.example/internal/limit"
+	"gdense.example/internal/mem"
+	"gdense.example/internal/xmlscan"
+)
+
+// headSize is how much of a file is searched for its declaration.
+const headSize = 4 << 10
+
+var errHTML = errors.New("this is an HTML page, not GraphML; download the raw file rather than the page that shows it")
+
+// Read reads the first graph of a GraphML file, with the graphs nested in its
+// nodes. A fault in the file is an [*encoding.Error].
+//
+// Unless opts.Keep is set, the document holds the file's bytes and its columns
+// are views of them. If r has a method SizeHint() int64, its result sizes that
+// buffer.
+func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
+	open := openWhole
+	if opts.Keep != nil {
+		open = openStream
+	}
+	scanner, head, err := open(ctx, r, opts)
+	if err != nil {
+		return nil, err
+	}
+	p := newParser(ctx, scanner, opts)
+	p.file()
+	if err := scanner.Err(); err != nil {
+		if !p.hasRoot && ctx.Err() == nil && isHTML(head) {
+			return nil, &encoding.Error{Line: 1, Column: 1, Err: errHTML}
+		}
+		return nil, err
+	}
+	return p.document(), nil
+}
+
+func isHTML(head []byte) bool {
+	head = bytes.ToLower(head)
+	for _, mark := range []string{"<!doctype html", "<html", "<head", "<body"} {
+		if bytes.Contains(head, []byte(mark)) {
+			return true
+		}
+	}
+	return false
+}
+
+func openWhole(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (s *xmlscan.Scanner, head []byte, err error) {
+	data, err := readAll(ctx, r)
+	if err != nil {
+		return nil, nil, xmlscan.ErrorAfter(ctx, data, err)
+	}
+	head = bytes.Clone(charset.Preview(data[:min(len(data), headSize)]))
+	if data, err = charset.Decode(data, xmlscan.DeclaredEncoding(head), opts); err != nil {
+		return nil, nil, xmlscan.ErrorAfter(ctx, nil, err)
+	}
+	return xmlscan.New(ctx, data, limit.Of(opts)), head, nil
+}
+
+func openStream(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (s *xmlscan.Scanner, head []byte, err error) {
+	buffered := bufio.NewReaderSize(r, headSize)
+	head, err = buffered.Peek(headSize)
+	if err != nil && err != io.EOF { //nolint:errorlint // A wrapped EOF is a fault.
+		return nil, nil, xmlscan.ErrorAfter(ctx, head, err)
+	}
+	head = bytes.Clone(charset.Preview(head))
+	if r, err = charset.NewReader(buffered, xmlscan.DeclaredEncoding(head), opts); err != nil {
+		return nil, nil, xmlscan.ErrorAfter(ctx, nil, err)
+	}
+	return xmlscan.NewStream(ctx, r, limit.Of(opts)), head, nil
+}
+
+// readAll is io.ReadAll that copies nothing if the size is known, and
+// otherwise copies once. On an error it returns what it has read.
+func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
+	const step = 4 << 20 // between looks at the context
+	var full [][]byte
+	// The spare byte lets the last read find the end.
+	part, n := mem.Make[byte](max(sizeOf(r)+1, bytes.MinRead)), 0
+	err := ctx.Err()
+	for err == nil {
+		if n == len(part) {
+			full = append(full, part)
+			part, n = mem.Make[byte](min(2*n, step)), 0
+		}
+		var read int
+		if read, err = r.Read(part[n : n+min(step, len(part)-n)]); err == nil {
+			err = ctx.Err()
+		}
+		n += read
+	}
+	if err == io.EOF { //nolint:errorlint // A wrapped EOF is a fault.
+		err = nil
+	}
+	if full == nil {
+		return part[:n], err
+	}
+	return bytes.Join(append(full, part[:n]), nil), err
+}
+
+// sizeOf returns the number of bytes in r, or 0 if it is unknown.
+func sizeOf(r io.Reader) int {
+	switch r := r.(type) {
+	case interface{ SizeHint() int64 }:
+		return int(min(max(r.SizeHint(), 0), math.MaxInt-1))
+	case *bytes.Reader:
+		return r.Len()
+	}
+	return 0
+}
