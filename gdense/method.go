@@ -1,28 +1,138 @@
 package gdense
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/paper"
 )
 
+// A Method is an algorithm from Blumenstock, Fast Algorithms for
+// Pseudoarboricity, ALENEX 2016. The empty Method is the default solver, which
+// is none of them.
+type Method string
+
+// The methods for both [Orient] and [Densest]. All but Greedy and Kowalik are
+// exact. The last three solve linear programs; see [WithLPLimit].
+const (
+	Greedy           Method = "greedy"            // the 2-approximation (§1.2)
+	Reorient         Method = "reorient"          // bisection on the re-orientation network (§3.3)
+	Goldberg         Method = "goldberg"          // bisection on Goldberg's network (§3.1)
+	Georgakopoulos   Method = "georgakopoulos"    // Goldberg, dropping nodes after a failed test (§7)
+	Parametric       Method = "parametric"        // push-relabel that keeps its labels between guesses (§7.1)
+	Kowalik          Method = "kowalik"           // the (1+ε)-approximation (§3.3); see [WithEpsilon]
+	CohenLP          Method = "cohen-lp"          // §5
+	CharikarLP       Method = "charikar-lp"       // §5
+	GeorgakopoulosLP Method = "georgakopoulos-lp" // §5, with a bisection
+)
+
+// The methods for [Orient] only. All are exact.
+const (
+	Accelerated   Method = "accelerated"    // Kowalik, then exact tests (Theorem 1.2, I to VI)
+	Matroid       Method = "matroid"        // Gabow and Westermann's pseudoforest partition (§3.3)
+	ViaArboricity Method = "via-arboricity" // the arboricity, then one test (§6)
+	PathReversal  Method = "path-reversal"  // Venkateswaran's algorithm (§1.2)
+)
+
+// A Flow is a maximum-flow algorithm.
+type Flow string
+
+// The flow algorithms.
+const (
+	Dinitz         Flow = "dinitz"
+	HighestLabel   Flow = "highest-label" // with the gap and global relabelling heuristics
+	RelabelToFront Flow = "relabel-to-front"
+)
+
+// WithMethod makes [Orient] or [Densest] use the given method. If the method does
+// not suit the question or the other options, the error wraps [ErrOption] and
+// lists what would. That does not depend on the graph.
+func WithMethod(m Method) Option {
+	return func(o *options) { o.method.Method = string(m) }
+}
+
+// WithFlow picks the flow algorithm of [Reorient], [Goldberg] or
+// [Georgakopoulos]. The default is [Dinitz].
+func WithFlow(f Flow) Option {
+	return func(o *options) { o.method.Flow = string(f) }
+}
+
+// WithEpsilon sets the error that [Kowalik] may make, which must be above 0 and
+// is 0.1 by default. No indegree then exceeds ⌈(1+ε)d*⌉, for the maximum density
+// d*, and a subgraph's density is at least d*/(1+ε).
+func WithEpsilon(epsilon float64) Option {
+	return func(o *options) { o.method.Epsilon = cmp.Or(epsilon, invalid) }
+}
+
+// WithoutPreprocessing runs a [Method] on the whole graph, and not only on what
+// [Preprocess] keeps.
+func WithoutPreprocessing() Option {
+	return func(o *options) { o.method.NoPreprocess = true }
+}
+
+// WithLPLimit sets how many constraints a linear program may have, from 1 to
+// 10,000. The default is 500. The time grows with about their fourth power.
+func WithLPLimit(constraints int) Option {
+	return func(o *options) { o.method.LPLimit = cmp.Or(constraints, invalid) }
+}
+
+// invalid replaces a setting of 0, which would pass for the default.
+const invalid = -1
+
+// Work counts what a [Method] did. A count that the method has no use for is 0.
+type Work struct {
+	// Nodes and Edges are the size of the graph after preprocessing.
+	Nodes, Edges int
+
+	// Tests counts the guesses that were tested and the linear programs solved.
+	Tests int
+
+	// Phases counts the searches for augmenting paths that found some.
+	Phases int
+
+	// LongestPath is the number of arcs on the longest augmenting path, with
+	// those at the source and the sink: the k of the paper's Table 3.
+	LongestPath int
+
+	// Relabels counts the times that push-relabel lifted a single node.
+	Relabels int64
+
+	// Claim is the claim of Theorem 1.2 that applied: "0", or "I" to "VI".
+	Claim string
+
+	// Stopped reports whether Kowalik's stopping rule cut a test short.
+	Stopped bool
+}
+
 // methodOptions choose among the paper's methods.
-type methodOptions struct {
-	name string
+type methodOptions paper.Config
+
+// given reports whether the options ask for anything but the default solver. A
+// valid limit for linear programs does not.
+func (m *methodOptions) given() bool { return m.Method != "" || m.check(false) != nil }
+
+func (m *methodOptions) check(densest bool) error {
+	if err := paper.Config(*m).Check(densest); err != nil {
+		return fmt.Errorf("%w: %w", ErrOption, err)
+	}
+	return nil
 }
 
-// given reports whether any method option was given.
-func (m *methodOptions) given() bool { return m.name != "" }
-
-// Work counts what a method did.
-type Work struct{}
-
-func (m *methodOptions) orient(context.Context, *csr.Graph) (*answer.Orientation, Work, error) {
-	return nil, Work{}, fmt.Errorf("%w: unknown method %q", ErrOption, m.name)
+func (m *methodOptions) orient(ctx context.Context, g *csr.Graph) (*answer.Orientation, Work, error) {
+	if err := m.check(false); err != nil {
+		return nil, Work{}, err
+	}
+	a, work, err := paper.Orient(ctx, g, paper.Config(*m))
+	return a, Work(work), err
 }
 
-func (m *methodOptions) densest(context.Context, *csr.Graph) (*answer.Densest, Work, error) {
-	return nil, Work{}, fmt.Errorf("%w: unknown method %q", ErrOption, m.name)
+func (m *methodOptions) densest(ctx context.Context, g *csr.Graph) (*answer.Densest, Work, error) {
+	if err := m.check(true); err != nil {
+		return nil, Work{}, err
+	}
+	a, work, err := paper.Densest(ctx, g, paper.Config(*m))
+	return a, Work(work), err
 }

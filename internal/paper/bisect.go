@@ -10,7 +10,7 @@ import (
 // on a freshly laid out network.
 type bisection struct {
 	layout layout
-	drop   bool        // the nodes outside the cut, after a failed test
+	drop   bool // the nodes outside the cut, after a failed test
 	engine flow.Engine
 }
 

@@ -24,9 +24,6 @@ import (
 	"gdense.example/internal/lp"
 )
 
-// ErrConfig is wrapped by the error for settings that make no sense together.
-var ErrConfig = errors.New("invalid option")
-
 // DefaultEpsilon is Kowalik's ε if none is given.
 const DefaultEpsilon = 0.1
 
@@ -134,7 +131,7 @@ func (c Config) Check(densest bool) error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("%w: %s", ErrConfig, problem)
+	return errors.New(problem)
 }
 
 func (c Config) title() string {
@@ -188,7 +185,7 @@ func run(ctx context.Context, g *csr.Graph, c Config, densest bool) (*search, er
 		solve = m.densest
 	}
 	if solve == nil {
-		return nil, fmt.Errorf("%w: no method is named", ErrConfig)
+		return nil, errors.New("no method is named")
 	}
 	s, err := newSearch(ctx, g, c)
 	if err != nil {

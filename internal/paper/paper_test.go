@@ -211,7 +211,7 @@ func TestSenselessSettings(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, _, err := Densest(t.Context(), csr.FromEdges(0, nil), test.config)
-			if !errors.Is(err, ErrConfig) || !strings.Contains(fmt.Sprint(err), test.want) {
+			if !strings.Contains(fmt.Sprint(err), test.want) {
 				t.Errorf("got %v, want an error with %q", err, test.want)
 			}
 		})

@@ -1,0 +1,81 @@
+package gdense
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"gonum.org/v1/gonum/graph"
+
+	"gdense.example/adapters"
+	"gdense.example/internal/lp"
+	"gdense.example/internal/paper"
+)
+
+// The errors of [CrossCheck] and of the methods that solve linear programs.
+var (
+	// ErrLPLimit is wrapped by the error for a program with more constraints
+	// than [WithLPLimit] allows.
+	ErrLPLimit = lp.ErrTooLarge
+
+	// ErrLPInexact is wrapped by the error for a floating-point solution that
+	// does not lead to an exact one.
+	ErrLPInexact = lp.ErrInexact
+
+	// ErrMismatch is wrapped by the error for a solver that disagrees with the
+	// linear program. That error gives both values.
+	ErrMismatch = lp.ErrMismatch
+)
+
+// CrossCheck returns the maximum density of g by Cohen's linear program, after
+// holding it against what [Orient] and [Densest] find with the same options. An
+// approximate method must have it within its bounds, and a method for Orient
+// only is held to its ceiling.
+//
+// The program shares no flow code with the solvers. It covers the core that the
+// greedy bound leaves, component by component, and merges the nodes that colour
+// refinement cannot tell apart. If it is too large even so, CrossCheck refuses
+// before it solves anything; see [WithLPLimit].
+func CrossCheck(ctx context.Context, g graph.Undirected, opts ...Option) (*big.Rat, error) {
+	solving, c, err := begin(ctx, question{methods: true, weights: true}, g, opts)
+	if err != nil {
+		return nil, err
+	}
+	if c.weights.given() {
+		return nil, fmt.Errorf("%w: the cross-check takes no weights", ErrOption)
+	}
+	if err := c.method.check(false); err != nil {
+		return nil, err
+	}
+	density, err := lp.Optimum(solving, c.graph.Rows(), c.method.LPLimit)
+	if err != nil {
+		return nil, err
+	}
+	withDensest := !c.method.given() || paper.Lookup(c.method.Method).GivesDensest()
+	if err := confirm(ctx, (*adapters.Graph)(c.graph), density, withDensest, opts); err != nil {
+		return nil, err
+	}
+	return density, nil
+}
+
+// confirm returns an error unless the solvers agree with the density.
+func confirm(ctx context.Context, g *adapters.Graph, density *big.Rat, withDensest bool, opts []Option) error {
+	if withDensest {
+		d, err := Densest(ctx, g, opts...)
+		if err != nil {
+			return err
+		}
+		lower, upper := d.Bounds()
+		if err := lp.Check("maximum density", density, lower, upper); err != nil {
+			return err
+		}
+	}
+	o, err := Orient(ctx, g, opts...)
+	if err != nil {
+		return err
+	}
+	whole := func(n int) *big.Rat { return big.NewRat(int64(n), 1) }
+	num, den := density.Num().Int64(), density.Denom().Int64()
+	lower, upper := o.Bounds()
+	return lp.Check("pseudoarboricity", big.NewRat((num+den-1)/den, 1), whole(lower), whole(upper))
+}
