@@ -5,6 +5,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/internal/column"
+	"gdense.example/internal/dotid"
 	"gdense.example/internal/mem"
 )
 
@@ -72,7 +73,7 @@ func (o *origin) Extras() []string {
 	return extras
 }
 
-// HasLabelEscapes reports whether backslashes in labels are Graphviz's escapes.
+// HasLabelEscapes implements [dotid.EscapingOrigin].
 func (o *origin) HasLabelEscapes() bool { return o.escapes }
 
 // fits reports whether the outline still describes a document.
@@ -149,11 +150,6 @@ func (o *origin) encloses(outer, inner int) bool {
 	return inner == outer
 }
 
-// isLabel reports whether Graphviz shows an attribute, expanding \N and the like.
-func isLabel(name string) bool {
-	return name == labelAttr || name == "xlabel" || name == "headlabel" || name == "taillabel"
-}
-
 // unescapeLabels turns \\ into \ in labels, and returns true, if that is the
 // only escape that they use. It undoes what the writer does to plain text.
 func unescapeLabels(doc *encoding.Document) bool {
@@ -164,7 +160,7 @@ func unescapeLabels(doc *encoding.Document) bool {
 	var escaped []*encoding.Column
 	for _, t := range tables {
 		for _, c := range t {
-			if !isLabel(c.Name) {
+			if !dotid.IsLabel(c.Name) {
 				continue
 			}
 			some, onlyPairs := backslashes(c.Values)

@@ -210,10 +210,10 @@ func (w *writer) nodeName(node int32) {
 
 // asWritten returns the value of an attribute as DOT has to spell it.
 func (w *writer) asWritten(name string, v encoding.Value) encoding.Value {
-	if !v.HTML && !w.origin.escapes && isLabel(name) {
-		v.Text = strings.ReplaceAll(v.Text, `\`, `\\`)
+	if w.origin.escapes {
+		return v
 	}
-	return v
+	return dotid.Escape(name, v)
 }
 
 func (w *writer) graphAttrs(attrs encoding.Table) {
@@ -245,7 +245,7 @@ func (w *writer) graphAttr(name string, v encoding.Value) {
 func (w *writer) assignment(name string, v encoding.Value) {
 	w.text(name)
 	w.buf = append(w.buf, '=')
-	if v == (encoding.Value{Text: "\n"}) && isLabel(name) {
+	if v == (encoding.Value{Text: "\n"}) && dotid.IsLabel(name) {
 		// Graphviz 2.43 would take "" + <\n> for the HTML string that it equals.
 		w.buf = append(w.buf, "\"\n\""...)
 		return

@@ -154,3 +154,74 @@ func Clean(text string) string {
 	}
 	return text
 }
+
+// StringLen returns the length of the quoted or HTML string that text starts
+// with, including any that are joined to it by +, or 0 if there is none.
+func StringLen(text string) int {
+	length := partLen(text)
+	for length > 0 {
+		rest, joined := strings.CutPrefix(strings.TrimLeft(text[length:], " "), "+")
+		rest = strings.TrimLeft(rest, " ")
+		n := partLen(rest)
+		if !joined || n == 0 {
+			break
+		}
+		length = len(text) - len(rest) + n
+	}
+	return length
+}
+
+func partLen(text string) int {
+	switch {
+	case strings.HasPrefix(text, `"`):
+		for i := 1; i < len(text); i++ {
+			switch text[i] {
+			case '\\':
+				i++
+			case '"':
+				return i + 1
+			}
+		}
+	case strings.HasPrefix(text, "<"):
+		depth := 0
+		for i, c := range []byte(text) {
+			switch c {
+			case '<':
+				depth++
+			case '>':
+				if depth--; depth == 0 {
+					return i + 1
+				}
+			}
+		}
+	}
+	return 0
+}
+
+// An EscapingOrigin is the origin of a document whose labels may be as DOT
+// spells them.
+type EscapingOrigin interface {
+	// HasLabelEscapes reports whether backslashes in labels are Graphviz's
+	// escapes, such as \N. Otherwise labels are plain text.
+	HasLabelEscapes() bool
+}
+
+// HasLabelEscapes reports whether a document's labels use Graphviz's escapes.
+func HasLabelEscapes(doc *encoding.Document) bool {
+	origin, ok := doc.Origin.(EscapingOrigin)
+	return ok && origin.HasLabelEscapes()
+}
+
+// IsLabel reports whether Graphviz shows an attribute, expanding its escapes.
+func IsLabel(name string) bool {
+	return name == "label" || name == "xlabel" || name == "headlabel" || name == "taillabel"
+}
+
+// Escape returns the value of an attribute with the backslashes of a label
+// doubled, so that Graphviz shows it as plain text.
+func Escape(name string, v encoding.Value) encoding.Value {
+	if !v.HTML && IsLabel(name) {
+		v.Text = strings.ReplaceAll(v.Text, `\`, `\\`)
+	}
+	return v
+}

@@ -1,0 +1,158 @@
+package gographviz_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"slices"
+	"strings"
+	"testing"
+
+	gv "github.com/awalterschulze/gographviz"
+
+	"gdense.example/adapters/gographviz"
+	"gdense.example/encoding"
+	"gdense.example/encoding/dot"
+	"gdense.example/internal/column"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// facts lists a document's content in an order that does not depend on its own.
+func facts(doc *encoding.Document) string {
+	var list []string
+	add := func(what string, table encoding.Table, row int) {
+		var attrs []string
+		for _, c := range table {
+			if v, _ := c.Values.At(row); v.HTML {
+				attrs = append(attrs, c.Name+"=<"+v.Text+">")
+			} else if v.Text != "" {
+				attrs = append(attrs, c.Name+"="+v.Text)
+			}
+		}
+		slices.Sort(attrs)
+		list = append(list, strings.Join(append([]string{what}, attrs...), " "))
+	}
+	name := func(node int32) string { return doc.Nodes.Name(int(node)) }
+	for node := range doc.NumNodes() {
+		add(doc.Nodes.Name(node), doc.NodeAttrs, node)
+	}
+	for i, e := range doc.Edges {
+		add(name(e[0])+">"+name(e[1]), doc.EdgeAttrs, i)
+	}
+	for _, g := range doc.Groups {
+		for _, node := range g.Members {
+			add(name(node)+" in "+g.Name, g.Attrs, 0)
+		}
+	}
+	slices.Sort(list)
+	return strings.Join(list, " | ")
+}
+
+func TestToDocument(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"empty", `graph {}`, ``},
+		{"forms of one name", `graph { a -- "a" [label="x \"y\"\l"] }`, `a | a>a label=x "y"\l`},
+		{"edges to a subgraph", `digraph { a -> {b; {c}} }`, `a | a>b | a>c | b | c`},
+		{"ports", `digraph { a:"p:q":n -> b:s }`, `a | a>b headport=s tailport=p:q:n | b`},
+		{"strict", `strict graph { a -- b; b -- a }`, `a | a>b | b`},
+		{"clusters", `graph G { subgraph cluster_x { label=<<b>X</b>>; a; subgraph cluster_y { label=Y; b } } }`,
+			`a | a in cluster_x label=<<b>X</b>> | b | b in cluster_y label=Y`},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if got := facts(must(gographviz.ToDocument(t.Context(), must(gv.Read([]byte(c.text)))))); got != c.want {
+				t.Fatalf("got  %s\nwant %s", got, c.want)
+			}
+		})
+	}
+}
+
+func TestGraphBuiltWithoutEscaping(t *testing.T) {
+	g := gv.NewGraph()
+	err := errors.Join(
+		g.AddNode("G", "New York", map[string]string{"color": "#ff0000", "comment": `"a"]; b; "c"`}),
+		g.AddEdge("New York", "node", true, nil),
+		g.AddEdge("node", " ", false, nil),
+		g.AddSubGraph("x", "y", nil),
+		g.AddSubGraph("y", "x", nil),
+	)
+	doc := must(gographviz.ToDocument(t.Context(), must(g, err)))
+	const want = `  | New York color=#ff0000 comment="a"]; b; "c" | New York>node | node | node>  dir=none`
+	if got := facts(doc); got != want || !slices.Equal(doc.Mixed, []bool{true, false}) {
+		t.Fatalf("got %s with directions %v", got, doc.Mixed)
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	texts := encoding.NameList{" ", "", "node", "007", "7", `dir\`, `a"b`, "<b>x</b>", `C:\Name`, "a:b", "日本", "cluster_g"}
+	values := &column.Func{Rows: len(texts), Text: func(row int) (string, bool) { return texts[row], true }}
+	doc := &encoding.Document{
+		Nodes:     texts,
+		NodeAttrs: encoding.Table{{Name: "label", Values: values}, {Name: "not known", Values: values}},
+		EdgeAttrs: encoding.Table{{Name: "headport", Values: values}},
+		Groups:    []encoding.Group{{Name: "cluster_h", Node: -1, Parent: -1, Members: []int32{2, 5}}},
+	}
+	for i := range texts {
+		doc.Edges = append(doc.Edges, [2]int32{int32(i), int32((i + 1) % len(texts))})
+	}
+	g := must(gographviz.FromDocument(t.Context(), doc))
+	for way, back := range map[string]*encoding.Document{
+		"ToDocument": must(gographviz.ToDocument(t.Context(), g)),
+		"String":     must(dot.Read(t.Context(), strings.NewReader(g.String()), encoding.ReadOptions{})),
+	} {
+		if got, want := facts(back), facts(doc); got != want {
+			t.Errorf("%s:\n got %s\nwant %s", way, got, want)
+		}
+	}
+}
+
+func TestClusterNamedLikeANode(t *testing.T) {
+	doc := must(dot.Read(t.Context(), strings.NewReader(`graph { subgraph cluster { a } cluster; label=L }`), encoding.ReadOptions{}))
+	text := must(gographviz.FromDocument(t.Context(), doc)).String()
+	back := must(dot.Read(t.Context(), strings.NewReader(text), encoding.ReadOptions{}))
+	if got := facts(back); got != "a | a in cluster_0 | cluster" || !strings.Contains(text, `label=""`) {
+		t.Fatalf("got %s from\n%s", got, text)
+	}
+}
+
+func TestBadGraphs(t *testing.T) {
+	for _, g := range []*gv.Graph{nil, {}} {
+		if _, err := gographviz.ToDocument(t.Context(), g); err == nil {
+			t.Errorf("no error for %#v", g)
+		}
+	}
+	deep := gv.NewGraph()
+	for i := range 1001 {
+		must(0, deep.AddSubGraph(fmt.Sprint("s", i), fmt.Sprint("s", i+1), nil))
+	}
+	if _, err := gographviz.ToDocument(t.Context(), deep); !errors.Is(err, encoding.ErrLimit) {
+		t.Errorf("deep nesting: got %v", err)
+	}
+}
+
+func Example() {
+	ctx := context.Background()
+	g, err := gv.Read([]byte(`graph { a -- {b c}; "a" -- d }`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	doc, err := gographviz.ToDocument(ctx, g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(doc.NumNodes(), "nodes and", len(doc.Edges), "edges")
+
+	if g, err = gographviz.FromDocument(ctx, doc); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(g.Edges.SrcToDsts["a"]), "neighbours of a")
+	// Output:
+	// 4 nodes and 3 edges
+	// 3 neighbours of a
+}
