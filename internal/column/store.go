@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -9,45 +10,89 @@ import (
 )
 
 // A Store is a column that a reader fills. Its memory follows the values that
-// it holds, however sparse the rows. The zero value is empty.
+// it holds, however sparse the rows: four bytes beside each text, or eight once
+// a row is skipped. The zero value is empty.
 //
 // Call Close after the last Set and before the first read.
 type Store struct {
-	text     strings.Builder
-	cells    []cell
+	pages []*page // the values in the order of Set; pages spare a growing store its copies
+	count int
+	long  map[int]string // the values that would overflow a page's offsets
+
+	first    int     // the first value's row
+	rows     []int32 // of each value; nil while they run on from first
 	unsorted bool
 }
 
-type cell struct {
-	offset int
-	row    int32
-	length uint32 // the top bit marks HTML
+type page struct {
+	text strings.Builder
+	ends []uint32 // with htmlBit
 }
 
-const htmlBit = 1 << 31
+const (
+	pageSize = 1 << 10
+	longFrom = 1 << 20
+	htmlBit  = 1 << 31
+)
 
 // Set gives a row a value. Rows may come in any order, and the last value of
 // a row counts. It does not keep the slice.
 func (s *Store) Set(row int, text []byte, html bool) {
-	s.add(row, len(text), html)
-	s.text.Write(text)
+	if len(text) >= longFrom {
+		s.SetValue(row, encoding.Value{Text: string(text), HTML: html})
+		return
+	}
+	s.add(row, len(text), html).Write(text)
 }
 
 // SetValue is Set for a value.
 func (s *Store) SetValue(row int, v encoding.Value) {
-	s.add(row, len(v.Text), v.HTML)
-	s.text.WriteString(v.Text)
+	if len(v.Text) >= longFrom {
+		if s.long == nil {
+			s.long = make(map[int]string)
+		}
+		s.long[s.count], v.Text = v.Text, ""
+	}
+	s.add(row, len(v.Text), v.HTML).WriteString(v.Text)
 }
 
-func (s *Store) add(row, length int, html bool) {
-	c := cell{offset: s.text.Len(), row: int32(row), length: uint32(length)}
+// add notes a value and returns the place for its text.
+func (s *Store) add(row, length int, html bool) *strings.Builder {
+	s.addRow(row)
+	if s.count%pageSize == 0 {
+		p := new(page)
+		if s.count > 0 {
+			like := s.pages[len(s.pages)-1].text.Len()
+			p.text.Grow(like + like/16)
+			p.ends = make([]uint32, 0, pageSize)
+		}
+		s.pages = append(s.pages, p)
+	}
+	p := s.pages[len(s.pages)-1]
+	end := uint32(p.text.Len() + length)
 	if html {
-		c.length |= htmlBit
+		end |= htmlBit
 	}
-	if n := len(s.cells); n > 0 && s.cells[n-1].row >= c.row {
-		s.unsorted = true
+	p.ends = append(p.ends, end)
+	s.count++
+	return &p.text
+}
+
+func (s *Store) addRow(row int) {
+	if s.count == 0 {
+		s.first = row
 	}
-	s.cells = append(s.cells, c)
+	if s.rows == nil {
+		if row == s.first+s.count {
+			return
+		}
+		s.rows = make([]int32, s.count, 2*s.count)
+		for i := range s.rows {
+			s.rows[i] = int32(s.first + i)
+		}
+	}
+	s.unsorted = s.unsorted || int(s.rows[s.count-1]) >= row
+	s.rows = append(s.rows, int32(row))
 }
 
 // Close makes the store ready for reading.
@@ -55,37 +100,60 @@ func (s *Store) Close() {
 	if !s.unsorted {
 		return
 	}
-	// Reversed, the last value of each row is the one that compaction keeps.
-	slices.Reverse(s.cells)
-	slices.SortStableFunc(s.cells, func(a, b cell) int { return int(a.row - b.row) })
-	s.cells = slices.CompactFunc(s.cells, func(a, b cell) bool { return a.row == b.row })
-	s.unsorted = false
+	order := make([]int, s.count)
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(s.rows[a], s.rows[b]), a-b) })
+	var sorted Store
+	for k, i := range order {
+		if k+1 == len(order) || s.rows[order[k+1]] != s.rows[i] {
+			sorted.SetValue(int(s.rows[i]), s.value(i))
+		}
+	}
+	*s = sorted
 }
+
+// Len returns the number of rows that have a value.
+func (s *Store) Len() int { return s.count }
 
 // At returns the value of a row, if it has one.
 func (s *Store) At(row int) (encoding.Value, bool) {
-	if row < len(s.cells) && int(s.cells[row].row) == row {
-		return s.value(s.cells[row]), true
+	i := row - s.first
+	ok := i >= 0 && i < s.count
+	if s.rows != nil && (!ok || int(s.rows[i]) != row) {
+		i, ok = slices.BinarySearch(s.rows, int32(row))
 	}
-	i, ok := slices.BinarySearchFunc(s.cells, row, func(c cell, row int) int { return int(c.row) - row })
 	if !ok {
 		return encoding.Value{}, false
 	}
-	return s.value(s.cells[i]), true
+	return s.value(i), true
 }
 
 // All yields the rows that have a value.
 func (s *Store) All() iter.Seq2[int, encoding.Value] {
 	return func(yield func(int, encoding.Value) bool) {
-		for _, c := range s.cells {
-			if !yield(int(c.row), s.value(c)) {
+		for i := range s.count {
+			row := s.first + i
+			if s.rows != nil {
+				row = int(s.rows[i])
+			}
+			if !yield(row, s.value(i)) {
 				return
 			}
 		}
 	}
 }
 
-func (s *Store) value(c cell) encoding.Value {
-	end := c.offset + int(c.length&^htmlBit)
-	return encoding.Value{Text: s.text.String()[c.offset:end], HTML: c.length&htmlBit != 0}
+func (s *Store) value(i int) encoding.Value {
+	p, k := s.pages[i/pageSize], i%pageSize
+	start, end := uint32(0), p.ends[k]
+	if k > 0 {
+		start = p.ends[k-1] &^ htmlBit
+	}
+	v := encoding.Value{Text: p.text.String()[start : end&^htmlBit], HTML: end&htmlBit != 0}
+	if v.Text == "" {
+		v.Text = s.long[i]
+	}
+	return v
 }

@@ -15,6 +15,12 @@ const (
 	// Token is the longest token, value or line, in bytes.
 	Token = 64 << 20
 
+	// Columns is the most columns of a list or table.
+	Columns = 1 << 20
+
+	// nodeCost is the bytes that a node counts for when a file only claims it.
+	nodeCost = 16
+
 	// defaultExpansion lies well above real files, whose compression ratios
 	// reach about 100, and below the 1,032 at which deflate tops out.
 	defaultExpansion = 500
@@ -28,6 +34,8 @@ const (
 var (
 	ErrDepth = fmt.Errorf("%w: nested more than %d levels deep", encoding.ErrLimit, Depth)
 	ErrToken = fmt.Errorf("%w: one token, value or line is longer than %d MiB", encoding.ErrLimit, Token>>20)
+
+	ErrColumns = fmt.Errorf("%w: more than %d columns", encoding.ErrLimit, Columns)
 )
 
 // Limits are the adjustable limits of one read.
@@ -68,4 +76,17 @@ func (l Limits) CheckExpansion(source, grown int64) error {
 	}
 	return fmt.Errorf("%w: the input expands to more than %d times its size; if you trust it, raise --max-expansion",
 		encoding.ErrLimit, l.Expansion)
+}
+
+// CheckClaim returns an error if source bytes of input may not declare the
+// given number of nodes. A node without edges takes no room in a file, but
+// does in whatever uses the graph.
+func (l Limits) CheckClaim(source int64, nodes uint64) error {
+	if nodes > uint64(l.Nodes) {
+		return l.TooManyNodes()
+	}
+	if err := l.CheckExpansion(source, int64(nodes)*nodeCost); err != nil {
+		return fmt.Errorf("%d nodes are declared in %d bytes: %w", nodes, source, err)
+	}
+	return nil
 }

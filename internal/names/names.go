@@ -1,43 +1,228 @@
-// Package names numbers node names in the order of their first appearance.
+// Package names holds lists of node names: tables that number names in the
+// order of their first appearance, and runs of integers that take no memory.
 package names
 
+import (
+	"encoding/binary"
+	"hash/maphash"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"gdense.example/internal/mem"
+)
+
 // A Table is a growing [gdense.example/encoding.Names]. The zero value is empty.
+//
+// A name that is a plain integer is held as one, and found through an array
+// while the integers are dense enough. All others are found through a hash
+// table whose key is, where it fits, the name itself.
 type Table struct {
-	index map[string]int32
-	list  []string
+	values []uint64 // of each node: its integer, or textBit and an index into ends
+	text   strings.Builder
+	ends   []int
+
+	direct    []int32 // of each small integer: its node plus one, or 0
+	allowance uint64  // length that direct may reach however few the nodes
+
+	slots []slot
+	used  int
 }
+
+type slot struct {
+	key  uint64
+	node int32 // plus one; 0 in a free slot
+}
+
+// A key is an integer, a short text packed with its length, or the hash of a
+// longer text. The top two bits tell them apart.
+const (
+	textBit   = 1 << 63
+	hashedBit = 1 << 62
+)
+
+// The seeds differ from run to run, so that no file can be made to collide.
+// The numbering does not depend on them.
+var (
+	seed     = maphash.MakeSeed()
+	slotSeed = maphash.String(seed, "")
+)
+
+// Expect tells the table the size in bytes of its input, which lets it spend a
+// quarter as much on finding integers quickly.
+func (t *Table) Expect(size int64) { t.allowance = uint64(max(size, 0)) / 16 }
 
 // Intern returns the position of a name, which is added if it is new. It does
 // not keep the slice.
 func (t *Table) Intern(name []byte) int32 {
-	if i, ok := t.index[string(name)]; ok {
-		return i
+	if v, ok := Integer(name); ok {
+		return t.InternInteger(v)
 	}
-	return t.InternString(string(name))
+	key := textKey(name)
+	t.makeRoom()
+	s := t.probe(key, name)
+	if s.node == 0 {
+		t.text.Write(name)
+		*s = slot{key, t.appendValue(textBit | uint64(len(t.ends)))}
+		t.ends = append(t.ends, t.text.Len())
+		t.used++
+	}
+	return s.node - 1
 }
 
 // InternString is Intern for a string.
-func (t *Table) InternString(name string) int32 {
-	i, ok := t.index[name]
-	if !ok {
-		if t.index == nil {
-			t.index = make(map[string]int32)
-		}
-		i = int32(len(t.list))
-		t.index[name] = i
-		t.list = append(t.list, name)
+func (t *Table) InternString(name string) int32 { return t.Intern([]byte(name)) }
+
+// InternInteger is Intern for the decimal form of v, which is below 10¹⁸.
+func (t *Table) InternInteger(v uint64) int32 {
+	if v < uint64(len(t.direct)) && t.direct[v] != 0 {
+		return t.direct[v] - 1
 	}
-	return i
+	return t.addInteger(v)
+}
+
+// InternPairs is InternInteger for both ends of each pair, into edges.
+func (t *Table) InternPairs(edges [][2]int32, pairs [][2]uint64) {
+	edges = edges[:len(pairs)]
+	direct := t.direct
+	for i, p := range pairs {
+		if p[0] < uint64(len(direct)) && p[1] < uint64(len(direct)) {
+			if u, v := direct[p[0]], direct[p[1]]; u != 0 && v != 0 {
+				edges[i] = [2]int32{u - 1, v - 1}
+				continue
+			}
+		}
+		edges[i] = [2]int32{t.InternInteger(p[0]), t.InternInteger(p[1])}
+		direct = t.direct
+	}
+}
+
+func (t *Table) addInteger(v uint64) int32 {
+	const always, mostDirect = 1 << 12, 1 << 28
+	if v >= uint64(len(t.direct)) && v < min(max(always, t.allowance, 4*uint64(len(t.values))), mostDirect) {
+		grown := mem.Make[int32](max(64, 1<<bits.Len64(v)))
+		copy(grown, t.direct)
+		t.direct = grown
+	}
+	if v >= uint64(len(t.direct)) {
+		t.makeRoom()
+		s := t.probe(v, nil)
+		if s.node == 0 {
+			*s = slot{v, t.appendValue(v)}
+			t.used++
+		}
+		return s.node - 1
+	}
+	// The integer may have been hashed before the array grew to cover it.
+	if t.used > 0 {
+		t.direct[v] = t.probe(v, nil).node
+	}
+	if t.direct[v] == 0 {
+		t.direct[v] = t.appendValue(v)
+	}
+	return t.direct[v] - 1
+}
+
+// appendValue adds a node and returns its position plus one. It doubles the
+// array, since append's smaller steps leave four times its size as garbage.
+func (t *Table) appendValue(v uint64) int32 {
+	if n := len(t.values); n == cap(t.values) {
+		t.values = append(mem.Make[uint64](max(8, 2*n))[:0], t.values...)
+	}
+	t.values = append(t.values, v)
+	return int32(len(t.values))
+}
+
+func textKey(name []byte) uint64 {
+	var packed [8]byte
+	if len(name) >= len(packed) {
+		return textBit | hashedBit | maphash.Bytes(seed, name)
+	}
+	copy(packed[:], name)
+	packed[7] = byte(len(name))
+	return textBit | binary.LittleEndian.Uint64(packed[:])
+}
+
+func (t *Table) home(key uint64) int {
+	hi, lo := bits.Mul64(key^slotSeed, 0x9e3779b97f4a7c15)
+	return int((hi ^ lo) * 0xd6e8feb86659fd93 >> 32 & uint64(len(t.slots)-1))
+}
+
+// probe returns the slot of a name, or the free one where it belongs.
+func (t *Table) probe(key uint64, name []byte) *slot {
+	for i := t.home(key); ; i = (i + 1) & (len(t.slots) - 1) {
+		s := &t.slots[i]
+		if s.node == 0 || s.key == key && (key&hashedBit == 0 || t.Name(int(s.node-1)) == string(name)) {
+			return s
+		}
+	}
+}
+
+// makeRoom keeps the hash table at most five eighths full.
+func (t *Table) makeRoom() {
+	if t.used < len(t.slots)/8*5 {
+		return
+	}
+	old := t.slots
+	t.slots = mem.Make[slot](max(16, 2*len(old)))
+	for _, s := range old {
+		if s.node == 0 {
+			continue
+		}
+		i := t.home(s.key)
+		for t.slots[i].node != 0 {
+			i = (i + 1) & (len(t.slots) - 1)
+		}
+		t.slots[i] = s
+	}
 }
 
 // Find returns the position of a name, if it is in the table.
 func (t *Table) Find(name string) (int32, bool) {
-	i, ok := t.index[name]
-	return i, ok
+	key, ok := Integer(name)
+	if ok && key < uint64(len(t.direct)) && t.direct[key] != 0 {
+		return t.direct[key] - 1, true
+	}
+	if t.used == 0 {
+		return 0, false
+	}
+	text := []byte(name)
+	if !ok {
+		key = textKey(text)
+	}
+	node := t.probe(key, text).node
+	return max(node-1, 0), node != 0
 }
 
 // Len returns the number of names.
-func (t *Table) Len() int { return len(t.list) }
+func (t *Table) Len() int { return len(t.values) }
 
 // Name returns the name at a position.
-func (t *Table) Name(node int) string { return t.list[node] }
+func (t *Table) Name(node int) string {
+	v := t.values[node]
+	if v&textBit == 0 {
+		return strconv.FormatUint(v, 10)
+	}
+	i, start := v&^textBit, 0
+	if i > 0 {
+		start = t.ends[i-1]
+	}
+	return t.text.String()[start:t.ends[i]]
+}
+
+// Integer returns the value of a name that is a plain integer: at most 18
+// digits, with no sign and no leading zero, so that the value spells the name.
+func Integer[T string | []byte](name T) (uint64, bool) {
+	if len(name) == 0 || len(name) > 18 || name[0] == '0' && len(name) > 1 {
+		return 0, false
+	}
+	var v uint64
+	for i := range len(name) {
+		digit := name[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		v = v*10 + uint64(digit)
+	}
+	return v, true
+}

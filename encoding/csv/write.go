@@ -1,0 +1,148 @@
+package csv
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/loss"
+	"gdense.example/internal/names"
+	"gdense.example/internal/pipeline"
+	"gdense.example/internal/table"
+)
+
+// Write writes the edges as comma-separated values: the columns source and
+// target, then every edge attribute. Directed edges without gdense's labels
+// get the column type. One warning names what is left out.
+func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	return dialect(',').writeEdges(ctx, w, doc, opts)
+}
+
+// WriteTSV is [Write] with tabs for commas.
+func WriteTSV(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	return dialect('\t').writeEdges(ctx, w, doc, opts)
+}
+
+// WriteNodes writes the nodes as comma-separated values: the column id, then
+// every node attribute.
+func WriteNodes(ctx context.Context, w io.Writer, doc *encoding.Document, _ encoding.WriteOptions) error {
+	return dialect(',').writeNodes(ctx, w, doc)
+}
+
+// WriteNodesTSV is [WriteNodes] with tabs for commas.
+func WriteNodesTSV(ctx context.Context, w io.Writer, doc *encoding.Document, _ encoding.WriteOptions) error {
+	return dialect('\t').writeNodes(ctx, w, doc)
+}
+
+// A dialect is a separator.
+type dialect byte
+
+func (d dialect) writeEdges(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	attrs, keepsDirection := withDirection(doc)
+	var lost loss.List
+	lost.Isolated(doc)
+	lost.Add(!keepsDirection, "the direction of edges")
+	lost.Columns("node", doc.NodeAttrs)
+	lost.Warn(opts.Warn, "an edge table", doc)
+
+	free := slices.IndexFunc(table.EndNames, func(pair [2]string) bool { return !has(attrs, pair[0]) && !has(attrs, pair[1]) })
+	ends := table.EndNames[max(free, 0)]
+	speller := names.NewSpeller(doc.Nodes, func(buf []byte, name string) []byte {
+		// Bare, this name could make its row a repeat of the header.
+		if name == ends[0] {
+			return appendQuoted(buf, name)
+		}
+		return appendCell(buf, name)
+	})
+	head := d.appendHeader([]byte(ends[0]+string(rune(d))+ends[1]), attrs)
+	return pipeline.WriteRows(ctx, w, head, len(doc.Edges), func(buf []byte, first, end int) []byte {
+		for row := first; row < end; row++ {
+			e := doc.Edges[row]
+			buf = speller.Append(append(speller.Append(buf, e[0]), byte(d)), e[1])
+			buf = d.appendValues(buf, attrs, row)
+		}
+		return buf
+	})
+}
+
+func (d dialect) writeNodes(ctx context.Context, w io.Writer, doc *encoding.Document) error {
+	id := "id"
+	for has(doc.NodeAttrs, id) {
+		id = "node_" + id
+	}
+	speller := names.NewSpeller(doc.Nodes, appendCell)
+	head := d.appendHeader([]byte(id), doc.NodeAttrs)
+	return pipeline.WriteRows(ctx, w, head, doc.NumNodes(), func(buf []byte, first, end int) []byte {
+		for node := first; node < end; node++ {
+			buf = d.appendValues(speller.Append(buf, int32(node)), doc.NodeAttrs, node)
+		}
+		return buf
+	})
+}
+
+func has(attrs encoding.Table, name string) bool {
+	return slices.ContainsFunc(attrs, func(c *encoding.Column) bool { return strings.EqualFold(c.Name, name) })
+}
+
+// withDirection returns the edge attributes, with a column for the direction
+// where a reader would otherwise take it wrongly.
+func withDirection(doc *encoding.Document) (attrs encoding.Table, kept bool) {
+	implied := encoding.Document{Edges: doc.Edges, EdgeAttrs: slices.Clone(doc.EdgeAttrs)}
+	takeDirection(&implied)
+	all, some := loss.Direction(doc)
+	if all == some && all == implied.Directed && len(implied.EdgeAttrs) == len(doc.EdgeAttrs) {
+		return doc.EdgeAttrs, true
+	}
+	free := slices.IndexFunc(directionNames, func(name string) bool { return !has(doc.EdgeAttrs, name) })
+	if free < 0 {
+		return doc.EdgeAttrs, false
+	}
+	values := &column.Func{Rows: len(doc.Edges), Text: func(row int) (string, bool) {
+		if doc.IsDirected(row) {
+			return "Directed", true
+		}
+		return "Undirected", true
+	}}
+	return append(slices.Clip(doc.EdgeAttrs), &encoding.Column{Name: directionNames[free], Values: values}), true
+}
+
+func (d dialect) appendHeader(buf []byte, attrs encoding.Table) []byte {
+	for _, c := range attrs {
+		buf = appendCell(append(buf, byte(d)), c.Name)
+	}
+	return append(buf, '\n')
+}
+
+func (d dialect) appendValues(buf []byte, attrs encoding.Table, row int) []byte {
+	for _, c := range attrs {
+		buf = append(buf, byte(d))
+		if text, ok := c.Text(row); ok {
+			buf = appendCell(buf, text)
+		}
+	}
+	return append(buf, '\n')
+}
+
+// appendCell quotes a cell that holds any of the separators, so that a
+// spreadsheet which splits at another still finds no formula in it.
+func appendCell(buf []byte, text string) []byte {
+	if opensFormula(text) && !column.IsNumber(text) {
+		text = "'" + text
+	}
+	if text == "" || len(strings.TrimSpace(text)) < len(text) || text[0] == '#' || strings.HasPrefix(text, "\ufeff") {
+		return appendQuoted(buf, text)
+	}
+	for _, c := range []byte(text) {
+		if c < ' ' || c == '"' || c == ',' || c == ';' || c == '|' {
+			return appendQuoted(buf, text)
+		}
+	}
+	return append(buf, text...)
+}
+
+func appendQuoted(buf []byte, text string) []byte {
+	return append(append(append(buf, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}

@@ -1,0 +1,127 @@
+package edgelist
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/loss"
+	"gdense.example/internal/names"
+	"gdense.example/internal/pipeline"
+)
+
+// Write writes one line for each edge. A name that would not be read back bare
+// is written as a JSON string. A numeric "weight" that is the only edge
+// attribute becomes the third field; otherwise the attributes follow as a
+// dictionary that NetworkX reads. One warning names what is left out.
+func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	directed, someDirected := loss.Direction(doc)
+	var lost loss.List
+	lost.Isolated(doc)
+	lost.Add(directed != someDirected, "mixed directions")
+	lost.Columns("node", doc.NodeAttrs)
+	lost.Warn(opts.Warn, "an edge list", doc)
+
+	var head []byte
+	if directed {
+		head = append(head, directedComment+"\n"...)
+	}
+	if mayBeMisread(doc) {
+		head = append(head, plainComment+"\n"...)
+	}
+	speller := names.NewSpeller(doc.Nodes, appendName)
+	attrs := newAttrWriter(doc)
+	return pipeline.WriteRows(ctx, w, head, len(doc.Edges), func(buf []byte, first, end int) []byte {
+		var cells []column.Cell
+		for row := first; row < end; row++ {
+			e := doc.Edges[row]
+			buf = speller.Append(append(speller.Append(buf, e[0]), ' '), e[1])
+			if attrs.weight != nil {
+				weight, _ := attrs.weight.Text(row)
+				buf = append(append(buf, ' '), weight...)
+			} else if len(doc.EdgeAttrs) > 0 {
+				cells = attrs.cells(cells[:0], row)
+				buf = attrs.appendDict(buf, cells)
+			}
+			buf = append(buf, '\n')
+		}
+		return buf
+	})
+}
+
+// mayBeMisread reports whether the first line could pass for a header or for
+// another format. The others go without a comment, which some programs refuse.
+func mayBeMisread(doc *encoding.Document) bool {
+	const fewEdges = 4
+	if len(doc.Edges) < fewEdges {
+		return true
+	}
+	value := func(node int32) (uint64, bool) { return names.Integer(doc.Nodes.Name(int(node))) }
+	u, isU := value(doc.Edges[0][0])
+	v, isV := value(doc.Edges[0][1])
+	others := uint64(len(doc.Edges) - 1)
+	if !isU || !isV || u == v || u == others || v == others || 2*v == others {
+		return true
+	}
+	return !slices.ContainsFunc(doc.Edges[1:], func(e [2]int32) bool {
+		a, isA := value(e[0])
+		b, isB := value(e[1])
+		return !isA || !isB || max(a, b) > u
+	})
+}
+
+func appendName(buf []byte, name string) []byte {
+	isSpecial := func(c rune) bool { return c == ' ' || !strconv.IsPrint(c) }
+	if name == "" || strings.IndexByte(`"#%`, name[0]) >= 0 || strings.ContainsFunc(name, isSpecial) {
+		return appendQuoted(buf, name, '"')
+	}
+	return append(buf, name...)
+}
+
+// An attrWriter writes what follows the ends of an edge.
+type attrWriter struct {
+	weight   *encoding.Column // if it is the only column, and all numbers
+	table    encoding.Table
+	rows     *column.Rows
+	defaults []int // the columns that have one
+}
+
+func newAttrWriter(doc *encoding.Document) *attrWriter {
+	a := &attrWriter{table: doc.EdgeAttrs, rows: column.RowsOf(doc.EdgeAttrs, len(doc.Edges))}
+	if len(a.table) == 1 {
+		a.weight = column.Numeric(a.table.Column(column.Weight), len(doc.Edges))
+	}
+	for i, c := range a.table {
+		if c.Default != nil {
+			a.defaults = append(a.defaults, i)
+		}
+	}
+	return a
+}
+
+// cells appends the values of a row, and the defaults for those that it lacks.
+func (a *attrWriter) cells(cells []column.Cell, row int) []column.Cell {
+	cells = a.rows.Append(cells, row)
+	for _, i := range a.defaults {
+		if _, ok := a.table[i].Values.At(row); !ok {
+			cells = append(cells, column.Cell{Column: i, Value: *a.table[i].Default})
+		}
+	}
+	return cells
+}
+
+func (a *attrWriter) appendDict(buf []byte, cells []column.Cell) []byte {
+	buf = append(buf, " {"...)
+	for i, cell := range cells {
+		if i > 0 {
+			buf = append(buf, ", "...)
+		}
+		c := a.table[cell.Column]
+		buf = appendLiteral(append(appendQuoted(buf, c.Name, '\''), ": "...), cell.Text, c.Type)
+	}
+	return append(buf, '}')
+}

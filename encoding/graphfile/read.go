@@ -1,0 +1,92 @@
+package graphfile
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/atomicfile"
+)
+
+// ReadOptions adjusts [Read] and [ReadFile].
+type ReadOptions struct {
+	encoding.ReadOptions
+
+	// Format, if set, overrides detection.
+	Format Format
+
+	// Progress, if not nil, is told how many bytes of the input are read, before
+	// any decompression. total is 0 if it is unknown. The calls do not overlap,
+	// but may come from any goroutine.
+	Progress func(read, total int64)
+}
+
+// ReadFile reads the graph file at path.
+func ReadFile(ctx context.Context, path string, opts ReadOptions) (*encoding.Document, error) {
+	file, err := atomicfile.Open(ctx, path, os.O_RDONLY)
+	if err != nil {
+		return nil, inFile(ctx, path, err)
+	}
+	defer func() { _ = file.Close() }() // nothing was written
+	return Read(ctx, file, path, opts)
+}
+
+// Read reads a graph file from r. name, which may be empty, hints at the format
+// and names the file in errors.
+//
+// An error is the context's own or an [*encoding.Error]. When ctx is cancelled,
+// Read returns even if r blocks; that last call of r.Read is left to finish.
+func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*encoding.Document, error) {
+	doc, err := read(ctx, r, name, opts)
+	if err != nil {
+		return nil, inFile(ctx, name, err)
+	}
+	return doc, nil
+}
+
+func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*encoding.Document, error) {
+	ctx, stop := context.WithCancel(ctx)
+	in, err := openInput(ctx, r, opts)
+	defer in.wait()
+	defer stop()
+	if err != nil {
+		return nil, err
+	}
+	format, err := detect(in.head, in.whole, name, opts)
+	if err != nil {
+		return nil, err
+	}
+	c, err := codecOf(string(format))
+	if err != nil {
+		return nil, err
+	}
+	doc, err := c.read(ctx, in, opts.ReadOptions)
+	// A reader may stop at the graph's end, before the archive's checksum. And
+	// a damaged archive explains a fault in its content.
+	if in.compressed && !errors.Is(err, encoding.ErrLimit) {
+		in.drain(err == nil)
+	}
+	if in.err != nil {
+		return nil, in.err
+	}
+	return doc, err
+}
+
+// inFile gives an error the name of its file.
+func inFile(ctx context.Context, name string, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	placed := encoding.Error{Err: err}
+	if inner, ok := errors.AsType[*encoding.Error](err); ok {
+		placed = *inner
+	}
+	if inner, ok := errors.AsType[*fs.PathError](placed.Err); ok {
+		placed.Err = inner.Err
+	}
+	placed.File = name
+	return &placed
+}

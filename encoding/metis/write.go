@@ -1,0 +1,182 @@
+package metis
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/loss"
+	"gdense.example/internal/mem"
+	"gdense.example/internal/names"
+	"gdense.example/internal/pipeline"
+)
+
+// Write writes the simple undirected graph of a document: METIS allows neither
+// self-loops nor repeats of a pair, of which the heaviest stays. Nodes named 1
+// to n keep their numbers. The attributes that [Read] gives are written if all
+// their values are whole numbers, positive for edges. One warning names what is
+// left out.
+func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+	number, keepsNames := names.Numbering(doc.Nodes)
+	weight := wholeNumbers(doc.EdgeAttrs.Column(column.Weight), len(doc.Edges), 1)
+	lists, err := listsOf(ctx, doc.Edges, number, weight)
+	if err != nil {
+		return err
+	}
+	hasSizes, nodeColumns := nodeColumnsOf(doc)
+	edges := len(lists.neighbours) / 2
+
+	var lost loss.List
+	_, directed := loss.Direction(doc)
+	lost.Add(!keepsNames, "node names (nodes are numbered from 1)")
+	lost.Add(directed, "the direction of edges")
+	lost.Count(lists.loops, "self-loop")
+	lost.Count(len(doc.Edges)-lists.loops-edges, "parallel edge")
+	lost.Columns("node", doc.NodeAttrs, nodeColumns...)
+	lost.Columns("edge", doc.EdgeAttrs, weight)
+	lost.Warn(opts.Warn, "METIS", doc)
+
+	position := mem.Make[int32](len(number))
+	for i, v := range number {
+		position[v] = int32(i)
+	}
+	head := header(len(number), edges, hasSizes, len(nodeColumns), weight != nil)
+	return pipeline.WriteRows(ctx, w, head, len(number), func(buf []byte, first, end int) []byte {
+		for node := first; node < end; node++ {
+			start := len(buf)
+			for _, c := range nodeColumns {
+				text, _ := c.Text(int(position[node]))
+				buf = append(append(buf, text...), ' ')
+			}
+			for i := lists.starts[node]; i < lists.starts[node+1]; i++ {
+				buf = append(names.AppendInteger(buf, int(lists.neighbours[i])+1), ' ')
+				if weight != nil {
+					buf = append(strconv.AppendUint(buf, lists.weights[i], 10), ' ')
+				}
+			}
+			buf = append(buf[:max(start, len(buf)-1)], '\n')
+		}
+		return buf
+	})
+}
+
+func header(nodes, edges int, hasSizes bool, nodeColumns int, hasEdgeWeights bool) []byte {
+	format, constraints := 0, nodeColumns
+	if hasSizes {
+		format, constraints = 100, constraints-1
+	}
+	format += 10 * min(constraints, 1)
+	if hasEdgeWeights {
+		format++
+	}
+	head := fmt.Appendf(nil, "%d %d", nodes, edges)
+	if format > 0 {
+		head = fmt.Appendf(head, " %d", format)
+	}
+	if constraints > 1 {
+		head = fmt.Appendf(head, " %d", constraints)
+	}
+	return append(head, '\n')
+}
+
+// wholeNumbers returns c if each row has an integer of at least least, else nil.
+func wholeNumbers(c *encoding.Column, rows int, least uint64) *encoding.Column {
+	for row := range rows {
+		text, _ := c.Text(row)
+		if v, ok := names.Integer(text); !ok || v < least {
+			return nil
+		}
+	}
+	return c
+}
+
+// nodeColumnsOf returns the columns that open each line.
+func nodeColumnsOf(doc *encoding.Document) (hasSizes bool, columns []*encoding.Column) {
+	add := func(name string) bool {
+		c := wholeNumbers(doc.NodeAttrs.Column(name), doc.NumNodes(), 0)
+		if c != nil {
+			columns = append(columns, c)
+		}
+		return c != nil
+	}
+	hasSizes = add(sizeColumn)
+	for i, more := 2, add(column.Weight); more; i++ {
+		more = add(column.Weight + strconv.Itoa(i))
+	}
+	return hasSizes, columns
+}
+
+// adjacency holds each node's distinct neighbours in the order of the records.
+type adjacency struct {
+	starts     []int
+	neighbours []int32
+	weights    []uint64 // beside neighbours, or nil
+	loops      int
+}
+
+func listsOf(ctx context.Context, edges [][2]int32, number []int32, weight *encoding.Column) (*adjacency, error) {
+	const checkEvery = 1 << 20
+	a := &adjacency{starts: mem.Make[int](len(number) + 2)}
+	// Counted two places on, the starts serve as cursors and end up in place.
+	for _, e := range edges {
+		if e[0] == e[1] {
+			a.loops++
+			continue
+		}
+		a.starts[int(number[e[0]])+2]++
+		a.starts[int(number[e[1]])+2]++
+	}
+	for i := 1; i < len(a.starts); i++ {
+		a.starts[i] += a.starts[i-1]
+	}
+	a.neighbours = mem.Make[int32](a.starts[len(a.starts)-1])
+	if weight != nil {
+		a.weights = mem.Make[uint64](len(a.neighbours))
+	}
+	cursor := a.starts[1:]
+	for row, e := range edges {
+		if row%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		u, v := number[e[0]], number[e[1]]
+		if u == v {
+			continue
+		}
+		a.neighbours[cursor[u]], a.neighbours[cursor[v]] = v, u
+		if weight != nil {
+			text, _ := weight.Text(row)
+			value, _ := names.Integer(text)
+			a.weights[cursor[u]], a.weights[cursor[v]] = value, value
+		}
+		cursor[u]++
+		cursor[v]++
+	}
+	a.dropRepeats(len(number))
+	return a, nil
+}
+
+func (a *adjacency) dropRepeats(nodes int) {
+	latest := mem.Filled(nodes, -1) // where each node was last put as a neighbour
+	kept := 0
+	for u := range nodes {
+		first, end := a.starts[u], a.starts[u+1]
+		a.starts[u] = kept
+		for i := first; i < end; i++ {
+			v := a.neighbours[i]
+			if latest[v] < a.starts[u] {
+				latest[v], a.neighbours[kept] = kept, v
+				if a.weights != nil {
+					a.weights[kept] = a.weights[i]
+				}
+				kept++
+			} else if a.weights != nil {
+				a.weights[latest[v]] = max(a.weights[latest[v]], a.weights[i])
+			}
+		}
+	}
+	a.starts[nodes], a.neighbours = kept, slices.Clip(a.neighbours[:kept])
+}

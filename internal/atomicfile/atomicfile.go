@@ -1,0 +1,201 @@
+// Package atomicfile writes files that appear whole or not at all, alone or
+// several together.
+package atomicfile
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// Write writes one file.
+func Write(ctx context.Context, path string, write func(io.Writer) error) error {
+	var b Batch
+	defer b.Discard()
+	if err := b.Stage(ctx, path, write); err != nil {
+		return err
+	}
+	return b.Commit(ctx)
+}
+
+// A Batch is a set of files that are committed all or none. The zero value is
+// empty. Defer Discard, call Stage for each file, and then Commit.
+//
+// Errors about a file are of type [*fs.PathError], with the path as given.
+type Batch struct {
+	staged []staged
+}
+
+type staged struct {
+	path   string // as given
+	target string // with links followed
+	temp   string
+}
+
+// Stage calls write to fill a temporary file beside path. A file that exists
+// keeps its permissions, and a symbolic link keeps pointing at it.
+//
+// A device, a pipe or an open descriptor such as /dev/stdout cannot be
+// replaced, so it is written at once.
+func (b *Batch) Stage(ctx context.Context, path string, write func(io.Writer) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	target, old, err := resolve(path)
+	switch {
+	case err != nil:
+		return fault(path, err)
+	case isDescriptor(target) || old != nil && !old.Mode().IsRegular():
+		return writeThrough(ctx, path, target, write)
+	case slices.ContainsFunc(b.staged, func(s staged) bool { return s.target == target }):
+		return fault(path, errors.New("two outputs name this file; give each its own"))
+	}
+	file, err := createBeside(target, old)
+	if err != nil {
+		return fault(path, err)
+	}
+	b.staged = append(b.staged, staged{path, target, file.Name()})
+	err = write(&writer{ctx, path, file})
+	// A crash must not leave a hollow file where a good one was.
+	if err == nil && old != nil {
+		err = fault(path, file.Sync())
+	}
+	if err = cmp.Or(err, fault(path, file.Close())); err != nil {
+		b.staged = b.staged[:len(b.staged)-1]
+		remove(file.Name())
+	}
+	return err
+}
+
+// Commit puts the staged files in place. If one fails, it restores the others.
+func (b *Batch) Commit(ctx context.Context) error {
+	defer b.Discard()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	var backups []string // of each file that is in place; empty if it is new
+	for i, s := range b.staged {
+		backup, err := s.install(i < len(b.staged)-1)
+		if err != nil {
+			for i, backup := range backups {
+				b.staged[i].restore(backup)
+			}
+			return fault(s.path, err)
+		}
+		backups = append(backups, backup)
+	}
+	for _, backup := range backups {
+		remove(backup)
+	}
+	b.staged = nil
+	return nil
+}
+
+// Discard removes the files that are staged and not committed.
+func (b *Batch) Discard() {
+	for _, s := range b.staged {
+		remove(s.temp)
+	}
+	b.staged = nil
+}
+
+// install moves the file into place. If undoable, it returns the name under
+// which it keeps the file that was there.
+func (s staged) install(undoable bool) (backup string, err error) {
+	moved := false
+	if old, err := os.Lstat(s.target); err == nil && undoable && old.Mode().IsRegular() {
+		backup = tempName(s.target)
+		// Not every file system has hard links.
+		if moved = os.Link(s.target, backup) != nil; moved {
+			if err := os.Rename(s.target, backup); err != nil {
+				return "", err
+			}
+		}
+	}
+	if err = os.Rename(s.temp, s.target); err != nil && moved {
+		s.restore(backup)
+	} else if err != nil {
+		remove(backup)
+	}
+	return backup, err
+}
+
+func (s staged) restore(backup string) {
+	if backup == "" {
+		remove(s.target)
+		return
+	}
+	// If even this fails, the old content is still there under the backup's name.
+	_ = os.Rename(backup, s.target)
+}
+
+// remove tidies up, where a failure would only hide the error that matters.
+func remove(path string) {
+	if path != "" {
+		_ = os.Remove(path)
+	}
+}
+
+func tempName(target string) string {
+	return filepath.Join(filepath.Dir(target), ".gdense-"+rand.Text()[:12]+".tmp")
+}
+
+// createBeside creates the file that will replace old, which may be nil.
+func createBeside(target string, old fs.FileInfo) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	if old == nil {
+		return os.OpenFile(tempName(target), flags, 0o666)
+	}
+	// A rename would replace a file that the user may not write.
+	probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return nil, err
+	}
+	if err := probe.Close(); err != nil {
+		return nil, err
+	}
+	file, err := os.OpenFile(tempName(target), flags, 0o600)
+	if err == nil {
+		// Some file systems have no owners or modes; the file then stays private.
+		keepOwner(file, old)
+		_ = file.Chmod(old.Mode().Perm())
+	}
+	return file, err
+}
+
+// fault names the user's path in place of a temporary one.
+func fault(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	} else if inner, ok := errors.AsType[*os.LinkError](err); ok {
+		err = inner.Err
+	}
+	return &fs.PathError{Op: "write", Path: path, Err: err}
+}
+
+// A writer stops when its context is cancelled.
+type writer struct {
+	ctx  context.Context
+	path string
+	file *os.File
+}
+
+func (w *writer) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := w.file.Write(p)
+	if err != nil && w.ctx.Err() != nil {
+		return n, w.ctx.Err()
+	}
+	return n, fault(w.path, err)
+}

@@ -1,0 +1,97 @@
+// Package edgebuf collects a reader's edge records in an array that is sized
+// once, where the size of the input is known.
+package edgebuf
+
+import (
+	"gdense.example/internal/mem"
+)
+
+// Input tells how far a reader has come.
+type Input interface {
+	// Size returns the expected length in bytes, or 0 if it is unknown.
+	Size() int64
+
+	// Offset returns the bytes that have been read.
+	Offset() int64
+}
+
+// A Buffer is a growing list of edge records.
+//
+// Records go into chunks until enough of the input is read to tell how many
+// there will be. Then they move to one array with room for all; the pages that
+// it has to spare are never touched, so they cost no memory.
+type Buffer struct {
+	in       Input
+	full     [][][2]int32
+	inFull   int
+	last     [][2]int32
+	expected int64
+}
+
+// shortestRecord is the length of "1 2\n".
+const shortestRecord = 4
+
+// New returns an empty buffer for the records of an input.
+func New(in Input) *Buffer { return &Buffer{in: in} }
+
+// Expect passes on the number of records that a header claims. It is believed
+// only if the input is long enough to hold them.
+func (b *Buffer) Expect(records uint64) {
+	if records <= uint64(b.in.Size()/shortestRecord) {
+		b.expected = int64(records)
+	}
+}
+
+// Len returns the number of records.
+func (b *Buffer) Len() int { return b.inFull + len(b.last) }
+
+// Add appends one record.
+func (b *Buffer) Add(u, v int32) { b.Extend(1)[0] = [2]int32{u, v} }
+
+// Extend appends n records and returns them to be filled in.
+func (b *Buffer) Extend(n int) [][2]int32 {
+	if n > cap(b.last)-len(b.last) {
+		b.grow(n)
+	}
+	start := len(b.last)
+	b.last = b.last[:start+n]
+	return b.last[start:]
+}
+
+func (b *Buffer) grow(n int) {
+	const fairSample, mostRoom, smallChunk, largeChunk = 64, 1<<31 - 1, 1 << 8, 1 << 22
+	need := int64(b.Len()) + int64(n)
+	size, offset := b.in.Size(), b.in.Offset()
+	switch {
+	case need <= b.expected:
+		b.gather(int(min(b.expected, mostRoom)))
+	case offset > 0 && offset <= size && offset >= size/fairSample && need > smallChunk:
+		// The margin is for shorter lines to come. It is at least an eighth of
+		// what is there, so that poor estimates cost linear time in all.
+		coming := int64(float64(need) * float64(size-offset) / float64(offset))
+		b.gather(int(min(need+max(coming+coming/6, need/8)+largestBlock(need), mostRoom)))
+	default:
+		b.full, b.inFull = append(b.full, b.last), b.Len()
+		b.last = mem.Make[[2]int32](max(n, min(max(b.inFull/2, smallChunk), largeChunk)))[:0]
+	}
+}
+
+// largestBlock bounds the records that Offset counts before they are added.
+func largestBlock(need int64) int64 { return min(need, 1<<16) }
+
+// gather moves the records to one array with the given capacity.
+func (b *Buffer) gather(capacity int) {
+	all := mem.Make[[2]int32](capacity)[:0]
+	for _, chunk := range b.full {
+		all = append(all, chunk...)
+	}
+	b.full, b.inFull, b.last = nil, 0, append(all, b.last...)
+}
+
+// All returns the records as one slice, which stays the buffer's own.
+func (b *Buffer) All() [][2]int32 {
+	if b.inFull > 0 {
+		b.gather(b.Len())
+	}
+	return b.last[:len(b.last):len(b.last)]
+}

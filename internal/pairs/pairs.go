@@ -1,0 +1,173 @@
+// Package pairs is the fast path of the formats whose lines start with two
+// integers. It parses the usual lines on all cores, and leaves each other line
+// to the format's own code.
+package pairs
+
+import (
+	"encoding/binary"
+
+	"gdense.example/internal/column"
+	"gdense.example/internal/lines"
+	"gdense.example/internal/names"
+)
+
+// A Handler gets the lines of a file in order.
+type Handler interface {
+	// Pairs takes consecutive usual lines. With an error, it returns the
+	// position of the pair at fault.
+	Pairs(pairs [][2]uint64) (int, error)
+
+	// Line takes any line, usual or not.
+	Line(line []byte) error
+}
+
+// A Shape says what follows the two plain integers of a usual line.
+type Shape struct {
+	// Numbers is how many numbers follow. They are passed over.
+	Numbers int
+
+	// Braces allows NetworkX's {} at the end.
+	Braces bool
+}
+
+// None, as a shape's Numbers, makes no line usual.
+const None = -1
+
+// A batch is a parsed block.
+type batch struct {
+	pairs  [][2]uint64
+	others []other
+}
+
+// An other is a line that is not usual.
+type other struct {
+	pairsBefore, start, end int32
+}
+
+// Scan passes the rest of the input to h.
+func Scan(in *lines.Reader, shape Shape, h Handler) error {
+	takePairs := func(pairs [][2]uint64) error {
+		if len(pairs) == 0 {
+			return nil
+		}
+		at, err := h.Pairs(pairs)
+		if err == nil {
+			at = len(pairs) - 1
+		}
+		in.Line += at + 1
+		return err
+	}
+	return lines.Blocks(in, shape.parse, func(text []byte, b *batch) error {
+		taken := int32(0)
+		for _, o := range b.others {
+			if err := takePairs(b.pairs[taken:o.pairsBefore]); err != nil {
+				return err
+			}
+			taken = o.pairsBefore
+			in.Line++
+			if err := h.Line(text[o.start:o.end]); err != nil {
+				return err
+			}
+		}
+		return takePairs(b.pairs[taken:])
+	})
+}
+
+func (s Shape) parse(text []byte, b *batch) {
+	b.pairs, b.others = b.pairs[:0], b.others[:0]
+	if b.pairs == nil {
+		b.pairs = make([][2]uint64, 0, len(text)/8)
+	}
+	for at := 0; at < len(text); {
+		if s.Numbers == 0 {
+			if b.pairs, at = bareLines(b.pairs, text, at); at == len(text) {
+				break
+			}
+		}
+		if pair, length := s.usualLine(text[at:]); length > 0 {
+			b.pairs = append(b.pairs, pair)
+			at += length
+			continue
+		}
+		line, rest := lines.Cut(text[at:])
+		b.others = append(b.others, other{int32(len(b.pairs)), int32(at), int32(at + len(line))})
+		at = len(text) - len(rest)
+	}
+}
+
+// bareLines parses lines from at on while they are two integers of at most
+// eight digits with one blank between them. Most of the time goes here.
+func bareLines(pairs [][2]uint64, text []byte, at int) ([][2]uint64, int) {
+	const window = 32 // a power of two, so that a mask spares the bounds checks
+	for at+window <= len(text) {
+		line := (*[window]byte)(text[at:])
+		u, m := names.LeadingDigits(binary.LittleEndian.Uint64(line[:]))
+		m &= 15
+		v, n := names.LeadingDigits(binary.LittleEndian.Uint64(line[m+1:]))
+		if m == 0 || n == 0 || !lines.IsBlank(line[m]) || u < smallest[m] || v < smallest[n&15] {
+			break
+		}
+		end := m + 1 + n
+		if line[end%window] != '\n' {
+			if line[end%window] != '\r' || line[(end+1)%window] != '\n' {
+				break
+			}
+			end++
+		}
+		pairs = append(pairs, [2]uint64{u, v})
+		at += int(end) + 1
+	}
+	return pairs, at
+}
+
+// smallest holds the least integer of each length; a lesser has a leading zero.
+var smallest = [16]uint64{0, 0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+
+// usualLine parses the first line of text and returns its length with the
+// ending, or 0 if the line is not usual.
+func (s Shape) usualLine(text []byte) (pair [2]uint64, length int) {
+	if s.Numbers == None {
+		return pair, 0
+	}
+	at := skipBlanks(text, 0)
+	for i := range pair {
+		start := at
+		for ; at < len(text) && text[at]-'0' <= 9; at++ {
+			pair[i] = pair[i]*10 + uint64(text[at]-'0')
+		}
+		if digits := at - start; digits == 0 || digits > 18 || digits > 1 && text[start] == '0' {
+			return pair, 0
+		}
+		if at == len(text) || text[at] > ' ' {
+			return pair, 0
+		}
+		at = skipBlanks(text, at)
+	}
+	for range s.Numbers {
+		start := at
+		for at < len(text) && text[at] > ' ' {
+			at++
+		}
+		if !column.IsNumber(text[start:at]) {
+			return pair, 0
+		}
+		at = skipBlanks(text, at)
+	}
+	if s.Braces && at+1 < len(text) && text[at] == '{' && text[at+1] == '}' {
+		at += 2
+	}
+	if at < len(text) && text[at] == '\r' {
+		at++
+	}
+	if at == len(text) || text[at] != '\n' {
+		return pair, 0
+	}
+	return pair, at + 1
+}
+
+func skipBlanks(text []byte, at int) int {
+	for at < len(text) && lines.IsBlank(text[at]) {
+		at++
+	}
+	return at
+}
