@@ -1,0 +1,134 @@
+package draw
+
+import (
+	"html"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/dotid"
+)
+
+const (
+	lineLength = 16 // characters after which a caption breaks at a space
+	longestRow = 28
+	mostLines  = 3
+)
+
+// findColumn returns the first of the named columns, in any letter case.
+func findColumn(table encoding.Table, names ...string) *encoding.Column {
+	for _, name := range names {
+		if c := table.Column(name); c != nil {
+			return c
+		}
+		for _, c := range table {
+			if strings.EqualFold(c.Name, name) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+var (
+	markup     = regexp.MustCompile(`<[^<>]*>`)
+	recordPart = regexp.MustCompile(`<[^<>]*>|[{}|]`)
+	escape     = regexp.MustCompile(`\\.`)
+)
+
+// captions returns a function that gives a node's label, or else its name
+// attribute, or else its own name, as a few short lines.
+func captions(doc *encoding.Document) func(node int) []string {
+	label, name := findColumn(doc.NodeAttrs, "label"), findColumn(doc.NodeAttrs, "name")
+	shape, escapes := doc.NodeAttrs.Column("shape"), dotid.HasLabelEscapes(doc)
+	return func(node int) []string {
+		own := doc.Nodes.Name(node)
+		text, ok := label.Text(node)
+		if ok {
+			if v, _ := label.Values.At(node); v.HTML || strings.HasPrefix(text, "<html>") {
+				text = html.UnescapeString(markup.ReplaceAllString(text, " "))
+			} else if form, _ := shape.Text(node); form == "record" || form == "Mrecord" {
+				text = recordPart.ReplaceAllString(text, " ")
+			}
+			if escapes {
+				text = expand(text, own)
+			}
+		}
+		if lines := wrap(text); lines != nil {
+			return lines
+		}
+		text, _ = name.Text(node)
+		if lines := wrap(text); lines != nil {
+			return lines
+		}
+		return wrap(own)
+	}
+}
+
+// expand replaces Graphviz's escapes in the start of a label.
+func expand(label, name string) string {
+	return escape.ReplaceAllStringFunc(start(label), func(e string) string {
+		switch e[1] {
+		case 'N':
+			return start(name)
+		case 'n', 'l', 'r', 'G':
+			return " "
+		}
+		return e[1:]
+	})
+}
+
+// start returns more of a text than a caption can show.
+func start(text string) string { return text[:min(len(text), 1000)] }
+
+// wrap breaks text into lines and drops the characters that do not print.
+func wrap(text string) []string {
+	var lines []string
+	for word := range strings.FieldsFuncSeq(start(text), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }) {
+		word = dotid.Clean(word)
+		if runes := []rune(word); len(runes) > longestRow {
+			word = string(runes[:longestRow/2]) + "…" + string(runes[len(runes)-longestRow/2+1:])
+		}
+		switch last := len(lines) - 1; {
+		case last >= 0 && len([]rune(lines[last]+word)) < lineLength:
+			lines[last] += " " + word
+		case len(lines) == mostLines:
+			lines[last] += "…"
+			return lines
+		default:
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// entity matches what Graphviz would decode, or pass into SVG unescaped.
+var entity = regexp.MustCompile(`&(#?\w*;)`)
+
+// quoteLines returns lines as a DOT label that is shown as it is.
+func quoteLines(lines []string) string {
+	text := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`).Replace(strings.Join(lines, "\n"))
+	return `"` + entity.ReplaceAllString(text, "&\u200b$1") + `"`
+}
+
+// textSize estimates the size of lines of Helvetica, in units of the font size.
+func textSize(lines []string) (size point) {
+	for _, line := range lines {
+		length := 0.0
+		for _, r := range line {
+			switch kind := width.LookupRune(r).Kind(); {
+			case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+				length++
+			case unicode.IsUpper(r) || r == 'm' || r == 'w':
+				length += 0.8
+			default:
+				length += 0.58
+			}
+		}
+		size = point{max(size.x, length), size.y + 1.2}
+	}
+	return size
+}

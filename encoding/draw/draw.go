@@ -1,0 +1,184 @@
+// Package draw makes pictures of labelled documents with Graphviz.
+//
+// [Render] reads the gd_ labels of a document and solves nothing. Of the rest
+// of the document it uses only the nodes' captions, as plain text, and their
+// positions, so nothing in a file can make Graphviz open another file or put a
+// link or a script into the picture.
+package draw
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/labels"
+	"gdense.example/internal/palette"
+)
+
+// A View is what a picture shows.
+type View string
+
+// The views.
+const (
+	Forests       View = "forests"       // edges coloured by forest
+	Pseudoforests View = "pseudoforests" // arrows coloured by pseudoforest
+	Orientation   View = "orientation"   // arrows, and nodes shaded by indegree
+	Densest       View = "densest"       // the densest subgraph against the rest
+	Layers        View = "layers"        // nodes shaded by density layer
+)
+
+// A Format is a kind of picture file.
+type Format string
+
+// The formats. DOT is the styled source, and needs no Graphviz.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	PDF Format = "pdf"
+	DOT Format = "dot"
+)
+
+var (
+	// ErrUnlabelled is wrapped by the error for a document that lacks the
+	// labels of the view.
+	ErrUnlabelled = errors.New("the graph lacks the labels of this view")
+
+	// ErrNoGraphviz is wrapped by the error for a missing dot program.
+	ErrNoGraphviz = errors.New("cannot find Graphviz's dot program")
+)
+
+// Options adjusts a picture. The zero value draws the forests as SVG.
+type Options struct {
+	View   View
+	Format Format
+
+	// Panels draws each forest or pseudoforest on its own, all on one layout.
+	Panels bool
+
+	// Only picks up to eight forests, pseudoforests or layers and greys the
+	// rest. Without it the first eight have colours.
+	Only []int
+
+	// Engine is dot, neato, fdp, sfdp, circo or twopi. If it is empty, the
+	// document's own positions are used, or else an engine that suits its size.
+	Engine string
+
+	// All draws the whole of a graph that is too big to read, rather than its
+	// densest part.
+	All bool
+
+	// Warn, if not nil, is told of what the picture leaves out, and of
+	// Graphviz's warnings.
+	Warn func(message string)
+}
+
+// Validate reports options that are unknown or do not go together.
+func (o Options) Validate() error {
+	o = o.withDefaults()
+	byEdge := o.View == Forests || o.View == Pseudoforests
+	return cmp.Or(
+		oneOf("view", o.View, Forests, Pseudoforests, Orientation, Densest, Layers),
+		oneOf("picture format", o.Format, SVG, PNG, PDF, DOT),
+		oneOf("engine", cmp.Or(o.Engine, "dot"), "dot", "neato", "fdp", "sfdp", "circo", "twopi"),
+		errorIf(o.Panels && !byEdge, "--panels needs the view forests or pseudoforests, not %s", o.View),
+		errorIf(len(o.Only) > 0 && !byEdge && o.View != Layers,
+			"--only needs the view forests, pseudoforests or layers, not %s", o.View),
+		errorIf(len(o.Only) > palette.Len, "--only names more than the %d colours that can be told apart; pick fewer", palette.Len),
+		errorIf(len(o.Only) > 0 && slices.Min(o.Only) < 0, "--only has a negative number; they count from 0"),
+	)
+}
+
+func (o Options) withDefaults() Options {
+	o.View, o.Format = cmp.Or(o.View, Forests), cmp.Or(o.Format, SVG)
+	o.Only = slices.Compact(slices.Sorted(slices.Values(o.Only)))
+	if o.Warn == nil {
+		o.Warn = func(string) {}
+	}
+	return o
+}
+
+func oneOf[T ~string](what string, got T, choices ...T) error {
+	var names []string
+	for _, c := range choices {
+		names = append(names, string(c))
+	}
+	return errorIf(!slices.Contains(choices, got), "unknown %s %q; choose one of %s", what, got, strings.Join(names, ", "))
+}
+
+func errorIf(wrong bool, format string, args ...any) error {
+	if !wrong {
+		return nil
+	}
+	return fmt.Errorf(format, args...)
+}
+
+// CanDraw reports whether a document has the labels that the view shows.
+func (v View) CanDraw(doc *encoding.Document) bool {
+	table, label := doc.EdgeAttrs, labels.Forest
+	switch v {
+	case Pseudoforests, Orientation:
+		label = labels.Pseudoforest
+	case Densest:
+		table, label = doc.NodeAttrs, labels.Densest
+	case Layers:
+		table, label = doc.NodeAttrs, labels.Layer
+	}
+	// A graph without edges has nothing to label.
+	return table.Column(label) != nil || len(countedEdges(doc)) == 0
+}
+
+// Render draws a labelled document, with a title and a legend. It writes
+// nothing to w unless the picture is complete.
+func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Options) error {
+	if err := cmp.Or(opts.Validate(), ctx.Err()); err != nil {
+		return err
+	}
+	opts = opts.withDefaults()
+	if !opts.View.CanDraw(doc) {
+		return fmt.Errorf("%w (%s); solve it first", ErrUnlabelled, opts.View)
+	}
+	program, err := findGraphviz()
+	if err != nil && opts.Format != DOT {
+		return err
+	}
+	edges := countedEdges(doc)
+	look, err := newStyle(doc, edges, opts)
+	if err != nil {
+		return err
+	}
+	s, err := newScene(ctx, doc, edges, look, opts)
+	if err != nil {
+		return err
+	}
+	if opts.Panels && !s.placed {
+		if err := s.layOut(ctx, program, opts.Warn); err != nil {
+			return err
+		}
+	}
+	picture, err := source(s.model())
+	if err == nil && opts.Format != DOT {
+		picture, err = program.run(ctx, picture, string(opts.Format), opts.Warn)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(picture)
+	return err
+}
+
+// countedEdges lists the edge records that were analysed.
+func countedEdges(doc *encoding.Document) []int32 {
+	skipped := doc.EdgeAttrs.Column(labels.Skipped)
+	edges := make([]int32, 0, len(doc.Edges))
+	for i, ends := range doc.Edges {
+		if why, _ := skipped.Text(i); why == "" && ends[0] != ends[1] {
+			edges = append(edges, int32(i))
+		}
+	}
+	return edges
+}

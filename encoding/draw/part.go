@@ -1,0 +1,117 @@
+package draw
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/labels"
+)
+
+// A budget is the size of a picture that can still be read.
+type budget struct{ nodes, edges int }
+
+var (
+	wholeBudget = budget{nodes: 300, edges: 600}
+	partBudget  = budget{nodes: 80, edges: 160}
+
+	// A sparse graph with positions, such as a street map, is no hairball.
+	mapBudget = budget{nodes: 20_000, edges: 30_000}
+)
+
+func (b budget) holds(nodes, edges int) bool { return nodes <= b.nodes && edges <= b.edges }
+
+// A candidate is a node that may join the part. It is compared field by field.
+type candidate struct {
+	densest, links, core, degree int32
+}
+
+func (a candidate) compare(b candidate) int {
+	return cmp.Or(cmp.Compare(a.densest, b.densest), cmp.Compare(a.links, b.links),
+		cmp.Compare(a.core, b.core), cmp.Compare(a.degree, b.degree))
+}
+
+// densePart returns as many nodes as the budget holds, in ascending order. It
+// grows them one at a time, taking the node with the most edges to those taken
+// so far, from the densest subgraph while that lasts.
+func densePart(ctx context.Context, doc *encoding.Document, edges []int32) ([]int32, error) {
+	candidates := rank(doc, edges)
+	starts, neighbours := adjacency(doc, edges, candidates)
+	var frontier, part []int32
+	best := int32(0)
+	for node, c := range candidates {
+		if c.densest > 0 {
+			frontier = append(frontier, int32(node))
+		}
+		if c.compare(candidates[best]) > 0 {
+			best = int32(node)
+		}
+	}
+	if len(frontier) == 0 {
+		frontier = append(frontier, best)
+	}
+	inside, taken := 0, make([]bool, len(candidates))
+	for len(frontier) > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		node := slices.MaxFunc(frontier, func(a, b int32) int { return candidates[a].compare(candidates[b]) })
+		if inside += int(candidates[node].links); len(part) >= 2 && !partBudget.holds(len(part)+1, inside) {
+			break
+		}
+		part, taken[node] = append(part, node), true
+		frontier = slices.DeleteFunc(frontier, func(other int32) bool { return other == node })
+		for _, next := range neighbours[starts[node]:starts[node+1]] {
+			c := &candidates[next]
+			if c.links++; c.links == 1 && c.densest == 0 && !taken[next] {
+				frontier = append(frontier, next)
+			}
+		}
+	}
+	slices.Sort(part)
+	return part, nil
+}
+
+// rank reads whichever labels say how dense a node's surroundings are.
+func rank(doc *encoding.Document, edges []int32) []candidate {
+	densest, layer := doc.NodeAttrs.Column(labels.Densest), doc.NodeAttrs.Column(labels.Layer)
+	core := doc.NodeAttrs.Column(labels.Core)
+	candidates := make([]candidate, doc.NumNodes())
+	for node := range candidates {
+		mark, _ := densest.Text(node)
+		if number, _ := layer.Text(node); mark == "true" || number == "0" {
+			candidates[node].densest = 1
+		}
+		if text, ok := core.Text(node); ok {
+			number, _ := strconv.ParseInt(text, 10, 32)
+			candidates[node].core = int32(number)
+		}
+	}
+	for _, edge := range edges {
+		for _, end := range doc.Edges[edge] {
+			candidates[end].degree++
+		}
+	}
+	return candidates
+}
+
+// adjacency lists the neighbours of node v in neighbours[starts[v]:starts[v+1]].
+func adjacency(doc *encoding.Document, edges []int32, nodes []candidate) (starts []int, neighbours []int32) {
+	starts, neighbours = make([]int, len(nodes)+1), make([]int32, 2*len(edges))
+	total := 0
+	for node, c := range nodes {
+		total += int(c.degree)
+		starts[node] = total
+	}
+	starts[len(nodes)] = total
+	for _, edge := range edges {
+		ends := doc.Edges[edge]
+		for i, end := range ends {
+			starts[end]--
+			neighbours[starts[end]] = ends[1-i]
+		}
+	}
+	return starts, neighbours
+}
