@@ -1,0 +1,130 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// A job is one process to measure.
+type job struct {
+	Args  []string
+	Env   []string
+	Stdin string        // a file, if not empty
+	Limit time.Duration // none if zero
+
+	// Solving is text that the process prints when it has read its input.
+	Solving string
+}
+
+// usage is what a job printed and used.
+type usage struct {
+	Stdout, Stderr string
+	Whole          time.Duration
+	SinceSolving   time.Duration // zero if the text was not seen
+	Memory         int64         // in bytes, zero if unknown
+	Stopped        bool
+}
+
+// measure runs a job from a fresh copy of this program. A process inherits the
+// peak memory of the one that starts it, and this one has held whole graphs.
+func measure(ctx context.Context, self string, j job) (usage, error) {
+	request, err := json.Marshal(j)
+	if err != nil {
+		return usage{}, err
+	}
+	var u usage
+	var stderr strings.Builder
+	cmd := exec.CommandContext(ctx, self, childCommand, measureChild, string(request))
+	cmd.Stderr = &stderr
+	// An interrupt lets the copy end the job first.
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = 5 * time.Second
+	reply, err := cmd.Output()
+	if err != nil && stderr.Len() > 0 {
+		err = errors.New(strings.TrimPrefix(lastLines(stderr.String()), "bench: "))
+	}
+	if err == nil {
+		err = json.Unmarshal(reply, &u)
+	}
+	return u, err
+}
+
+// serveMeasure is the other side of measure.
+func serveMeasure(ctx context.Context, request string) error {
+	var j job
+	if err := json.Unmarshal([]byte(request), &j); err != nil {
+		return err
+	}
+	u, err := j.run(ctx)
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(os.Stdout).Encode(u)
+}
+
+func (j job) run(ctx context.Context) (usage, error) {
+	if j.Limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, j.Limit)
+		defer cancel()
+	}
+	cmd := exec.CommandContext(ctx, j.Args[0], j.Args[1:]...)
+	cmd.Env = append(os.Environ(), j.Env...)
+	cmd.WaitDelay = time.Second // a script's own children may hold the pipes
+	stdout, stderr := &watcher{text: j.Solving}, new(strings.Builder)
+	cmd.Stdout, cmd.Stderr = stdout, stderr
+	if j.Stdin != "" {
+		f, err := os.Open(j.Stdin)
+		if err != nil {
+			return usage{}, err
+		}
+		defer f.Close() //nolint:errcheck // only read
+		cmd.Stdin = f
+	}
+	start := time.Now()
+	err := cmd.Run()
+	end := time.Now()
+	stopped := err != nil && cmd.ProcessState != nil && errors.Is(ctx.Err(), context.DeadlineExceeded)
+	if stopped {
+		end = start.Add(j.Limit)
+	} else if err != nil {
+		return usage{}, fmt.Errorf("%w: %s", err, lastLines(stderr.String()))
+	}
+	u := usage{
+		Stdout: stdout.output.String(), Stderr: stderr.String(),
+		Whole: end.Sub(start), Memory: peakMemory(cmd.ProcessState), Stopped: stopped,
+	}
+	if !stdout.seen.IsZero() {
+		u.SinceSolving = max(0, end.Sub(stdout.seen))
+	}
+	return u, nil
+}
+
+// A watcher collects output and notes when a text first appears in it.
+type watcher struct {
+	text   string
+	output bytes.Buffer
+	seen   time.Time
+}
+
+func (w *watcher) Write(p []byte) (int, error) {
+	n, err := w.output.Write(p)
+	if w.text != "" && w.seen.IsZero() && bytes.Contains(w.output.Bytes(), []byte(w.text)) {
+		w.seen = time.Now()
+	}
+	return n, err
+}
+
+// lastLines returns the end of a program's output, on one line.
+func lastLines(output string) string {
+	const most = 3
+	lines := strings.Split(strings.TrimSpace(output), "\n")
+	return strings.Join(lines[max(0, len(lines)-most):], " / ")
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+)
+
+// A program is a way to get an answer about an input.
+type program struct {
+	name  string
+	input input
+	job   job
+	parse func(usage) (reading, error)
+
+	// A peer runs under the limit. The others also run on one core.
+	peer bool
+
+	// flag gives the program's path, without which it is skipped.
+	flag string
+}
+
+// summaryField is the answer that each gdense command must print.
+var summaryField = map[string]string{
+	"orient": "pseudoarboricity", "densest": "densest", "forests": "arboricity",
+	"decompose": "layers", "analyze": "arboricity",
+}
+
+func (c *config) command(name string, in input, flags ...string) program {
+	return program{
+		name: "gdense " + name, input: in,
+		job: job{Args: append([]string{c.gdense, name, c.path(in), "--json", "--timings"}, flags...)},
+		parse: func(u usage) (reading, error) {
+			return parseSummary(u.Stdout, summaryField[name], name == "analyze")
+		},
+	}
+}
+
+func (c *config) child(name, child string, in input, field string) program {
+	return fieldsProgram(name, in, field, c.self, childCommand, child, c.path(in))
+}
+
+// fieldsProgram returns a program whose output parseFields reads.
+func fieldsProgram(name string, in input, field string, args ...string) program {
+	return program{
+		name: name, input: in, job: job{Args: args, Solving: solvingLine},
+		parse: func(u usage) (reading, error) { return parseFields(u.Stdout, field) },
+	}
+}
+
+func (p program) asPeer(flag string) program {
+	p.peer, p.flag = true, flag
+	return p
+}
+
+// heiOrientSteps is the configuration that its authors recommend (RPO).
+const heiOrientSteps = `
+	algorithm_configs { algorithm_name: "two_approx_if" data_structure: "empty_problem"
+		double_params { key: "max_density" value: 10 } }
+	algorithm_configs { algorithm_name: "empty_to_smaller" }
+	algorithm_configs { algorithm_name: "resort" }
+	algorithm_configs { algorithm_name: "dfs_multiple_combined" }`
+
+func (c *config) heiOrientOn(in input) program {
+	command := fmt.Sprintf(`command: "run" hypergraph { file_path: %q format: "graph" } config { %s }`,
+		c.path(in), heiOrientSteps)
+	return program{
+		name: "HeiOrient", input: in,
+		job:   job{Args: []string{c.heiOrient, "--command_textproto", command, "--seed", "1234"}, Solving: "readGraph"},
+		parse: func(u usage) (reading, error) { return parseHeiOrient(u.Stdout + u.Stderr) },
+	}.asPeer("-heiorient")
+}
+
+func (c *config) ipcOn(in input) program {
+	return program{
+		name: "IPC", input: in,
+		job:   job{Args: []string{c.ipc}, Stdin: c.path(in)},
+		parse: func(u usage) (reading, error) { return parseIPC(u.Stdout) },
+	}.asPeer("-ipc")
+}
+
+func (c *config) arboricityOn(in input) program {
+	return fieldsProgram("arboricity", in, "arboricity", c.arboricity, c.path(in)).asPeer("-arboricity")
+}
+
+// danischOn runs the given number of Frank-Wolfe passes before the exact flows.
+func (c *config) danischOn(in input, threads, passes int) program {
+	args := []string{c.danisch, strconv.Itoa(threads), strconv.Itoa(passes), c.path(in)}
+	for _, name := range []string{"rates", "fit", "cuts", "exact"} {
+		args = append(args, filepath.Join(c.scratch, name+".txt"))
+	}
+	return program{
+		name: "Danisch", input: in, job: job{Args: args},
+		parse: func(usage) (reading, error) {
+			exact := args[len(args)-1]
+			layers, err := os.ReadFile(exact)
+			if err == nil {
+				err = os.Remove(exact) // so that no later run is credited with it
+			}
+			if err != nil {
+				return reading{}, err
+			}
+			return parseDanisch(string(layers))
+		},
+	}.asPeer("-danisch")
+}
+
+// igraphScript reads a file and writes it to any further path.
+const igraphScript = `
+import sys, time, igraph
+print("solving", flush=True)
+start = time.perf_counter()
+g = igraph.Graph.Read_GraphML(sys.argv[1])
+for path in sys.argv[2:]:
+    g.write_graphml(path)
+print("seconds", time.perf_counter() - start)
+print("nodes", g.vcount())
+print("edges", g.ecount())
+print("edge_attributes", len(g.edge_attributes()))
+`
+
+func (c *config) igraphOn(in input, outputs ...string) program {
+	args := append([]string{c.python, "-c", igraphScript, c.path(in)}, outputs...)
+	return fieldsProgram("igraph", in, "edges", args...).asPeer("-python")
+}
+
+func (c *config) gcOn(in input) program {
+	return program{
+		name: "gc", input: in, job: job{Args: []string{c.gc, "-n", "-e", c.path(in)}},
+		parse: func(u usage) (reading, error) { return parseGC(u.Stdout) },
+	}.asPeer("-gc")
+}
