@@ -61,7 +61,8 @@ type Options struct {
 	Panels bool
 
 	// Only picks up to eight forests, pseudoforests or layers and greys the
-	// rest. Without it the first eight have colours.
+	// rest. Without it the first eight forests have colours, and neighbouring
+	// layers share a shade where there are more than eight.
 	Only []int
 
 	// Engine is dot, neato, fdp, sfdp, circo or twopi. If it is empty, the
@@ -155,7 +156,7 @@ func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Optio
 	if err != nil {
 		return err
 	}
-	if opts.Panels && !s.placed {
+	if opts.Panels {
 		if err := s.layOut(ctx, program, opts.Warn); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
+	"regexp"
 	"strings"
 	"time"
 
@@ -24,6 +25,10 @@ func findGraphviz() (graphviz, error) {
 	return graphviz(path), nil
 }
 
+// expected matches the warnings about what a picture asks for: captions only
+// where they fit, and edges that bend only where they can.
+var expected = regexp.MustCompile(`Warning: .*(exterior labels positioned|falling back to straight line edges).*`)
+
 // run turns DOT source into another format.
 func (g graphviz) run(ctx context.Context, source []byte, format string, warn func(string)) ([]byte, error) {
 	var stdout, stderr bytes.Buffer
@@ -31,7 +36,7 @@ func (g graphviz) run(ctx context.Context, source []byte, format string, warn fu
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(source), &stdout, &stderr
 	cmd.WaitDelay = time.Second / 2 // in case dot is a wrapper whose child holds the pipes
 	err := cmd.Run()
-	said := fmt.Sprintf("%.400s", strings.Join(strings.Fields(stderr.String()), " "))
+	said := fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected.ReplaceAllString(stderr.String(), "")), " "))
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

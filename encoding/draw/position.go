@@ -206,10 +206,11 @@ func (s *scene) separate(gap float64, rounds int) bool {
 
 // fit scales the document's positions until few nodes overlap, and moves those.
 func (s *scene) fit() {
-	side, longest := 120*math.Sqrt(float64(len(s.nodes))), 260*math.Sqrt(float64(len(s.nodes)))
+	root := math.Sqrt(float64(len(s.nodes)))
+	side, longest := 90*root, 220*root
 	gap, rounds := 20.0, 300 // room for an arrowhead
 	if s.dots {
-		side, longest, gap, rounds = 40*math.Sqrt(float64(len(s.nodes))), 90*math.Sqrt(float64(len(s.nodes))), 5, 10
+		side, longest, gap, rounds = 40*root, 90*root, 8, 10
 	}
 	for ; ; side *= 1.15 {
 		s.scaleTo(side)
@@ -220,4 +221,19 @@ func (s *scene) fit() {
 		}
 	}
 	s.separate(gap, rounds)
+}
+
+func (s *scene) placeOnCircle() {
+	spacing := 75.0
+	for _, n := range s.nodes {
+		spacing = max(spacing, n.size.length()+20)
+	}
+	if s.dots {
+		spacing = 2 * dotSize
+	}
+	count := float64(len(s.nodes))
+	for i := range s.nodes {
+		s.nodes[i].at = polar(spacing*max(count, 6)/(2*math.Pi), math.Pi/2-2*math.Pi*float64(i)/count)
+	}
+	s.placed = true
 }

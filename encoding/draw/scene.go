@@ -1,16 +1,11 @@
 package draw
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"strconv"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/dot"
 )
 
 const (
@@ -30,6 +25,7 @@ type scene struct {
 	*style
 	nodes  []sceneNode
 	edges  []sceneEdge
+	scope  string // what is drawn, unless it is everything
 	notes  []string
 	engine string
 	panels bool
@@ -44,8 +40,9 @@ type sceneNode struct {
 }
 
 type sceneEdge struct {
-	row  int
-	ends [2]int
+	row   int
+	ends  [2]int
+	route []routePoint // shared by the panels
 }
 
 func newScene(ctx context.Context, doc *encoding.Document, edges []int32, look *style, opts Options) (*scene, error) {
@@ -57,11 +54,9 @@ func newScene(ctx context.Context, doc *encoding.Document, edges []int32, look *
 	isMap := locate != nil && m <= 3*n && mapBudget.holds(n, m)
 	s := &scene{style: look, panels: opts.Panels}
 	if opts.All || isMap || wholeBudget.holds(n, m) {
-		rows := make([]int32, n)
-		for i := range rows {
-			rows[i] = int32(i)
-		}
+		rows := withoutIdleGroups(doc, edges)
 		s.take(doc, rows, edges)
+		s.noteCount("Groups that have no edges of their own are not drawn", n-len(rows))
 	} else {
 		rows, err := densePart(ctx, doc, edges)
 		if err != nil {
@@ -69,12 +64,11 @@ func newScene(ctx context.Context, doc *encoding.Document, edges []int32, look *
 		}
 		s.take(doc, rows, edges)
 		part := fmt.Sprintf("%s of %s and %s of %s", grouped(len(s.nodes)), plural(n, "node"), grouped(len(s.edges)), plural(m, "edge"))
-		s.notes = append(s.notes, "Only the densest part is drawn: "+part+". The numbers are for the whole graph.")
+		s.notes = append(s.notes, "The title and the legend count the whole graph.")
+		s.scope = "Densest part only: " + part
 		opts.Warn("the graph is too big to read, so only its densest part is drawn (" + part + "); --all draws everything")
 	}
-	if skipped := len(doc.Edges) - m; skipped > 0 {
-		s.notes = append(s.notes, "Not counted and not drawn: "+plural(skipped, "loop or repeated edge")+".")
-	}
+	s.noteCount("Loops and repeated edges are not counted or drawn", len(doc.Edges)-m)
 	s.engine = cmp.Or(opts.Engine, "neato")
 	if opts.Engine == "" && !wholeBudget.holds(len(s.nodes), len(s.edges)) {
 		s.engine = "sfdp"
@@ -82,7 +76,37 @@ func newScene(ctx context.Context, doc *encoding.Document, edges []int32, look *
 	if locate != nil {
 		s.place(locate)
 	}
+	// Every layout of a near-clique is a tangle, but on a circle no edge meets a node.
+	if k := len(s.nodes); !s.placed && opts.Engine == "" && k >= 6 && k <= 40 && 4*len(s.edges) > k*(k-1) {
+		s.placeOnCircle()
+	}
 	return s, ctx.Err()
+}
+
+func (s *scene) noteCount(note string, count int) {
+	if count > 0 {
+		s.notes = append(s.notes, note+" ("+grouped(count)+").")
+	}
+}
+
+// withoutIdleGroups lists the nodes, less those that are only a frame around others.
+func withoutIdleGroups(doc *encoding.Document, edges []int32) []int32 {
+	idle := make([]bool, doc.NumNodes())
+	for _, g := range doc.Groups {
+		if g.Node >= 0 && len(g.Members) > 0 {
+			idle[g.Node] = true
+		}
+	}
+	for _, edge := range edges {
+		idle[doc.Edges[edge][0]], idle[doc.Edges[edge][1]] = false, false
+	}
+	var rows []int32
+	for node := range idle {
+		if !idle[node] {
+			rows = append(rows, int32(node))
+		}
+	}
+	return rows
 }
 
 // take fills the scene with some nodes and the edges among them.
@@ -93,7 +117,7 @@ func (s *scene) take(doc *encoding.Document, rows, edges []int32) {
 	for i, row := range rows {
 		index[row] = int32(i + 1)
 		node := sceneNode{row: int(row), size: point{dotSize, dotSize}}
-		if len(rows) <= captionsUpTo {
+		if !s.dots || len(rows) <= captionsUpTo && !s.panels {
 			node.caption = caption(node.row)
 		}
 		if !s.dots {
@@ -104,7 +128,7 @@ func (s *scene) take(doc *encoding.Document, rows, edges []int32) {
 	}
 	for _, row := range edges {
 		if ends := doc.Edges[row]; index[ends[0]] > 0 && index[ends[1]] > 0 {
-			s.edges = append(s.edges, sceneEdge{int(row), [2]int{int(index[ends[0]]) - 1, int(index[ends[1]]) - 1}})
+			s.edges = append(s.edges, sceneEdge{row: int(row), ends: [2]int{int(index[ends[0]]) - 1, int(index[ends[1]]) - 1}})
 		}
 	}
 }
@@ -120,47 +144,10 @@ func (s *scene) place(locate locator) {
 	if count < 2 {
 		return
 	}
-	if missing := len(s.nodes) - count; missing > 0 {
+	if count < len(s.nodes) {
 		s.fillIn(known)
-		s.notes = append(s.notes, "Placed by estimate, having no position in the file: "+plural(missing, "node")+".")
+		s.noteCount("Nodes that have no position in the file are placed by estimate", len(s.nodes)-count)
 	}
 	s.fit()
 	s.placed = true
-}
-
-// layOut asks Graphviz for the positions that all panels share. Without
-// Graphviz the nodes lie on a circle.
-func (s *scene) layOut(ctx context.Context, program graphviz, warn func(string)) error {
-	if program == "" {
-		for i := range s.nodes {
-			s.nodes[i].at = polar(1, 2*math.Pi*float64(i)/float64(len(s.nodes)))
-		}
-		s.fit()
-		s.placed = true
-		return nil
-	}
-	single := *s
-	single.panels = false
-	text, err := source(single.model())
-	if err == nil {
-		text, err = program.run(ctx, text, "dot", warn)
-	}
-	if err != nil {
-		return err
-	}
-	laid, err := dot.Read(ctx, bytes.NewReader(text), encoding.ReadOptions{Keep: func(name string) bool { return name == "pos" }})
-	if err != nil {
-		return fmt.Errorf("reading the layout from Graphviz: %w", err)
-	}
-	locate := posLocator(laid.NodeAttrs.Column("pos"))
-	for row := range laid.NumNodes() {
-		at, ok := locate(row)
-		i, err := strconv.Atoi(laid.Nodes.Name(row))
-		if !ok || err != nil || i < 0 || i >= len(s.nodes) {
-			return errors.New("the layout from Graphviz lacks a position; try another --engine")
-		}
-		s.nodes[i].at = at
-	}
-	s.placed = true
-	return nil
 }

@@ -1,0 +1,183 @@
+package draw
+
+import (
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/labels"
+	"gdense.example/internal/palette"
+)
+
+func orientationStyle(doc *encoding.Document, edges []int32) *style {
+	indegree, most := make([]int, doc.NumNodes()), 0
+	for _, edge := range edges {
+		head := doc.Edges[edge][1]
+		indegree[head]++
+		most = max(most, indegree[head])
+	}
+	s := &style{
+		title:    headline(doc, labels.Pseudoarboricity, most, "no node receives more than "+plural(most, "arrow")),
+		subtitle: "Each edge points at the node that it is charged to.",
+		arrows:   true, ofNodes: true, classOf: make([]uint8, doc.NumNodes()),
+	}
+	b := bandsOf(most+1, 6)
+	for i := range b.count {
+		first, last := b.span(i)
+		s.classes = append(s.classes, class{color: palette.Shade(i, b.count), name: "indegree " + span(most-last, most-first)})
+	}
+	for node, d := range indegree {
+		s.put(node, b.of(most-d))
+	}
+	return s
+}
+
+// bands sorts ranks into classes. Rank 0 has a class to itself, and the other
+// ranks are shared evenly.
+type bands struct{ ranks, count int }
+
+func bandsOf(ranks, most int) bands { return bands{ranks, min(ranks, most)} }
+
+func (b bands) of(rank int) int {
+	if rank == 0 {
+		return 0
+	}
+	return int((int64(rank)*int64(b.count-1)-1)/int64(b.ranks-1)) + 1
+}
+
+// span returns the first and last rank of a class.
+func (b bands) span(class int) (first, last int) {
+	if class == 0 {
+		return 0, 0
+	}
+	end := func(class int) int { return int(int64(class) * int64(b.ranks-1) / int64(b.count-1)) }
+	return end(class-1) + 1, end(class)
+}
+
+func span(first, last int) string {
+	if first == last {
+		return strconv.Itoa(first)
+	}
+	return fmt.Sprint(first, "–", last)
+}
+
+func densestStyle(doc *encoding.Document, edges []int32) *style {
+	s := &style{ofNodes: true, classOf: make([]uint8, doc.NumNodes()), classes: []class{
+		{color: highlight, name: "densest subgraph"},
+		{color: faint, name: "the rest", muted: true},
+	}}
+	marks := doc.NodeAttrs.Column(labels.Densest)
+	for node := range s.classOf {
+		if mark, _ := marks.Text(node); mark == "true" {
+			s.put(node, 0)
+		} else {
+			s.put(node, 1)
+		}
+	}
+	nodes, inside := s.classes[0].count, 0
+	for _, edge := range edges {
+		if ends := doc.Edges[edge]; s.classOf[ends[0]] == 0 && s.classOf[ends[1]] == 0 {
+			inside++
+		}
+	}
+	counted := big.NewRat(int64(inside), int64(max(nodes, 1)))
+	switch density := fraction(doc.GraphAttrs.Column(labels.MaxDensity), 0); {
+	case density == nil && len(edges) > 0: // after an approximate method
+		s.title, s.classes[0].name = "Density "+describe(counted)+" edges per node, perhaps not the maximum", "dense subgraph"
+	case density == nil || density.Cmp(counted) == 0:
+		s.title = "Maximum density " + describe(counted) + " edges per node"
+	default:
+		s.title = "Maximum density " + describe(density) + " by weight"
+	}
+	s.subtitle = fmt.Sprintf("The %s has %s among %s.", s.classes[0].name, plural(inside, "edge"), plural(nodes, "node"))
+	return s
+}
+
+// fractionPattern keeps exponents, which can be huge, away from math/big.
+var fractionPattern = regexp.MustCompile(`^[0-9]{1,60}(/[1-9][0-9]{0,59})?$`)
+
+// fraction returns a label of the form a/b, or nil.
+func fraction(c *encoding.Column, row int) *big.Rat {
+	text, _ := c.Text(row)
+	if !fractionPattern.MatchString(text) {
+		return nil
+	}
+	r, _ := new(big.Rat).SetString(text)
+	return r
+}
+
+// describe writes a density as a fraction and a decimal.
+func describe(r *big.Rat) string {
+	if r.IsInt() {
+		return r.RatString()
+	}
+	if digits, exact := r.FloatPrec(); exact && digits <= 3 {
+		return r.RatString() + " = " + r.FloatString(digits)
+	}
+	return r.RatString() + " ≈ " + r.FloatString(2)
+}
+
+func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
+	n := doc.NumNodes()
+	column, layer, count := doc.NodeAttrs.Column(labels.Layer), make([]int, n), 0
+	for node := range layer {
+		var ok bool
+		if layer[node], ok = index(column, node, n); !ok && column != nil {
+			return nil, fmt.Errorf("the node %.40q has no valid %s; label the graph again", doc.Nodes.Name(node), labels.Layer)
+		}
+		count = max(count, layer[node]+1)
+	}
+	density := func(number int) *big.Rat {
+		if node := slices.Index(layer, number); node >= 0 {
+			return fraction(doc.NodeAttrs.Column(labels.Density), node)
+		}
+		return nil
+	}
+	s := &style{
+		title:    plural(count, "density layer"),
+		subtitle: "Darker is denser. A layer's density counts its own edges and those to denser layers.",
+		ofNodes:  true, classOf: make([]uint8, n),
+	}
+	if top := density(0); top != nil {
+		s.title += ", the densest at " + describe(top)
+	}
+	add := func(color string, first, last int) {
+		c := class{color: color, name: "layer " + span(first, last)}
+		if first < last {
+			c.name = "layers " + span(first, last)
+		}
+		if high, low := density(first), density(last); first == last && high != nil {
+			c.note = "density " + high.RatString()
+		} else if high != nil && low != nil {
+			c.note = "density " + high.FloatString(2) + "–" + low.FloatString(2)
+		}
+		s.classes = append(s.classes, c)
+	}
+
+	if len(opts.Only) == 0 {
+		b := bandsOf(count, palette.Len)
+		for i := range b.count {
+			first, last := b.span(i)
+			add(palette.Shade(i, b.count), first, last)
+		}
+		for node, number := range layer {
+			s.put(node, b.of(number))
+		}
+		return s, nil
+	}
+	picked, err := pick(count, "layer", opts)
+	if err != nil {
+		return nil, err
+	}
+	for i, number := range picked {
+		add(palette.Shade(i, len(picked)), number, number)
+	}
+	s.addRest(count-len(picked), "layer")
+	for node, number := range layer {
+		s.assign(node, number, picked)
+	}
+	return s, nil
+}
