@@ -16,7 +16,7 @@ import (
 // row until then.
 type counts struct {
 	nodes, edges uint64
-	asEdge       [2]uint64
+	asEdge       names.Pair
 	line         int
 
 	// While every name is an integer of at most nodes, the records hold the
@@ -39,7 +39,7 @@ func parseCounts(line []byte) *counts {
 		return nil
 	}
 	return &counts{
-		nodes: v[0], edges: v[len(v)-1], asEdge: [2]uint64{v[0], v[1]},
+		nodes: v[0], edges: v[len(v)-1], asEdge: names.Pair{U: v[0], V: v[1]},
 		covering: true, low: math.MaxUint64,
 	}
 }
@@ -59,13 +59,13 @@ func (r *reader) readCounts(line []byte) bool {
 }
 
 // cover reports whether the records can go on holding integers with these.
-func (c *counts) cover(pairs [][2]uint64) bool {
+func (c *counts) cover(pairs []names.Pair) bool {
 	if c == nil || !c.covering {
 		return false
 	}
 	low, high := c.low, c.high
 	for _, p := range pairs {
-		low, high = min(low, p[0], p[1]), max(high, p[0], p[1])
+		low, high = min(low, p.U, p.V), max(high, p.U, p.V)
 	}
 	if high > min(c.nodes, math.MaxInt32) {
 		return false
@@ -83,9 +83,9 @@ func (r *reader) internIntegers() {
 	}
 	c.covering = false
 	edges := r.edges.All()
-	r.nodes.InternPairs(edges, [][2]uint64{c.asEdge})
+	r.nodes.InternPairs(edges, []names.Pair{c.asEdge})
 	for i, e := range edges[1:] {
-		edges[i+1] = [2]int32{r.nodes.InternInteger(uint64(e[0])), r.nodes.InternInteger(uint64(e[1]))}
+		edges[i+1][0], edges[i+1][1] = r.nodes.InternInteger(uint64(e[0])), r.nodes.InternInteger(uint64(e[1]))
 	}
 }
 
@@ -116,8 +116,9 @@ func (r *reader) settleCounts(doc *encoding.Document) error {
 		base := int32(min(c.low, 1))
 		doc.Nodes, doc.Edges = names.Range{Base: int(base), Count: int(c.nodes)}, doc.Edges[1:]
 		if base > 0 {
-			for i, e := range doc.Edges {
-				doc.Edges[i] = [2]int32{e[0] - base, e[1] - base}
+			for i := range doc.Edges {
+				doc.Edges[i][0]--
+				doc.Edges[i][1]--
 			}
 		}
 	} else {

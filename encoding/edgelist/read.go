@@ -105,7 +105,7 @@ func (r *reader) store(field int) *column.Store {
 }
 
 // Pairs adds edges between integers.
-func (r *reader) Pairs(pairs [][2]uint64) (int, error) {
+func (r *reader) Pairs(pairs []names.Pair) (int, error) {
 	if room := r.room(); len(pairs) > room {
 		if at, err := r.Pairs(pairs[:room]); err != nil {
 			return at, err
@@ -115,7 +115,7 @@ func (r *reader) Pairs(pairs [][2]uint64) (int, error) {
 	if r.counts.cover(pairs) {
 		edges := r.edges.Extend(len(pairs))
 		for i, p := range pairs {
-			edges[i] = [2]int32{int32(p[0]), int32(p[1])}
+			edges[i][0], edges[i][1] = int32(p.U), int32(p.V)
 		}
 		return 0, nil
 	}
@@ -182,7 +182,7 @@ func (r *reader) Line(line []byte) error {
 func (r *reader) addEdge(source, target []byte) error {
 	if u, ok := names.Integer(source); ok {
 		if v, ok := names.Integer(target); ok {
-			_, err := r.Pairs([][2]uint64{{u, v}})
+			_, err := r.Pairs([]names.Pair{{U: u, V: v}})
 			return err
 		}
 	}
@@ -221,7 +221,7 @@ func (r *reader) checkWidth(line []byte) error {
 				"an edge list has one edge on each line (for METIS, use --from metis)", width, r.width)
 		}
 	}
-	if r.ragged {
+	if r.ragged || r.width > 3 && r.titles == nil {
 		return r.wordy
 	}
 	return nil
@@ -232,7 +232,7 @@ func (r *reader) document() (*encoding.Document, error) {
 		if r.edges.Len() == 1 {
 			return nil, r.wordy
 		}
-		r.warnf("each line has %d fields, of which the first two are read as the edge's ends", r.width)
+		r.warnf("each line has three words, of which the first two are read as the edge's ends")
 	}
 	doc := &encoding.Document{Directed: r.directed, Nodes: r.nodes, EdgeAttrs: r.attrs.Table()}
 	doc.Edges = r.edges.All()

@@ -171,12 +171,21 @@ func byShape(text []byte, whole bool, named Format, opts encoding.ReadOptions) F
 		return CSV
 	case s.Separator == '\t' && named == TSV:
 		return TSV
-	case s.Separator != '\t' && s.Separator != ' ' && s.Regular > 0.5:
+	case s.Separator != '\t' && s.Separator != ' ' && s.Regular > 0.5 && !isSentence(text, s):
 		return CSV
 	case named == METIS && !opening.hashed && len(rows) > 0:
 		return METIS
 	}
 	return EdgeList
+}
+
+// isSentence reports whether the commas of the first row look like punctuation.
+func isSentence(text []byte, s table.Survey) bool {
+	if len(s.Rows) == 0 || slices.ContainsFunc(s.Rows[0].Cells, column.IsNumber) {
+		return false
+	}
+	return bytes.Contains(text, []byte{s.Separator, ' '}) &&
+		slices.ContainsFunc(s.Rows[0].Cells, func(cell string) bool { return strings.Count(cell, " ") >= 2 })
 }
 
 // An opening is what the first lines show of a list.

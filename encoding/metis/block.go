@@ -25,54 +25,51 @@ type row struct {
 func (r row) isPlain() bool { return r.textEnd == 0 }
 
 func parseBlock(text []byte, b *block) {
-	if b.numbers == nil {
-		b.numbers = make([]uint32, 0, len(text)/4)
+	// A number takes two bytes or more. The room that is not used is not touched.
+	if room := len(text)/2 + 1; len(b.numbers) < room {
+		b.numbers = make([]uint32, room+room/8)
 	}
-	b.numbers, b.rows = b.numbers[:0], b.rows[:0]
-	for at := 0; at < len(text); {
+	b.rows = b.rows[:0]
+	count := 0
+	for rest := text; len(rest) > 0; {
 		var r row
-		if numbers, next := plainLine(b.numbers, text, at); next > at {
-			b.numbers, at = numbers, next
+		if n, after, ok := plainLine(b.numbers[count:], rest); ok {
+			count, rest = count+n, after
 		} else {
-			line, rest := lines.Cut(text[at:])
-			r.textStart, r.textEnd = int32(at), int32(at+len(line))
-			at = len(text) - len(rest)
+			line, after := lines.Cut(rest)
+			start := len(text) - len(rest)
+			r.textStart, r.textEnd, rest = int32(start), int32(start+len(line)), after
 		}
-		r.end = int32(len(b.numbers))
+		r.end = int32(count)
 		b.rows = append(b.rows, r)
 	}
 }
 
-// plainLine appends the numbers of the line that starts at the given place,
-// and returns the start of the next. It returns 0 if the line has anything but
-// integers of up to eight digits without leading zeros.
-func plainLine(numbers []uint32, text []byte, at int) ([]uint32, int) {
-	const window = 16
-	for at < len(text) {
-		var tail [window]byte
-		next := &tail
-		if at+window <= len(text) {
-			next = (*[window]byte)(text[at:])
-		} else {
-			copy(tail[:], text[at:])
-		}
+// plainLine parses the first line of text into numbers, and returns their count
+// and the next lines. It gives up unless the line has only integers of up to
+// eight digits without leading zeros, and ends well before the text does.
+func plainLine(numbers []uint32, text []byte) (count int, rest []byte, ok bool) {
+	const window = 16 // a power of two, so that a mask spares the bounds checks
+	for len(text) > window && uint(count) < uint(len(numbers)) {
+		next := (*[window]byte)(text)
 		v, n := names.LeadingDigits(binary.LittleEndian.Uint64(next[:]))
 		if n > 0 {
-			if n > 1 && next[0] == '0' {
+			if next[0] == '0' && n > 1 {
 				break
 			}
-			numbers = append(numbers, uint32(v))
+			numbers[count] = uint32(v)
+			count++
 		}
-		at += int(n) + 1
+		text = text[(n+1)%window:]
 		switch c := next[n%window]; {
 		case c == ' ' || c == '\t':
 		case c == '\n':
-			return numbers, at
+			return count, text, true
 		case c == '\r' && next[(n+1)%window] == '\n':
-			return numbers, at + 1
+			return count, text[1:], true
 		default:
-			return nil, 0
+			return 0, nil, false
 		}
 	}
-	return nil, 0
+	return 0, nil, false
 }

@@ -241,7 +241,7 @@ func (r *reader) addEdges(neighbours []uint32) error {
 	u := int32(r.node)
 	edges := r.edges.Extend(len(upper))[:len(upper)]
 	for i, v := range upper {
-		edges[i] = [2]int32{u, v}
+		edges[i][0], edges[i][1] = u, v
 		if v == u {
 			r.loops++
 		}

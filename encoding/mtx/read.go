@@ -21,6 +21,7 @@ import (
 	"gdense.example/internal/column"
 	"gdense.example/internal/coordinate"
 	"gdense.example/internal/lines"
+	"gdense.example/internal/names"
 )
 
 var values = []string{column.Weight, "imaginary"}
@@ -170,7 +171,7 @@ func readArray(in *lines.Reader, h header, entries *coordinate.Reader) error {
 		case len(fields) != width || !column.IsNumber(fields[0]) || !column.IsNumber(fields[width-1]):
 			return in.Faultf("%s is not one value of an array", lines.Quote(line))
 		case !isZero(fields[0]) || !isZero(fields[width-1]):
-			if err := entries.Add([2]uint64{row, col}, fields); err != nil {
+			if err := entries.Add(names.Pair{U: row, V: col}, fields); err != nil {
 				return in.Fault(err)
 			}
 		}

@@ -118,10 +118,13 @@ func (r *utf8Reader) decide(rest []byte) error {
 
 func asciiPrefix(text []byte) int {
 	const highBits = 0x8080808080808080
-	word := binary.LittleEndian.Uint64
 	rest := text
-	for len(rest) >= 32 && (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&highBits == 0 {
-		rest = rest[32:]
+	for ; len(rest) > 64; rest = rest[64:] {
+		le := binary.LittleEndian
+		if (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+			le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&highBits != 0 {
+			break
+		}
 	}
 	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
 		rest = rest[1:]

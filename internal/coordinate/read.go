@@ -134,22 +134,22 @@ func (r *Reader) Line(line []byte) error {
 			return fmt.Errorf("%s is not a node number", lines.Quote(field))
 		}
 	}
-	return r.Add(pair, r.fields[2:])
+	return r.Add(names.Pair{U: pair[0], V: pair[1]}, r.fields[2:])
 }
 
 // Add adds one entry with its values.
-func (r *Reader) Add(pair [2]uint64, values [][]byte) error {
+func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 	for i, value := range values {
 		if r.stores[i] != nil {
 			r.stores[i].Set(r.edges.Len(), value, false)
 		}
 	}
-	_, err := r.Pairs([][2]uint64{pair})
+	_, err := r.Pairs([]names.Pair{pair})
 	return err
 }
 
 // Pairs adds entries without values.
-func (r *Reader) Pairs(pairs [][2]uint64) (int, error) {
+func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
 	room := min(len(pairs), r.limits.Edges-r.edges.Len())
 	edges := r.edges.Extend(room)
 	if size := r.layout.Size; size != nil {
@@ -158,15 +158,15 @@ func (r *Reader) Pairs(pairs [][2]uint64) (int, error) {
 			firstColumn = size.Rows
 		}
 		for i, p := range pairs[:room] {
-			if p[0]-1 >= size.Rows || p[1]-1 >= size.Columns {
+			if p.U-1 >= size.Rows || p.V-1 >= size.Columns {
 				return i, fmt.Errorf("entry %d %d lies outside the header's %d by %d, which count from 1",
-					p[0], p[1], size.Rows, size.Columns)
+					p.U, p.V, size.Rows, size.Columns)
 			}
-			edges[i] = [2]int32{int32(p[0] - 1), int32(firstColumn + p[1] - 1)}
+			edges[i][0], edges[i][1] = int32(p.U-1), int32(firstColumn+p.V-1)
 		}
 	} else {
 		for i, p := range pairs[:room] {
-			edges[i] = [2]int32{r.intern(0, p[0]), r.intern(1, p[1])}
+			edges[i][0], edges[i][1] = r.intern(0, p.U), r.intern(1, p.V)
 			if r.nodes.Len() > min(r.limits.Nodes, math.MaxInt32-2) {
 				return i, r.limits.TooManyNodes()
 			}

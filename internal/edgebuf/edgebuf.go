@@ -46,7 +46,10 @@ func (b *Buffer) Expect(records uint64) {
 func (b *Buffer) Len() int { return b.inFull + len(b.last) }
 
 // Add appends one record.
-func (b *Buffer) Add(u, v int32) { b.Extend(1)[0] = [2]int32{u, v} }
+func (b *Buffer) Add(u, v int32) {
+	e := &b.Extend(1)[0]
+	e[0], e[1] = u, v
+}
 
 // Extend appends n records and returns them to be filled in.
 func (b *Buffer) Extend(n int) [][2]int32 {

@@ -81,20 +81,36 @@ func (t *Table) InternInteger(v uint64) int32 {
 	return t.addInteger(v)
 }
 
+// A Pair is two integer names. It is no array because the compiler moves an
+// array through memory, where a whole load waits for the stores of its halves.
+type Pair struct{ U, V uint64 }
+
 // InternPairs is InternInteger for both ends of each pair, into edges.
-func (t *Table) InternPairs(edges [][2]int32, pairs [][2]uint64) {
-	edges = edges[:len(pairs)]
-	direct := t.direct
-	for i, p := range pairs {
-		if p[0] < uint64(len(direct)) && p[1] < uint64(len(direct)) {
-			if u, v := direct[p[0]], direct[p[1]]; u != 0 && v != 0 {
-				edges[i] = [2]int32{u - 1, v - 1}
-				continue
-			}
+func (t *Table) InternPairs(edges [][2]int32, pairs []Pair) {
+	for done := 0; ; done++ {
+		if done += lookUp(edges[done:], pairs[done:], t.direct); done == len(pairs) {
+			return
 		}
-		edges[i] = [2]int32{t.InternInteger(p[0]), t.InternInteger(p[1])}
-		direct = t.direct
+		edges[done][0] = t.InternInteger(pairs[done].U)
+		edges[done][1] = t.InternInteger(pairs[done].V)
 	}
+}
+
+// lookUp translates pairs until one has a name that direct lacks, and returns
+// how many it did. With no call in the loop, its cache misses overlap.
+func lookUp(edges [][2]int32, pairs []Pair, direct []int32) int {
+	edges = edges[:len(pairs)]
+	for i, p := range pairs {
+		if p.U >= uint64(len(direct)) || p.V >= uint64(len(direct)) {
+			return i
+		}
+		u, v := direct[p.U]-1, direct[p.V]-1
+		if u|v < 0 {
+			return i
+		}
+		edges[i][0], edges[i][1] = u, v
+	}
+	return len(pairs)
 }
 
 func (t *Table) addInteger(v uint64) int32 {

@@ -5,6 +5,7 @@ package pairs
 
 import (
 	"encoding/binary"
+	"math"
 
 	"gdense.example/internal/column"
 	"gdense.example/internal/lines"
@@ -15,7 +16,7 @@ import (
 type Handler interface {
 	// Pairs takes consecutive usual lines. With an error, it returns the
 	// position of the pair at fault.
-	Pairs(pairs [][2]uint64) (int, error)
+	Pairs(pairs []names.Pair) (int, error)
 
 	// Line takes any line, usual or not.
 	Line(line []byte) error
@@ -35,7 +36,7 @@ const None = -1
 
 // A batch is a parsed block.
 type batch struct {
-	pairs  [][2]uint64
+	pairs  []names.Pair
 	others []other
 }
 
@@ -46,7 +47,7 @@ type other struct {
 
 // Scan passes the rest of the input to h.
 func Scan(in *lines.Reader, shape Shape, h Handler) error {
-	takePairs := func(pairs [][2]uint64) error {
+	takePairs := func(pairs []names.Pair) error {
 		if len(pairs) == 0 {
 			return nil
 		}
@@ -76,13 +77,11 @@ func Scan(in *lines.Reader, shape Shape, h Handler) error {
 func (s Shape) parse(text []byte, b *batch) {
 	b.pairs, b.others = b.pairs[:0], b.others[:0]
 	if b.pairs == nil {
-		b.pairs = make([][2]uint64, 0, len(text)/8)
+		b.pairs = make([]names.Pair, 0, len(text)/8)
 	}
 	for at := 0; at < len(text); {
 		if s.Numbers == 0 {
-			if b.pairs, at = bareLines(b.pairs, text, at); at == len(text) {
-				break
-			}
+			b.pairs, at = bareLines(b.pairs, text, at)
 		}
 		if pair, length := s.usualLine(text[at:]); length > 0 {
 			b.pairs = append(b.pairs, pair)
@@ -96,15 +95,21 @@ func (s Shape) parse(text []byte, b *batch) {
 }
 
 // bareLines parses lines from at on while they are two integers of at most
-// eight digits with one blank between them. Most of the time goes here.
-func bareLines(pairs [][2]uint64, text []byte, at int) ([][2]uint64, int) {
+// eight digits with one blank between them, and while pairs has room. Most of
+// the time goes here, so the loop makes no call that would spill its registers.
+func bareLines(pairs []names.Pair, text []byte, at int) ([]names.Pair, int) {
 	const window = 32 // a power of two, so that a mask spares the bounds checks
-	for at+window <= len(text) {
-		line := (*[window]byte)(text[at:])
+	count := len(pairs)
+	pairs = pairs[:cap(pairs)]
+	rest := text[at:]
+	for len(rest) > window && uint(count) < uint(len(pairs)) {
+		line := (*[window]byte)(rest)
 		u, m := names.LeadingDigits(binary.LittleEndian.Uint64(line[:]))
-		m &= 15
+		if m &= 15; u < smallest[m] || !lines.IsBlank(line[m]) {
+			break
+		}
 		v, n := names.LeadingDigits(binary.LittleEndian.Uint64(line[m+1:]))
-		if m == 0 || n == 0 || !lines.IsBlank(line[m]) || u < smallest[m] || v < smallest[n&15] {
+		if v < smallest[n&15] {
 			break
 		}
 		end := m + 1 + n
@@ -114,26 +119,29 @@ func bareLines(pairs [][2]uint64, text []byte, at int) ([][2]uint64, int) {
 			}
 			end++
 		}
-		pairs = append(pairs, [2]uint64{u, v})
-		at += int(end) + 1
+		pairs[count] = names.Pair{U: u, V: v}
+		count++
+		rest = rest[(end+1)%window:]
 	}
-	return pairs, at
+	return pairs[:count], len(text) - len(rest)
 }
 
 // smallest holds the least integer of each length; a lesser has a leading zero.
-var smallest = [16]uint64{0, 0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+// No integer has no digits.
+var smallest = [16]uint64{math.MaxUint64, 0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 
 // usualLine parses the first line of text and returns its length with the
 // ending, or 0 if the line is not usual.
-func (s Shape) usualLine(text []byte) (pair [2]uint64, length int) {
+func (s Shape) usualLine(text []byte) (pair names.Pair, length int) {
 	if s.Numbers == None {
 		return pair, 0
 	}
 	at := skipBlanks(text, 0)
-	for i := range pair {
+	for range 2 {
 		start := at
+		pair.U, pair.V = pair.V, 0
 		for ; at < len(text) && text[at]-'0' <= 9; at++ {
-			pair[i] = pair[i]*10 + uint64(text[at]-'0')
+			pair.V = pair.V*10 + uint64(text[at]-'0')
 		}
 		if digits := at - start; digits == 0 || digits > 18 || digits > 1 && text[start] == '0' {
 			return pair, 0
