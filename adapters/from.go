@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/facade"
 	"gdense.example/internal/snapshot"
 )
 
@@ -24,13 +25,16 @@ func Multi() Option {
 }
 
 // FromGonum returns a snapshot of g, which may be directed or undirected and
-// have any IDs. A [*Graph] is returned as it is.
+// have any IDs. A [*Graph], or that of an opened file, is returned as it is.
 //
 // The snapshot holds g's structure and nodes. It looks g's edges up when it is
 // asked for them or their weights, so g should not change until then.
 func FromGonum(g graph.Graph, opts ...Option) (*Graph, error) {
 	if s, ok := g.(*Graph); ok && s != nil {
 		return s, nil
+	}
+	if inner := facade.Behind(g); inner != nil {
+		return (*Graph)(inner), nil
 	}
 	s, err := snapshot.FromGonum(context.Background(), g, snapshot.Apply(opts).Multi)
 	return (*Graph)(s), err

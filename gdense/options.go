@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/facade"
 	"gdense.example/internal/peel"
 	"gdense.example/internal/progress"
 	"gdense.example/internal/snapshot"
@@ -71,7 +72,9 @@ func begin(ctx context.Context, q question, g graph.Undirected, opts []Option) (
 		})
 	}
 	err := ctx.Err()
-	if s, ok := g.(*adapters.Graph); ok && s != nil {
+	if inner := facade.Behind(g); inner != nil {
+		c.graph = inner
+	} else if s, ok := g.(*adapters.Graph); ok && s != nil {
 		if c.graph = (*snapshot.Graph)(s); c.graph.Rows() == nil {
 			err = fmt.Errorf("%w: an adapters.Graph must come from one of that package's functions", ErrGraph)
 		}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+)
+
+// noValue fills a cell that has none.
+const noValue = "-"
+
+// answer returns the pseudoarboricity or its bounds.
+func (r *methodRun) answer() string {
+	switch {
+	case r.Bounds == nil:
+		return noValue
+	case r.Pseudoarboricity != nil:
+		return strconv.Itoa(*r.Pseudoarboricity)
+	}
+	return fmt.Sprintf("%d to %d", r.Bounds.Lower, *r.Bounds.Upper)
+}
+
+// duration returns the seconds that a finished run took.
+func (r *methodRun) duration(limit time.Duration) string {
+	switch {
+	case r.Status == runTimeout:
+		return fmt.Sprintf("> %g", limit.Seconds())
+	case r.Bounds == nil:
+		return noValue
+	}
+	return strconv.FormatFloat(r.Seconds, 'f', 3, 64)
+}
+
+// outcome returns the status, with what else is worth knowing.
+func (r *methodRun) outcome() string {
+	text := r.Status
+	if r.Reason != "" {
+		text += ": " + r.Reason
+	}
+	if r.Work != nil && r.Work.Claim != "" {
+		text += ", claim " + r.Work.Claim
+	}
+	if r.Work != nil && r.Work.Stopped {
+		text += ", stopping rule fired"
+	}
+	return text
+}
+
+// text lists the runs on one graph.
+func (c *comparison) text(limit time.Duration) string {
+	rows := [][]string{{"method", "flow", "pseudoarboricity", "seconds", "tests", "phases", "path", "relabels", "status"}}
+	for _, r := range c.Runs {
+		row := []string{r.Method, cmp.Or(r.Flow, noValue), r.answer(), r.duration(limit)}
+		var w workReport
+		if r.Work != nil {
+			w = *r.Work
+		}
+		for _, count := range []int64{int64(w.Tests), int64(w.Phases), int64(w.LongestPath), w.Relabels} {
+			cell := noValue
+			if count > 0 {
+				cell = strconv.FormatInt(count, 10)
+			}
+			row = append(row, cell)
+		}
+		rows = append(rows, append(row, r.outcome()))
+	}
+	return fmt.Sprintf("%s: %s; after preprocessing %s\n\n%s", printable(c.Graph), c.graphSize.words(), c.Preprocessed.words(), table(rows))
+}
+
+func (s graphSize) words() string { return count(s.Nodes, "node") + ", " + count(s.Edges, "edge") }
+
+// table2 gives the seconds of each method on each graph. It is the paper's
+// turned on its side, since there are more methods than graphs.
+func table2(all []*comparison, limit time.Duration) string {
+	rows := [][]string{{"method", "flow"}}
+	for _, r := range all[0].Runs {
+		if r.Preprocess {
+			rows = append(rows, []string{r.Method, r.Flow})
+		}
+	}
+	for _, suffix := range []string{"", "-P"} {
+		for _, c := range all {
+			rows[0] = append(rows[0], printable(c.Graph)+suffix)
+			for i, row := range rows[1:] {
+				cell := noValue
+				for _, r := range c.Runs {
+					if r.Method == row[0] && r.Flow == row[1] && r.Preprocess == (suffix != "") {
+						cell = r.duration(limit)
+					}
+				}
+				rows[i+1] = append(row, cell)
+			}
+		}
+	}
+	return "Table 2: seconds to find the pseudoarboricity; -P is with preprocessing\n\n" + markdownTable(rows)
+}
+
+// table3 gives the sizes and path lengths before and after preprocessing.
+func table3(all []*comparison) string {
+	rows := [][]string{{"graph", "⌈d*⌉", "nodes", "edges", "ε̃", "k", "nodes-P", "edges-P", "ε̃-P", "k-P"}}
+	for _, c := range all {
+		answer := noValue
+		if i := slices.IndexFunc(c.Runs, func(r methodRun) bool { return r.Status == runExact }); i >= 0 {
+			answer = c.Runs[i].answer()
+		}
+		rows = append(rows, slices.Concat([]string{printable(c.Graph), answer},
+			table3Cells(c.graphSize, c.Paths.Original), table3Cells(c.Preprocessed, c.Paths.Preprocessed)))
+	}
+	return "Table 3: the longest augmenting path k, and the ε̃ from which Kowalik's rule stops it\n\n" + markdownTable(rows)
+}
+
+func table3Cells(size graphSize, path *pathLength) []string {
+	epsilon, k := noValue, noValue
+	if path != nil {
+		epsilon, k = "never", strconv.Itoa(path.K)
+		if path.Epsilon != nil {
+			epsilon = strconv.FormatFloat(*path.Epsilon, 'f', 2, 64)
+		}
+	}
+	return []string{strconv.Itoa(size.Nodes), strconv.Itoa(size.Edges), epsilon, k}
+}
+
+// markdownTable aligns rows, the first of which is the heading, so that they
+// read well in a terminal and can be pasted into a page.
+func markdownTable(rows [][]string) string {
+	// text/tabwriter would count the tilde of ε̃ as a column.
+	width := func(cell string) (n int) {
+		for _, r := range cell {
+			if !unicode.Is(unicode.Mn, r) {
+				n++
+			}
+		}
+		return n
+	}
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], width(cell))
+		}
+	}
+	rule := make([]string, len(widths))
+	for i, w := range widths {
+		rule[i] = strings.Repeat("-", w)
+	}
+	var text strings.Builder
+	for _, row := range slices.Insert(rows, 1, rule) {
+		for i, cell := range row {
+			text.WriteString("| " + cell + strings.Repeat(" ", widths[i]-width(cell)+1))
+		}
+		text.WriteString("|\n")
+	}
+	return text.String()
+}

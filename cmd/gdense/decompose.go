@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding/graphfile"
+	"gdense.example/gdense"
+)
+
+func init() { register(newDecompose) }
+
+// The text shows this much, and the JSON everything.
+const (
+	layersShown  = 20
+	membersShown = 8
+)
+
+func newDecompose(a *app) *cobra.Command {
+	q := new(question[*gdense.Decomposition])
+	var top int
+	q.solve = func(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*gdense.Decomposition, error) {
+		return gdense.Decompose(ctx, g, opts...)
+	}
+	q.report = func(s *summary, g *graphfile.Graph, d *gdense.Decomposition) {
+		reportLayers(s, d, densityUnit(q.in.Options))
+		if top > 0 {
+			reportCommunities(s, g, d, top)
+		}
+	}
+	cmd := &cobra.Command{
+		Use:   "decompose FILE",
+		Short: "Divide the nodes into layers of falling density",
+		Long: `Decompose divides the nodes into layers. Layer 0 is the densest subgraph. Each
+later layer is the densest part of what is left, counting its edges into earlier
+layers. A community is a connected piece of a layer that touches no denser one.`,
+		Example: `  gdense decompose network.graphml --top 5
+  gdense decompose network.graphml --nodes-out layers.csv
+  gdense decompose meetings.csv --weight weight --json`,
+	}
+	countFlag(cmd, &top, "top", 1, "list the `K` densest communities")
+	return q.attach(a, cmd)
+}
+
+// describeLayer returns a layer for JSON, and its density for a person.
+func describeLayer(l gdense.Layer, exact bool) (nodeSet, string) {
+	lower, upper := l.Bounds()
+	return newNodeSet(l.Order(), exact, lower, upper), densityText(exact, lower, upper)
+}
+
+func reportLayers(s *summary, d *gdense.Decomposition, unit string) {
+	layers := d.Layers()
+	s.Approximate, s.Layers = !d.Exact(), make([]nodeSet, len(layers))
+	rows := [][]string{{"layer", "nodes", "density"}}
+	for i, layer := range layers {
+		var density string
+		if s.Layers[i], density = describeLayer(layer, d.Exact()); i < layersShown {
+			rows = append(rows, []string{strconv.Itoa(i), strconv.Itoa(layer.Order()), density})
+		}
+	}
+	heading := fmt.Sprintf("%s. A layer's density is in %s, and counts its edges into the layers above.", count(len(layers), "layer"), unit)
+	if s.Approximate {
+		heading += " The layers are approximate, since the weights had to be rounded; each node's true density lies within the bounds."
+	}
+	text := wrap(heading) + "\n\n" + table(rows)
+	if len(layers) > layersShown {
+		text += fmt.Sprintf("and %d more, which --json lists\n", len(layers)-layersShown)
+	}
+	s.sections = append(s.sections, text)
+}
+
+func reportCommunities(s *summary, g *graphfile.Graph, d *gdense.Decomposition, top int) {
+	all := d.Communities()
+	s.Communities = make([]nodeSet, min(top, len(all)))
+	rows := [][]string{{"layer", "nodes", "density", "members"}}
+	for i := range s.Communities {
+		set, density := describeLayer(all[i], d.Exact())
+		set.Layer, set.Members = new(all[i].Index()), namesOf(g, all[i].Members())
+		members := strings.Join(set.Members[:min(set.Nodes, membersShown)], ", ")
+		if set.Nodes > membersShown {
+			members += fmt.Sprintf(" and %d more", set.Nodes-membersShown)
+		}
+		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, members})
+	}
+	heading := fmt.Sprintf("Communities, each denser than all around it (%d of %d):\n\n", len(s.Communities), len(all))
+	s.sections = append(s.sections, heading+table(rows))
+}

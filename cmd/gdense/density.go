@@ -1,0 +1,83 @@
+package main
+
+import (
+	"encoding/json"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// A density is a fraction, and the nearest float for those who want one.
+type density struct {
+	Fraction string      `json:"density,omitempty"`
+	Value    json.Number `json:"value,omitempty"`
+}
+
+type densityBounds struct {
+	Lower *density `json:"lower,omitempty"`
+	Upper *density `json:"upper,omitempty"`
+}
+
+func exactDensity(r *big.Rat) density {
+	// A big.Float has a float64's digits, and room for any weight's exponent.
+	text := new(big.Float).SetPrec(53).SetRat(r).Text('g', -1)
+	if f, err := strconv.ParseFloat(text, 64); err == nil && f >= 1e-6 && f < 1e21 {
+		text = strconv.FormatFloat(f, 'f', -1, 64)
+	}
+	return density{r.String(), json.Number(text)}
+}
+
+// boundsOn takes nil for a side that has no bound.
+func boundsOn(lower, upper *big.Rat) *densityBounds {
+	var b densityBounds
+	if lower != nil {
+		b.Lower = new(exactDensity(lower))
+	}
+	if upper != nil {
+		b.Upper = new(exactDensity(upper))
+	}
+	return &b
+}
+
+// newNodeSet gives a density only if it is exact, and otherwise its bounds.
+func newNodeSet(nodes int, exact bool, lower, upper *big.Rat) nodeSet {
+	if exact {
+		return nodeSet{density: exactDensity(lower), Nodes: nodes}
+	}
+	return nodeSet{Bounds: boundsOn(lower, upper), Nodes: nodes}
+}
+
+// densityText spells a density for a person: "3", "21/8 = 2.625", "124/23 ≈ 5.3913",
+// or if it is not exact its bounds, rounded outwards.
+func densityText(exact bool, lower, upper *big.Rat) string {
+	const digits = 6
+	if !exact {
+		return decimal(lower, digits+2, -1) + " to " + decimal(upper, digits+2, +1)
+	}
+	if lower.IsInt() {
+		return lower.RatString()
+	}
+	if text := decimal(lower, digits, -1); text == decimal(lower, digits, +1) {
+		return lower.String() + " = " + text
+	}
+	return lower.String() + " ≈ " + decimal(lower, digits, 0)
+}
+
+// decimal rounds a number that is not negative to about the given significant
+// digits: down if direction is negative, up if it is positive, or to the nearest.
+func decimal(r *big.Rat, digits, direction int) string {
+	magnitude := len(r.Num().String()) - len(r.Denom().String())
+	places := max(0, digits-1-magnitude)
+	if direction != 0 {
+		unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+		scaled, rest := new(big.Int).QuoRem(new(big.Int).Mul(r.Num(), unit), r.Denom(), new(big.Int))
+		if direction > 0 && rest.Sign() != 0 {
+			scaled.Add(scaled, big.NewInt(1))
+		}
+		r = new(big.Rat).SetFrac(scaled, unit)
+	}
+	if places == 0 {
+		return r.FloatString(0)
+	}
+	return strings.TrimSuffix(strings.TrimRight(r.FloatString(places), "0"), ".")
+}

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding/graphfile"
+)
+
+// complete offers values for a flag in the shell, and no file names.
+func complete(cmd *cobra.Command, flag string, values ...string) {
+	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+		panic(err) // the flag is misspelled in the source
+	}
+}
+
+// A parsed is a flag that a function reads.
+type parsed func(text string) error
+
+func (p parsed) Set(text string) error { return p(text) }
+func (parsed) String() string          { return "" }
+func (parsed) Type() string            { return "value" }
+
+// choice reads one of the given values, in any case.
+func choice[T ~string](value *T, values []string) parsed {
+	return func(text string) error {
+		if !slices.Contains(values, strings.ToLower(text)) {
+			return unknown("value", text, values)
+		}
+		*value = T(strings.ToLower(text))
+		return nil
+	}
+}
+
+// choiceFlag adds a flag that takes one of the given values.
+func choiceFlag[T ~string](cmd *cobra.Command, value *T, name string, values []string, usage string) {
+	cmd.Flags().Var(choice(value, values), name, usage)
+	complete(cmd, name, values...)
+}
+
+// formatFlag adds a flag that takes a format's name or extension.
+func formatFlag(cmd *cobra.Command, format *graphfile.Format, name, usage string) {
+	formats := []string{
+		string(graphfile.GraphML), string(graphfile.DOT), string(graphfile.EdgeList), string(graphfile.CSV),
+		string(graphfile.TSV), string(graphfile.METIS), string(graphfile.MatrixMarket), string(graphfile.KONECT),
+	}
+	cmd.Flags().Var(parsed(func(text string) (err error) {
+		if *format, err = graphfile.ParseFormat(text); err != nil {
+			return unknown("format", text, formats)
+		}
+		return nil
+	}), name, usage)
+	complete(cmd, name, formats...)
+}
+
+// countFlag adds a flag that takes a whole number of at least least.
+func countFlag(cmd *cobra.Command, value *int, name string, least int, usage string) {
+	cmd.Flags().Var(parsed(func(text string) (err error) {
+		*value, err = parseCount(text, least)
+		return err
+	}), name, usage)
+	complete(cmd, name)
+}
+
+// parseCount reads a number of nodes or edges, or any number that is less.
+func parseCount(text string, least int) (int, error) {
+	n, err := strconv.ParseInt(text, 10, 32)
+	if err != nil || int(n) < least {
+		return 0, usagef("%q is not a whole number from %d to %d", text, least, maxCount)
+	}
+	return int(n), nil
+}
+
+const maxCount = 1<<31 - 1
+
+// nameFlag adds a flag that takes a name from the file.
+func nameFlag(cmd *cobra.Command, value *string, name, usage string, suggested ...string) {
+	cmd.Flags().Var(parsed(func(text string) error {
+		if *value = text; text == "" {
+			return usagef("the name is empty")
+		}
+		return nil
+	}), name, usage)
+	complete(cmd, name, suggested...)
+}
+
+// exclusive refuses a call that has both the first flag and any of the others.
+func exclusive(cmd *cobra.Command, first string, others ...string) error {
+	if i := slices.IndexFunc(others, cmd.Flags().Changed); i >= 0 && cmd.Flags().Changed(first) {
+		return usagef("--%s and --%s do not go together; drop one", first, others[i])
+	}
+	return nil
+}
+
+// A duration is a flag for a time limit. A bare number is seconds.
+type duration time.Duration
+
+func (d *duration) Set(text string) error {
+	limit, err := time.ParseDuration(text)
+	if err != nil {
+		limit, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || limit < 0 {
+		return usagef("%q is not a time limit; write one such as 30s or 5m", text)
+	}
+	*d = duration(limit)
+	return nil
+}
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return time.Duration(*d).String()
+}
+
+func (*duration) Type() string { return "time" }

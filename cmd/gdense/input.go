@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding"
+	"gdense.example/encoding/graphfile"
+	"gdense.example/internal/charset"
+)
+
+// standardStream names standard input or output on the command line.
+const standardStream = "-"
+
+// inputFlags say how to read a file.
+type inputFlags struct {
+	graphfile.Options
+	header, noHeader bool
+}
+
+// add adds the flags of every command that reads a file.
+func (in *inputFlags) add(cmd *cobra.Command) {
+	formatFlag(cmd, &in.Format, "from", "read this `format`: graphml, dot, edgelist, csv, tsv, metis, mtx or konect")
+	nameFlag(cmd, &in.Source, "source", "the `column` of a table that holds one end of each edge")
+	nameFlag(cmd, &in.Target, "target", "the `column` that holds the other end")
+	cmd.Flags().BoolVar(&in.header, "header", false, "the first record is a header, or an edge list's counts")
+	cmd.Flags().BoolVar(&in.noHeader, "no-header", false, "the first record is an edge")
+	nameFlag(cmd, &in.Charset, "charset", "the `name` of the character set of a file that declares none",
+		"utf-8", "utf-16le", "utf-16be", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk", "big5", "euc-kr")
+	countFlag(cmd, &in.MaxNodes, "max-nodes", 1, "refuse a file with more than `N` nodes")
+	countFlag(cmd, &in.MaxEdges, "max-edges", 1, "refuse a file with more than `N` edges")
+	countFlag(cmd, &in.MaxExpansion, "max-expansion", 1, "let compressed or abbreviated input grow `N` times (default 500)")
+}
+
+// addMulti adds the flag of every command that solves.
+func (in *inputFlags) addMulti(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&in.Multi, "multi", false, "count each parallel edge, not each pair once")
+}
+
+// options checks the flags, and returns the name of the file for messages.
+func (in *inputFlags) options(a *app, path string) (opts graphfile.Options, name string, err error) {
+	opts, name = in.Options, inputName(path)
+	switch {
+	case in.header && in.noHeader:
+		return opts, name, usagef("--header and --no-header do not go together; drop one")
+	case in.header:
+		opts.Header = encoding.WithHeader
+	case in.noHeader:
+		opts.Header = encoding.WithoutHeader
+	}
+	if _, err := charset.Decode(nil, "", opts.ReadOptions.ReadOptions); err != nil {
+		return opts, name, usagef("--charset: %w", err)
+	}
+	opts.Warn = a.console.warner(name)
+	// Progress would draw over a graph that is being typed.
+	if path != standardStream || !isTerminal(a.stdin) {
+		a.console.phase("reading " + name)
+		opts.Progress = a.console.reading(name)
+	}
+	return opts, name, nil
+}
+
+// open reads a file as a graph.
+func (in *inputFlags) open(ctx context.Context, a *app, path string) (*graphfile.Graph, error) {
+	opts, name, err := in.options(a, path)
+	switch {
+	case err != nil:
+		return nil, err
+	case path == standardStream:
+		return graphfile.OpenReader(ctx, a.stdin, name, opts)
+	}
+	return graphfile.Open(ctx, path, opts)
+}
+
+// read reads a file as a document.
+func (in *inputFlags) read(ctx context.Context, a *app, path string) (*encoding.Document, error) {
+	opts, name, err := in.options(a, path)
+	switch {
+	case err != nil:
+		return nil, err
+	case path == standardStream:
+		return graphfile.Read(ctx, a.stdin, name, opts.ReadOptions)
+	}
+	return graphfile.ReadFile(ctx, path, opts.ReadOptions)
+}
+
+// streamFormat is the format of -o - without --to: the input's own if it is
+// known to hold labels, and otherwise GraphML.
+func (in *inputFlags) streamFormat(path string) graphfile.Format {
+	format := in.Format
+	if format == "" {
+		format, _ = graphfile.FormatOf(path)
+	}
+	switch format {
+	case graphfile.DOT, graphfile.CSV, graphfile.TSV:
+		return format
+	}
+	return graphfile.GraphML
+}
+
+func inputName(path string) string {
+	if path == standardStream {
+		return "standard input"
+	}
+	return path
+}

@@ -1,0 +1,82 @@
+// Gdense measures how dense a graph is, exactly: its pseudoarboricity, densest
+// subgraph, arboricity, cores and density layers. It writes the answers onto
+// GraphML, DOT and other graph files.
+//
+// Usage:
+//
+//	gdense analyze FILE [-o OUT]
+//	gdense help [COMMAND]
+//
+// docs/command.md describes every command and flag.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+	"time"
+
+	"gdense.example/gdense"
+)
+
+// The exit codes. A signal adds its number to exitSignal, as in a shell.
+const (
+	exitFailure = 1
+	exitUsage   = 2
+	exitSignal  = 128
+)
+
+// An app is one run of the program.
+type app struct {
+	stdin   io.Reader
+	stdout  io.Writer
+	console *console // standard error
+
+	timeout time.Duration
+
+	// started is set once the command line has been parsed.
+	started bool
+
+	// writing is held while there are temporary files.
+	writing sync.Mutex
+}
+
+func main() {
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, console: newConsole(os.Stderr)}
+	os.Exit(a.main(withSignals(context.Background()), os.Args[1:]))
+}
+
+// main runs a command line and returns its exit code.
+func (a *app) main(ctx context.Context, args []string) int {
+	root := newRoot(a)
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil || isClosedPipe(err) {
+		return 0
+	}
+	message, code := describe(err), exitFailure
+	if stop, ok := errors.AsType[interrupted](err); ok {
+		code = exitSignal + int(stop.signal)
+	} else if errors.As(err, new(usageError)) || errors.Is(err, gdense.ErrOption) || !a.started {
+		message, code = fmt.Sprintf("%s (see '%s --help')", message, cmd.CommandPath()), exitUsage
+	}
+	a.console.line(message)
+	return code
+}
+
+// A usageError is a wrong call, as opposed to a failure.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// describe puts the file first in an error of the operating system.
+func describe(err error) string {
+	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Error() == err.Error() {
+		return fmt.Sprintf("%s: cannot %s: %v", e.Path, e.Op, e.Err)
+	}
+	return err.Error()
+}

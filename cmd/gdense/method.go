@@ -1,0 +1,116 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding/graphfile"
+	"gdense.example/gdense"
+	"gdense.example/internal/paper"
+)
+
+// methodFlags choose among the paper's methods.
+type methodFlags struct {
+	densest bool // the question needs the density, not just its ceiling
+
+	method                   gdense.Method
+	flow                     gdense.Flow
+	epsilon                  *float64
+	noPreprocess, crossCheck bool
+	lpLimit                  int
+}
+
+func (m *methodFlags) add(cmd *cobra.Command) {
+	var all, suited []string
+	for _, method := range paper.Methods {
+		if all = append(all, method.Name); !m.densest || method.GivesDensest() {
+			suited = append(suited, method.Name)
+		}
+	}
+	cmd.Long += "\n\n" + wrap("--method runs an algorithm from Blumenstock's \"Fast Algorithms for Pseudoarboricity\" in place of the faster default: "+
+		either(suited)+". Of these, greedy and kowalik are approximate.")
+	// The library says why a method that exists does not suit.
+	cmd.Flags().Var(choice(&m.method, all), "method", "solve with the paper's method of this `name`, and report its work")
+	complete(cmd, "method", suited...)
+	choiceFlag(cmd, &m.flow, "flow", paper.Flows, "the `engine` of a bisection method: "+either(paper.Flows))
+	cmd.Flags().Var(parsed(func(text string) error {
+		epsilon, err := strconv.ParseFloat(text, 64)
+		if m.epsilon = &epsilon; err != nil {
+			return usagef("%q is not a number; write one such as 0.1", text)
+		}
+		return nil
+	}), "epsilon", "the relative `error` that kowalik may make (default 0.1)")
+	complete(cmd, "epsilon", "0.5", "0.1", "0.01")
+	cmd.Flags().BoolVar(&m.noPreprocess, "no-preprocess", false, "run the method on the whole graph")
+	cmd.Flags().BoolVar(&m.crossCheck, "cross-check", false, "hold the answer against Cohen's linear program")
+	countFlag(cmd, &m.lpLimit, "lp-limit", 1, "let a linear program have `N` constraints (default 500)")
+}
+
+// options returns none if m is nil.
+func (m *methodFlags) options() []gdense.Option {
+	if m == nil {
+		return nil
+	}
+	opts := []gdense.Option{gdense.WithMethod(m.method), gdense.WithFlow(m.flow)}
+	if m.epsilon != nil {
+		opts = append(opts, gdense.WithEpsilon(*m.epsilon))
+	}
+	if m.noPreprocess {
+		opts = append(opts, gdense.WithoutPreprocessing())
+	}
+	if m.lpLimit > 0 {
+		opts = append(opts, gdense.WithLPLimit(m.lpLimit))
+	}
+	return opts
+}
+
+type workReport struct {
+	Nodes       int    `json:"nodes"`
+	Edges       int    `json:"edges"`
+	Tests       int    `json:"tests"`
+	Phases      int    `json:"phases"`
+	LongestPath int    `json:"longest_path"`
+	Relabels    int64  `json:"relabels"`
+	Claim       string `json:"claim,omitempty"`
+	Stopped     bool   `json:"stopped,omitempty"`
+}
+
+// report adds a method's work to the summary. The default method reports none.
+func (m *methodFlags) report(s *summary, w gdense.Work) {
+	if m.method == "" {
+		return
+	}
+	s.Method, s.Flow = m.method, m.flow
+	s.Work = &workReport{w.Nodes, w.Edges, w.Tests, w.Phases, w.LongestPath, w.Relabels, w.Claim, w.Stopped}
+	facts := []string{fmt.Sprintf("ran on %s and %s", count(w.Nodes, "node"), count(w.Edges, "edge"))}
+	note := func(applies bool, fact string) {
+		if applies {
+			facts = append(facts, fact)
+		}
+	}
+	note(m.flow != "", string(m.flow)+" flow")
+	note(w.Tests > 0, count(w.Tests, "test"))
+	note(w.Phases > 0, count(w.Phases, "phase"))
+	note(w.LongestPath > 0, "paths of up to "+count(w.LongestPath, "arc"))
+	note(w.Relabels > 0, count(w.Relabels, "relabel"))
+	note(w.Claim != "", "claim "+w.Claim+" of Theorem 1.2")
+	note(w.Stopped, "cut short by the stopping rule")
+	s.row("method", string(m.method), strings.Join(facts, ", "))
+}
+
+func crossCheck(ctx context.Context, s *summary, g *graphfile.Graph, opts []gdense.Option) error {
+	density, err := gdense.CrossCheck(ctx, g, opts...)
+	if errors.Is(err, gdense.ErrLPLimit) {
+		return fmt.Errorf("no cross-check was made: %w", err)
+	} else if err != nil {
+		return err
+	}
+	s.CrossCheck = new(exactDensity(density))
+	s.row("cross-check", density.String(), "the maximum density by Cohen's linear program, which agrees")
+	return nil
+}

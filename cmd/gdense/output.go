@@ -1,0 +1,203 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding"
+	"gdense.example/encoding/csv"
+	"gdense.example/encoding/graphfile"
+	"gdense.example/internal/atomicfile"
+	"gdense.example/internal/compress"
+)
+
+// An output is a file to write, or standard output.
+type output struct {
+	path  string
+	write func(io.Writer) error
+}
+
+// write writes all the outputs or, as far as they are files, none. A name that
+// ends in .gz or .zst is compressed.
+func (a *app) write(ctx context.Context, outputs ...output) error {
+	a.writing.Lock()
+	defer a.writing.Unlock()
+	var batch atomicfile.Batch
+	defer batch.Discard()
+	// What goes to standard output cannot be taken back, so it goes last.
+	for _, streams := range []bool{false, true} {
+		for _, o := range outputs {
+			if isStdout(o.path) != streams {
+				continue
+			}
+			if err := a.stage(ctx, &batch, o); err != nil && !isClosedPipe(err) {
+				return err
+			}
+		}
+	}
+	return batch.Commit(ctx)
+}
+
+func (a *app) stage(ctx context.Context, batch *atomicfile.Batch, o output) error {
+	// A writer that is abandoned lets the batch remove its file.
+	write := func(w io.Writer) error {
+		return await(ctx, grace, func() error { return compress.Write(w, o.path, o.write) })
+	}
+	a.console.phase("writing " + outputName(o.path))
+	switch {
+	case !isStdout(o.path):
+		return batch.Stage(ctx, o.path, write)
+	case isTerminal(a.stdout):
+		a.console.phase("")
+		return write(&screen{out: a.stdout})
+	case isPipe(a.stdout):
+		// The reader may be showing its own progress, or be a pager.
+		a.console.phase("")
+	}
+	return write(a.stdout)
+}
+
+func isPipe(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&fs.ModeNamedPipe != 0
+}
+
+func isStdout(path string) bool { return path == standardStream || path == "/dev/stdout" }
+
+func outputName(path string) string {
+	if isStdout(path) {
+		return "standard output"
+	}
+	return path
+}
+
+// checkOutputs finds the paths that cannot be written before any work is done.
+func checkOutputs(paths ...string) error {
+	seen := make(map[string]bool)
+	for _, path := range paths {
+		key := standardStream
+		if !isStdout(path) {
+			if err := checkOutput(path); err != nil {
+				return err
+			}
+			key, _ = filepath.Abs(path)
+			key = cmp.Or(key, path)
+		}
+		if seen[key] {
+			return usagef("%s: two outputs go there; give each its own place", outputName(path))
+		}
+		seen[key] = true
+	}
+	return nil
+}
+
+func checkOutput(path string) error {
+	if path == "" {
+		return usagef("an output's name is empty; name a file, or - for standard output")
+	}
+	if _, method := compress.Split(path); method == compress.Bzip2 {
+		return usagef("%s: %w", path, compress.ErrBzip2)
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return usagef("%s: this is a directory; name a file", path)
+	}
+	// Not filepath.Dir, which would resolve ".." without regard to links.
+	dir, _ := filepath.Split(path)
+	if _, err := os.Stat(dir + "."); errors.Is(err, fs.ErrNotExist) {
+		return usagef("%s: the directory %s does not exist; create it first", path, filepath.Clean(dir))
+	} else if err != nil {
+		return usagef("%s: %w", path, errors.Unwrap(err))
+	}
+	return nil
+}
+
+// outputFlags say where and how to write a document.
+type outputFlags struct {
+	paths    []string
+	nodesOut string
+	to       graphfile.Format
+	plain    bool
+
+	formats []graphfile.Format // of each path, after check
+}
+
+// add adds the flags. usage describes -o, and has `file` in it.
+func (out *outputFlags) add(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringArrayVarP(&out.paths, "output", "o", nil, usage+"; may repeat, and - is standard output")
+	formatFlag(cmd, &out.to, "to", "write this `format`, whatever the output's name")
+}
+
+// addForLabels adds the flags of a command whose document may have labels.
+func (out *outputFlags) addForLabels(cmd *cobra.Command, usage string) {
+	out.add(cmd, usage)
+	cmd.Flags().StringVar(&out.nodesOut, "nodes-out", "", "write a table of the nodes to this CSV or TSV `file`")
+	cmd.Flags().BoolVar(&out.plain, "plain", false, "do not colour the edges of DOT output")
+}
+
+// all returns every path that will be written.
+func (out *outputFlags) all() []string {
+	if out.nodesOut == "" {
+		return out.paths
+	}
+	return append(slices.Clip(out.paths), out.nodesOut)
+}
+
+// check settles the formats. Standard output has the given one by default.
+func (out *outputFlags) check(stream graphfile.Format) error {
+	if out.to != "" && len(out.paths) == 0 {
+		return usagef("--to needs an output; add -o FILE, or -o - for standard output")
+	}
+	if err := checkOutputs(out.all()...); err != nil {
+		return err
+	}
+	// Among several outputs, --to is for those whose names tell nothing.
+	someUnnamed := slices.ContainsFunc(out.paths, func(path string) bool { _, err := graphfile.FormatOf(path); return err != nil })
+	for _, path := range out.paths {
+		format, err := graphfile.FormatOf(path)
+		switch {
+		case out.to != "" && (err != nil || !someUnnamed):
+			format = out.to
+		case isStdout(path):
+			format = stream
+		case err != nil:
+			return usageError{err}
+		}
+		out.formats = append(out.formats, format)
+	}
+	if format, err := graphfile.FormatOf(out.nodesOut); err == nil && format != graphfile.CSV && format != graphfile.TSV && format != graphfile.EdgeList {
+		return usagef("%s: --nodes-out writes a table; end the name in .csv or .tsv", out.nodesOut)
+	}
+	return nil
+}
+
+// write writes a document to all the outputs.
+func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Document) error {
+	var outputs []output
+	options := func(path string) encoding.WriteOptions {
+		return encoding.WriteOptions{Plain: out.plain, Warn: a.console.warner(outputName(path))}
+	}
+	for i, path := range out.paths {
+		opts := graphfile.WriteOptions{WriteOptions: options(path), Format: out.formats[i]}
+		outputs = append(outputs, output{path, func(w io.Writer) error { return graphfile.Write(ctx, w, doc, opts) }})
+	}
+	if path := out.nodesOut; path != "" {
+		writeNodes := csv.WriteNodes
+		if format, _ := graphfile.FormatOf(path); format == graphfile.TSV {
+			writeNodes = csv.WriteNodesTSV
+		}
+		outputs = append(outputs, output{path, func(w io.Writer) error { return writeNodes(ctx, w, doc, options(path)) }})
+	}
+	return a.write(ctx, outputs...)
+}

@@ -1,0 +1,172 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding"
+	"gdense.example/encoding/draw"
+	"gdense.example/encoding/graphfile"
+	"gdense.example/gdense"
+	"gdense.example/internal/compress"
+)
+
+func init() { register(newRender) }
+
+var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PDF), string(draw.DOT)}
+
+// A rendering is one call of render.
+type rendering struct {
+	in    inputFlags
+	paths []string
+	to    draw.Format
+	opts  draw.Options
+}
+
+func newRender(a *app) *cobra.Command {
+	var r rendering
+	cmd := &cobra.Command{
+		Use:   "render FILE -o PICTURE",
+		Short: "Draw the forests, the orientation or the dense parts",
+		Long: `Render draws a result with Graphviz, as SVG, PNG or PDF. The styled source, .dot,
+needs no Graphviz. It draws the labels that the file has, and solves the graph
+if they are missing. Positions in the file are used. Of a graph that is too big
+to read, it draws the densest part.`,
+		Example: `  gdense render network.graphml -o forests.svg
+  gdense render network.graphml --panels --only 0,3 -o two.png
+  gdense render streets.graphml --view layers -o layers.pdf`,
+		Args: oneFile,
+		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error { return r.run(ctx, a, args[0]) }),
+	}
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&r.paths, "output", "o", nil, "write the picture to this `file`; may repeat, and - is standard output")
+	choiceFlag(cmd, &r.to, "to", pictureFormats, "write this `format`, whatever the output's name: svg, png, pdf or dot")
+	choiceFlag(cmd, &r.opts.View, "view",
+		[]string{string(draw.Forests), string(draw.Pseudoforests), string(draw.Orientation), string(draw.Densest), string(draw.Layers)},
+		"`what` to show: forests (default), pseudoforests, orientation, densest or layers")
+	flags.BoolVar(&r.opts.Panels, "panels", false, "draw each forest in a panel of its own, all on one layout")
+	flags.Var(parsed(r.addOnly), "only", "colour these `numbers` of forests or layers, such as 0,3, and grey the rest")
+	complete(cmd, "only")
+	choiceFlag(cmd, &r.opts.Engine, "engine", []string{"dot", "neato", "fdp", "sfdp", "circo", "twopi"},
+		"lay out with this `program`: dot, neato, fdp, sfdp, circo or twopi")
+	flags.BoolVar(&r.opts.All, "all", false, "draw the whole graph, however big")
+	r.in.addMulti(cmd)
+	r.in.add(cmd)
+	return cmd
+}
+
+func (r *rendering) addOnly(list string) error {
+	for text := range strings.SplitSeq(list, ",") {
+		number, err := parseCount(strings.TrimSpace(text), 0)
+		if err != nil {
+			return err
+		}
+		r.opts.Only = append(r.opts.Only, number)
+	}
+	return nil
+}
+
+func (r *rendering) run(ctx context.Context, a *app, path string) error {
+	formats, err := r.check(a, path)
+	if err != nil {
+		return err
+	}
+	doc, err := r.in.read(ctx, a, path)
+	if err != nil {
+		return err
+	}
+	if r.in.Multi || !r.opts.View.CanDraw(doc) {
+		a.console.phase("solving")
+		if doc, err = r.solve(ctx, a, doc); err != nil {
+			return inFile(path, err)
+		}
+	}
+	var outputs []output
+	for i, picture := range r.paths {
+		opts := r.opts
+		opts.Format, opts.Warn = formats[i], a.console.warner(outputName(picture))
+		outputs = append(outputs, output{picture, func(w io.Writer) error { return draw.Render(ctx, w, doc, opts) }})
+	}
+	return a.write(ctx, outputs...)
+}
+
+// check refuses a wrong call, and returns the format of each picture.
+func (r *rendering) check(a *app, input string) ([]draw.Format, error) {
+	if len(r.paths) == 0 {
+		return nil, usagef("render needs an output; add -o PICTURE.svg, or -o - for standard output")
+	}
+	if err := r.opts.Validate(); err != nil {
+		return nil, usageError{err}
+	}
+	if err := checkOutputs(r.paths...); err != nil {
+		return nil, err
+	}
+	// Among several outputs, --to is for those whose names tell nothing.
+	someUnnamed := slices.ContainsFunc(r.paths, func(path string) bool { return pictureFormatOf(path) == "" })
+	var formats []draw.Format
+	for _, path := range r.paths {
+		format := pictureFormatOf(path)
+		switch {
+		case r.to != "" && (format == "" || !someUnnamed):
+			format = r.to
+		case isStdout(path):
+			format = draw.SVG
+		case format == "":
+			return nil, usagef("%s: the name does not tell the picture's format; end it in .svg, .png, .pdf or .dot, or add --to", path)
+		}
+		switch {
+		case isStdout(path) && isTerminal(a.stdout) && (format == draw.PNG || format == draw.PDF):
+			return nil, usagef("a terminal cannot show %s; name a file with -o", format)
+		case sameFile(input, path):
+			return nil, usagef("%s: the picture would replace the graph; name another file", path)
+		}
+		formats = append(formats, format)
+	}
+	return formats, nil
+}
+
+// pictureFormatOf returns "" for a name that tells no format.
+func pictureFormatOf(path string) draw.Format {
+	name, _ := compress.Split(path)
+	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")); {
+	case extension == "gv":
+		return draw.DOT
+	case slices.Contains(pictureFormats, extension):
+		return draw.Format(extension)
+	}
+	return ""
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+// solve labels a document for the view. The views of edges get a whole analysis,
+// since the densest subgraph says which part of a big graph to draw.
+func (r *rendering) solve(ctx context.Context, a *app, doc *encoding.Document) (*encoding.Document, error) {
+	g, err := graphfile.FromDocument(ctx, doc, r.in.Options)
+	if err != nil {
+		return nil, err
+	}
+	var result gdense.Result
+	switch progress := gdense.WithProgress(a.console.solving); r.opts.View {
+	case draw.Layers:
+		result, err = gdense.Decompose(ctx, g, progress)
+	case draw.Densest:
+		result, err = gdense.Densest(ctx, g, progress)
+	default:
+		result, err = gdense.Analyze(ctx, g, progress)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return g.Label(result)
+}

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"gdense.example/gdense"
+)
+
+// A summary is what a command found. Its exported fields are the JSON form, in
+// which a number has its plain name only if it is proven. The rest is the text.
+type summary struct {
+	Nodes         int `json:"nodes"`
+	Edges         int `json:"edges"`
+	SelfLoops     int `json:"self_loops"`
+	ParallelEdges int `json:"parallel_edges"`
+
+	Approximate            bool           `json:"approximate,omitempty"`
+	Degeneracy             *int           `json:"degeneracy,omitempty"`
+	Pseudoarboricity       *int           `json:"pseudoarboricity,omitempty"`
+	PseudoarboricityBounds *countBounds   `json:"pseudoarboricity_bounds,omitempty"`
+	MaxIndegree            *int           `json:"max_indegree,omitempty"`
+	Arboricity             *int           `json:"arboricity,omitempty"`
+	ArboricityBounds       *countBounds   `json:"arboricity_bounds,omitempty"`
+	Densest                *nodeSet       `json:"densest,omitempty"`
+	MaxDensityBounds       *densityBounds `json:"max_density_bounds,omitempty"`
+	Layers                 []nodeSet      `json:"layers,omitzero"`
+	Communities            []nodeSet      `json:"communities,omitzero"`
+
+	Method     gdense.Method `json:"method,omitempty"`
+	Flow       gdense.Flow   `json:"flow,omitempty"`
+	Work       *workReport   `json:"work,omitempty"`
+	CrossCheck *density      `json:"cross_check,omitempty"`
+	Verified   bool          `json:"verified,omitempty"`
+	Proven     []string      `json:"proven,omitzero"`
+	NotProven  []string      `json:"not_proven,omitzero"`
+	Seconds    *timings      `json:"seconds,omitempty"`
+
+	rows     [][]string // name, value and meaning
+	sections []string
+}
+
+type countBounds struct {
+	Lower int  `json:"lower"`
+	Upper *int `json:"upper,omitempty"`
+}
+
+// A nodeSet is the densest subgraph, a layer or a community.
+type nodeSet struct {
+	density
+	Bounds  *densityBounds `json:"density_bounds,omitempty"`
+	Nodes   int            `json:"nodes"`
+	Edges   *int           `json:"edges,omitempty"`
+	Layer   *int           `json:"layer,omitempty"`
+	Members []string       `json:"members,omitzero"`
+}
+
+type timings struct {
+	Read  float64 `json:"read"`
+	Solve float64 `json:"solve"`
+	Write float64 `json:"write"`
+}
+
+func newSummary(nodes, edges, selfLoops, parallelEdges int) *summary {
+	return &summary{Nodes: nodes, Edges: edges, SelfLoops: selfLoops, ParallelEdges: parallelEdges}
+}
+
+func (s *summary) row(name, value, meaning string) {
+	s.rows = append(s.rows, []string{name, value, meaning})
+}
+
+func (s *summary) addTimings(t timings) {
+	s.Seconds = &t
+	s.sections = append(s.sections, fmt.Sprintf("Seconds: %.3f reading, %.3f solving, %.3f writing\n", t.Read, t.Solve, t.Write))
+}
+
+// print prints the summary, to standard error if standard output is taken.
+func (s *summary) print(a *app, asJSON, stdoutTaken bool) error {
+	a.console.phase("")
+	w := a.stdout
+	if stdoutTaken {
+		w = a.console.out
+	}
+	if asJSON {
+		return printJSON(w, s)
+	}
+	_, err := io.WriteString(w, s.text())
+	return err
+}
+
+func (s *summary) text() string {
+	size := count(s.Nodes, "node") + ", " + count(s.Edges, "edge")
+	var leftOut []string
+	if s.SelfLoops > 0 {
+		leftOut = append(leftOut, count(s.SelfLoops, "self-loop"))
+	}
+	if s.ParallelEdges > 0 {
+		leftOut = append(leftOut, count(s.ParallelEdges, "parallel edge")+", which --multi would count")
+	}
+	if leftOut != nil {
+		size += " (left out: " + strings.Join(leftOut, " and ") + ")"
+	}
+	sections := []string{size + "\n"}
+	if s.rows != nil {
+		sections = append(sections, table(s.rows))
+	}
+	return strings.Join(append(sections, s.sections...), "\n")
+}
+
+// table aligns rows of cells, in which it escapes control characters.
+func table(rows [][]string) string {
+	var text strings.Builder
+	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = printable(cell)
+		}
+		_, _ = io.WriteString(w, strings.Join(cells, "\t")+"\n") // a Builder cannot fail
+	}
+	_ = w.Flush()
+	return text.String()
+}
+
+// printJSON prints a value on one line that is safe for a terminal.
+func printJSON(w io.Writer, value any) error {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	// The encoder escapes only the ASCII controls below the space.
+	var safe bytes.Buffer
+	for _, r := range text.String() {
+		if r > ' ' && isCommand(r) {
+			fmt.Fprintf(&safe, `\u%04x`, r)
+		} else {
+			safe.WriteRune(r)
+		}
+	}
+	_, err := safe.WriteTo(w)
+	return err
+}
+
+// count spells a number with its noun, such as "1 edge" or "2 edges".
+func count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.FormatInt(int64(n), 10) + " " + noun
+}
+
+// wrap breaks a paragraph into lines for a terminal.
+func wrap(paragraph string) string {
+	const width = 78
+	var lines []string
+	for word := range strings.FieldsSeq(paragraph) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}

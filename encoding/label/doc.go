@@ -1,0 +1,60 @@
+// Package label puts the results of [gdense.example/gdense] onto documents, and
+// checks what it finds there.
+//
+// [Apply] returns a document with a result's labels, [Subgraph] cuts a part out
+// of one, and [Verify] says what a document's labels prove. A node's ID in a
+// result is its position in the document, as it is for the graphs of
+// [gdense.example/encoding/graphfile]. docs/labels.md defines the labels.
+package label
+
+import (
+	"slices"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/labels"
+)
+
+// The graph labels that only files have.
+const (
+	wasDirectedLabel = "gd_was_directed"
+	multiLabel       = "gd_multi"
+	weightLabel      = "gd_weight"
+	nodeWeightLabel  = "gd_node_weight"
+	approximateLabel = "gd_approximate"
+)
+
+const yes = "true"
+
+// without returns a copy of a table with no labels but the given ones.
+func without(table encoding.Table, except ...string) encoding.Table {
+	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool {
+		return strings.HasPrefix(c.Name, labels.Prefix) && !slices.Contains(except, c.Name)
+	})
+}
+
+func computed(name string, t encoding.Type, rows int, text func(row int) (string, bool)) *encoding.Column {
+	return &encoding.Column{Name: name, Type: t, Values: &column.Func{Rows: rows, Text: text}}
+}
+
+func constant(name string, t encoding.Type, text string) *encoding.Column {
+	return computed(name, t, 1, func(int) (string, bool) { return text, true })
+}
+
+// value returns a row's label, or "" if it has none.
+func value(c *encoding.Column, row int) string {
+	text, _ := c.Text(row)
+	return strings.TrimSpace(text)
+}
+
+// truth reads a boolean as any of the tools that may have saved a file spells it.
+func truth(text string) (is, ok bool) {
+	is = text == "1" || strings.EqualFold(text, yes)
+	return is, is || text == "" || text == "0" || strings.EqualFold(text, "false")
+}
+
+func isTrue(c *encoding.Column, row int) bool {
+	is, _ := truth(value(c, row))
+	return is
+}

@@ -1,0 +1,117 @@
+package label
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/graph"
+
+	"gdense.example/encoding"
+	"gdense.example/internal/column"
+	"gdense.example/internal/labels"
+	"gdense.example/internal/mem"
+)
+
+// absent is the new position of what a subgraph leaves out.
+const absent = -1
+
+// Subgraph returns the part of doc on the given nodes: every record between
+// them, their attributes, and the groups that hold any of them, all in doc's
+// order. Labels describe the whole graph, so only those that record the
+// original directions are kept.
+func Subgraph(doc *encoding.Document, nodes []graph.Node) (*encoding.Document, error) {
+	if err := checkEnds(doc); err != nil {
+		return nil, err
+	}
+	nodeAt := mem.Filled(doc.NumNodes(), int32(absent))
+	for _, n := range nodes {
+		if n.ID() < 0 || n.ID() >= int64(len(nodeAt)) {
+			return nil, fmt.Errorf("%w: the document has no node at position %d", ErrOtherGraph, n.ID())
+		}
+		nodeAt[n.ID()] = 0
+	}
+	var names encoding.NameList
+	for node, at := range nodeAt {
+		if at != absent {
+			nodeAt[node], names = int32(len(names)), append(names, doc.Nodes.Name(node))
+		}
+	}
+
+	out := *doc
+	out.GraphAttrs, out.NodeAttrs, out.EdgeAttrs = without(doc.GraphAttrs), without(doc.NodeAttrs), without(doc.EdgeAttrs, labels.Reversed)
+	wasDirected, turned := originalDirections(doc)
+	// With all its nodes, a document keeps what its writer needs to copy the file.
+	if len(names) < len(nodeAt) {
+		edgeAt := mem.Filled(len(doc.Edges), int32(absent))
+		out.Nodes, out.Edges = names, nil
+		for record, e := range doc.Edges {
+			if ends := [2]int32{nodeAt[e[0]], nodeAt[e[1]]}; ends[0] != absent && ends[1] != absent {
+				edgeAt[record], out.Edges = int32(len(out.Edges)), append(out.Edges, ends)
+			}
+		}
+		out.Mixed, wasDirected = keptFlags(doc.Mixed, edgeAt), keptFlags(wasDirected, edgeAt)
+		out.NodeAttrs, out.EdgeAttrs = keptRows(out.NodeAttrs, nodeAt), keptRows(out.EdgeAttrs, edgeAt)
+		out.Groups = keptGroups(doc.Groups, nodeAt)
+	}
+	if turned {
+		out.GraphAttrs = append(out.GraphAttrs, constant(wasDirectedLabel, encoding.String, formatRecords(wasDirected)))
+	}
+	return &out, nil
+}
+
+func keptFlags(flags []bool, at []int32) []bool {
+	var kept []bool
+	for row, flag := range flags {
+		if at[row] != absent {
+			kept = append(kept, flag)
+		}
+	}
+	return kept
+}
+
+func keptRows(table encoding.Table, at []int32) encoding.Table {
+	var kept encoding.Table
+	for _, c := range table {
+		values := new(column.Store)
+		for row, v := range c.Values.All() {
+			if at[row] != absent {
+				values.SetValue(int(at[row]), v)
+			}
+		}
+		if values.Close(); values.Len() > 0 || c.Default != nil {
+			kept = append(kept, &encoding.Column{Name: c.Name, Type: c.Type, Values: values, Default: c.Default})
+		}
+	}
+	return kept
+}
+
+func keptGroups(groups []encoding.Group, nodeAt []int32) []encoding.Group {
+	occupied := make([]bool, len(groups))
+	for i, g := range slices.Backward(groups) {
+		occupied[i] = occupied[i] || slices.ContainsFunc(g.Members, func(node int32) bool { return nodeAt[node] != absent })
+		if occupied[i] && g.Parent >= 0 {
+			occupied[g.Parent] = true
+		}
+	}
+	var kept []encoding.Group
+	groupAt := make([]int, len(groups))
+	for i, g := range groups {
+		if !occupied[i] {
+			continue
+		}
+		group := encoding.Group{Name: g.Name, Node: absent, Parent: absent, Attrs: without(g.Attrs)}
+		if g.Node >= 0 {
+			group.Node = int(nodeAt[g.Node])
+		}
+		if g.Parent >= 0 {
+			group.Parent = groupAt[g.Parent]
+		}
+		for _, node := range g.Members {
+			if nodeAt[node] != absent {
+				group.Members = append(group.Members, nodeAt[node])
+			}
+		}
+		groupAt[i], kept = len(kept), append(kept, group)
+	}
+	return kept
+}
