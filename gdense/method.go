@@ -74,7 +74,7 @@ func WithoutPreprocessing() Option {
 }
 
 // WithLPLimit sets how many constraints a linear program may have, from 1 to
-// 10,000. The default is 500. The time grows with about their fourth power.
+// 10,000. The default is 500. The time grows faster than their cube.
 func WithLPLimit(constraints int) Option {
 	return func(o *options) { o.method.LPLimit = cmp.Or(constraints, invalid) }
 }
