@@ -24,7 +24,8 @@
 //
 // HeiOrient (github.com/HeiOrient/HeiOrient) is its "app" program, which reads
 // METIS. Its solve time is its own total over all steps after reading. Built
-// with logging, it also says when reading ends.
+// with logging, it also says when reading ends. It runs as its authors
+// recommend, and on Gₙ also with Kowalik's method, which is faster there.
 //
 // IPC (github.com/hochbaumGroup/Incremental-parametric-hpf-for-densest-subgraph)
 // is its "incremental" program, which reads a line "n m" and then an edge on
@@ -44,7 +45,8 @@
 //	seconds 0.25
 //
 // Danisch's code (github.com/maxdan94/Density-Friendly) is its "exactDF"
-// program, which reads a bare edge list and reports no useful solve time.
+// program, which reads a bare edge list and reports no useful solve time. It
+// runs with one thread and with one for each core.
 //
 // igraph runs in Python, and its solve time is that of its calls, without the
 // interpreter's start. Graphviz's gc is looked for on the PATH.

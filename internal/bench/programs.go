@@ -54,19 +54,27 @@ func (p program) asPeer(flag string) program {
 	return p
 }
 
-// heiOrientSteps is the configuration that its authors recommend (RPO).
-const heiOrientSteps = `
-	algorithm_configs { algorithm_name: "two_approx_if" data_structure: "empty_problem"
-		double_params { key: "max_density" value: 10 } }
-	algorithm_configs { algorithm_name: "empty_to_smaller" }
-	algorithm_configs { algorithm_name: "resort" }
-	algorithm_configs { algorithm_name: "dfs_multiple_combined" }`
+// HeiOrient's configurations. Its authors recommend RPO, but on Gₙ their
+// version of Kowalik's exact method is several times as fast. RPO prunes graphs
+// above max_density, for which they give 10; with 9 it also prunes R-MAT, and is
+// faster there.
+const (
+	rpoSteps = `
+		algorithm_configs { algorithm_name: "two_approx_if" data_structure: "empty_problem"
+			double_params { key: "max_density" value: 9 } }
+		algorithm_configs { algorithm_name: "empty_to_smaller" }
+		algorithm_configs { algorithm_name: "resort" }
+		algorithm_configs { algorithm_name: "dfs_multiple_combined" }`
+	kowalikSteps = `
+		algorithm_configs { algorithm_name: "two_approx" data_structure: "empty_problem" }
+		algorithm_configs { algorithm_name: "empty_to_blumenstock" }
+		algorithm_configs { algorithm_name: "flow" }`
+)
 
-func (c *config) heiOrientOn(in input) program {
-	command := fmt.Sprintf(`command: "run" hypergraph { file_path: %q format: "graph" } config { %s }`,
-		c.path(in), heiOrientSteps)
+func (c *config) heiOrientOn(in input, name, steps string) program {
+	command := fmt.Sprintf(`command: "run" hypergraph { file_path: %q format: "graph" } config { %s }`, c.path(in), steps)
 	return program{
-		name: "HeiOrient", input: in,
+		name: name, input: in,
 		job:   job{Args: []string{c.heiOrient, "--command_textproto", command, "--seed", "1234"}, Solving: "readGraph"},
 		parse: func(u usage) (reading, error) { return parseHeiOrient(u.Stdout + u.Stderr) },
 	}.asPeer("-heiorient")
@@ -91,7 +99,7 @@ func (c *config) danischOn(in input, threads, passes int) program {
 		args = append(args, filepath.Join(c.scratch, name+".txt"))
 	}
 	return program{
-		name: "Danisch", input: in, job: job{Args: args},
+		name: fmt.Sprintf("Danisch (threads: %d)", threads), input: in, job: job{Args: args},
 		parse: func(usage) (reading, error) {
 			exact := args[len(args)-1]
 			layers, err := os.ReadFile(exact)

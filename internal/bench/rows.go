@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"path/filepath"
+	"runtime"
 	"slices"
 )
 
@@ -67,7 +68,11 @@ func (c *config) orient(g *graph) contest {
 		t[memory] = none
 	}
 	in := input{g, metisFormat}
-	return versus(c.command("orient", in), c.heiOrientOn(in), t)
+	k := versus(c.command("orient", in), c.heiOrientOn(in, "HeiOrient", rpoSteps), t)
+	if g.family == g100.family {
+		k.rivals = append(k.rivals, rival{program: c.heiOrientOn(in, "HeiOrient (Kowalik)", kowalikSteps), targets: t})
+	}
+	return k
 }
 
 func (c *config) densest(g *graph) contest {
@@ -92,7 +97,16 @@ func (c *config) forests(g *graph) contest {
 
 func (c *config) decompose(g *graph) contest {
 	in := input{g, bareFormat}
-	k := versus(c.command("decompose", in), c.danischOn(in, 1, 100), targets{whole: better(10), memory: none})
+	// Too few passes leave large flow problems, and too many only cost time.
+	passes := map[*graph]int{g100: 200, twitter: 50}[g]
+	k := contest{ours: c.command("decompose", in)}
+	// Its threads share atomic counters, so more of them need not be faster.
+	for _, threads := range slices.Compact([]int{1, runtime.GOMAXPROCS(0)}) {
+		k.rivals = append(k.rivals, rival{
+			program: c.danischOn(in, threads, passes),
+			targets: targets{whole: better(10), memory: none},
+		})
+	}
 	if g == twitter {
 		peel := c.child("our peel", peelChild, in, "degeneracy")
 		k.rivals = append(k.rivals, rival{program: peel, targets: targets{solve: within(100)}})
