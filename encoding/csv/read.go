@@ -43,7 +43,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	}
 	p := &reader{
 		in: in, limits: limit.Of(opts), rows: table.Scanner{Source: in, Separator: survey.Separator},
-		nodes: new(names.Table), edges: edgebuf.New(in),
+		nodes: new(names.Table), edges: edgebuf.New(in), quoted: make(map[encoding.Values]bool),
 		attrs: column.Set{Keep: func(name string) bool { return keeps(opts, name) || tellsDirection(name) }},
 	}
 	p.nodes.Expect(in.Size())
@@ -59,11 +59,12 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	doc := &encoding.Document{Nodes: p.nodes, Edges: p.edges.All(), EdgeAttrs: p.attrs.Table()}
 	takeDirection(doc)
 	doc.EdgeAttrs = slices.DeleteFunc(doc.EdgeAttrs, func(c *encoding.Column) bool { return !keeps(opts, c.Name) })
-	if survey.Separator == ';' {
-		for _, c := range doc.EdgeAttrs {
+	for _, c := range doc.EdgeAttrs {
+		if survey.Separator == ';' || survey.Separator == '\t' && !p.quoted[c.Values] && showsDecimalComma(c) {
 			useDecimalPoints(c)
 		}
 	}
+	p.nodes.WarnOfStrays(opts.Warn)
 	return doc, nil
 }
 
@@ -79,6 +80,9 @@ type reader struct {
 	edges  *edgebuf.Buffer
 	attrs  column.Set
 	stores []*column.Store // of each column; nil for the ends and what is not kept
+
+	// quoted marks the columns of a tab-separated table that have a cell in quotes.
+	quoted map[encoding.Values]bool
 
 	// header is the header as written, by which a repeat of it is known.
 	header []table.Cell
@@ -139,7 +143,7 @@ func (r *reader) openColumns() {
 		if i == r.ends[0] || i == r.ends[1] {
 			continue
 		}
-		if name == "" && !(r.hasHeader && r.isEmptyText(cells[i])) {
+		if name == "" && (!r.hasHeader || !r.isEmptyText(cells[i])) {
 			name = fmt.Sprintf("column%d", i+1)
 		}
 		for taken[name] > 0 {
@@ -190,6 +194,9 @@ func (r *reader) addRow() error {
 	for i, cell := range cells[:min(len(cells), len(r.stores))] {
 		if r.stores[i] != nil && (len(cell.Text) > 0 || r.isEmptyText(cell)) {
 			r.stores[i].Set(row, unguard(cell.Text), false)
+			if cell.Quoted && r.rows.Separator == '\t' {
+				r.quoted[r.stores[i]] = true
+			}
 		}
 	}
 	return nil

@@ -51,6 +51,16 @@ func withDecimalPoint(text string) (string, bool) {
 	return strings.Join(strings.FieldsFunc(whole, isMark), "") + "." + fraction, true
 }
 
+// showsDecimalComma reports whether a comma in c cannot be a mark of thousands.
+func showsDecimalComma(c *encoding.Column) bool {
+	for _, v := range c.Values.All() {
+		if i := strings.LastIndexByte(v.Text, ','); i >= 0 && len(v.Text)-i != len(",000") && !strings.Contains(v.Text[i:], ".") {
+			return true
+		}
+	}
+	return false
+}
+
 // useDecimalPoints rewrites a column of numbers with decimal commas. A column
 // with other text in it, such as "1,2,3", stays as it is.
 func useDecimalPoints(c *encoding.Column) {

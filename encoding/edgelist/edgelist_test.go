@@ -44,7 +44,7 @@ var cases = []formattest.Case{
 	{Name: "no last line end", Text: "a b\n  b   c  ", Want: "a-b b-c"},
 	{Name: "number-like names", Text: "2.0.1 2.0.2\n9 009\n009 2e5\n-1 3rd\n", Want: "2.0.1-2.0.2 9-009 009-2e5 -1-3rd"},
 	{Name: "leading zeros far down", Text: path("%d %d", "\n", 1, 9) + "\n07 7\n7 00\n" + path("%d %d", "\n", 9, 19),
-		Want: path("%d-%d", " ", 1, 9) + " 07-7 7-00 " + path("%d-%d", " ", 9, 19)},
+		Want: path("%d-%d", " ", 1, 9) + " 07-7 7-00 " + path("%d-%d", " ", 9, 19), Warning: `such as "07"`},
 	{Name: "huge integers", Text: "999999999999999999 1\n18446744073709551617 1\n", Want: "999999999999999999-1 18446744073709551617-1"},
 	{Name: "loops and repeats", Text: "a a\na b\nb a\n", Want: "a-a a-b b-a"},
 	{Name: "comments", Text: "# one\n% two\n\na #b\n # three\nc% d\n", Want: "a-#b c%-d"},

@@ -241,6 +241,7 @@ func (r *reader) document() (*encoding.Document, error) {
 			return nil, err
 		}
 	}
+	r.nodes.WarnOfStrays(r.opts.Warn)
 	switch {
 	case len(doc.Edges) > r.limits.Edges:
 		return nil, r.in.Fault(r.limits.TooManyEdges())

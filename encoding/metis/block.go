@@ -24,17 +24,26 @@ type row struct {
 
 func (r row) isPlain() bool { return r.textEnd == 0 }
 
+// window is how many bytes the parser holds at a time. It is a power of two, so
+// that a mask spares the bounds checks.
+const window = 16
+
 func parseBlock(text []byte, b *block) {
 	// A number takes two bytes or more. The room that is not used is not touched.
 	if room := len(text)/2 + 1; len(b.numbers) < room {
 		b.numbers = make([]uint32, room+room/8)
 	}
 	b.rows = b.rows[:0]
+	// Parsing stops at the last line end, so what lies beyond can fill the window.
+	slack := 0
+	if text[len(text)-1] == '\n' {
+		slack = min(cap(text)-len(text), window)
+	}
 	count := 0
 	for rest := text; len(rest) > 0; {
 		var r row
-		if n, after, ok := plainLine(b.numbers[count:], rest); ok {
-			count, rest = count+n, after
+		if n, after, ok := plainLine(b.numbers[count:], rest[:len(rest)+slack]); ok {
+			count, rest = count+n, after[:len(after)-slack]
 		} else {
 			line, after := lines.Cut(rest)
 			start := len(text) - len(rest)
@@ -47,9 +56,8 @@ func parseBlock(text []byte, b *block) {
 
 // plainLine parses the first line of text into numbers, and returns their count
 // and the next lines. It gives up unless the line has only integers of up to
-// eight digits without leading zeros, and ends well before the text does.
+// eight digits without leading zeros, and ends a window before the text does.
 func plainLine(numbers []uint32, text []byte) (count int, rest []byte, ok bool) {
-	const window = 16 // a power of two, so that a mask spares the bounds checks
 	for len(text) > window && uint(count) < uint(len(numbers)) {
 		next := (*[window]byte)(text)
 		v, n := names.LeadingDigits(binary.LittleEndian.Uint64(next[:]))

@@ -18,6 +18,7 @@ import (
 	"gdense.example/internal/edgebuf"
 	"gdense.example/internal/limit"
 	"gdense.example/internal/lines"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/names"
 )
 
@@ -114,7 +115,7 @@ func (r *reader) readHeader() error {
 		r.weights = r.edgeAttrs.Store(column.Weight)
 	}
 	r.edges.Expect(r.claimed)
-	r.below = make([]uint32, 0, min(int64(r.nodes), r.in.Size()))
+	r.below = mem.Make[uint32](int(min(int64(r.nodes), r.in.Size())))[:0]
 	return nil
 }
 

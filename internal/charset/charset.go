@@ -152,6 +152,8 @@ func evident(head []byte) (s set, mark int) {
 	even, odd := zeros[0]+zeros[2], zeros[1]+zeros[3]
 	switch {
 	case quads == 0:
+	case len(head) >= 8 && asciiPrefix(head[:8]) == 8 && bytes.IndexByte(head[:8], 0) < 0:
+		// Text that opens in plain ASCII is not made wide by some NULs further on.
 	case zeros[3] == quads && 2*zeros[2] > quads && 4*zeros[0] < quads:
 		s = setUTF32LE
 	case zeros[0] == quads && 2*zeros[1] > quads && 4*zeros[3] < quads:

@@ -37,6 +37,7 @@ func TestDecodeAndNewReader(t *testing.T) {
 		{name: "unmarked UTF-16BE", in: encode(t, setUTF16BE, text), want: text},
 		{name: "unmarked UTF-32LE", in: encode(t, setUTF32LE, text), want: text},
 		{name: "unmarked UTF-32BE", in: encode(t, setUTF32BE, text), want: text},
+		{name: "NULs in ASCII", in: "from,to\na\x00b\x00c\x00", want: "from,to\na\x00b\x00c\x00"},
 		{name: "cut UTF-16", in: encode(t, setUTF16LE, text) + "x", fault: "truncated"},
 		{name: "false UTF-16 declaration", in: text, declared: "utf-16", want: text},
 		{name: "declared", in: "\xe9", declared: "ISO-8859-1", want: "é"},

@@ -16,7 +16,7 @@ const (
 	Token = 64 << 20
 
 	// Columns is the most columns of a list or table.
-	Columns = 1 << 20
+	Columns = 1 << 16
 
 	// nodeCost is the bytes that a node counts for when a file only claims it.
 	nodeCost = 16

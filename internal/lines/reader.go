@@ -76,7 +76,7 @@ func (r *Reader) Ending() []byte { return r.ending }
 
 // Peek returns the coming lines, some kilobytes of them, without taking them.
 func (r *Reader) Peek() []byte {
-	if len(r.unread) < peekSize/2 && r.err == nil {
+	if len(r.unread) < peekSize/2 && r.src != nil && r.err == nil {
 		r.buf, r.err = r.fill(append(r.buf[:0], r.unread...), peekSize)
 		r.unread = r.buf
 	}

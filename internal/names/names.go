@@ -139,11 +139,11 @@ func (t *Table) addInteger(v uint64) int32 {
 	return t.direct[v] - 1
 }
 
-// appendValue adds a node and returns its position plus one. It doubles the
-// array, since append's smaller steps leave four times its size as garbage.
+// appendValue adds a node and returns its position plus one. It grows the
+// array in long steps, since append's leave four times its size as garbage.
 func (t *Table) appendValue(v uint64) int32 {
 	if n := len(t.values); n == cap(t.values) {
-		t.values = append(mem.Make[uint64](max(8, 2*n))[:0], t.values...)
+		t.values = append(mem.Make[uint64](max(8, 2*n, min(len(t.direct), 16*n)))[:0], t.values...)
 	}
 	t.values = append(t.values, v)
 	return int32(len(t.values))
