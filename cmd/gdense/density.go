@@ -67,6 +67,9 @@ func densityText(exact bool, lower, upper *big.Rat) string {
 // digits: down if direction is negative, up if it is positive, or to the nearest.
 func decimal(r *big.Rat, digits, direction int) string {
 	magnitude := len(r.Num().String()) - len(r.Denom().String())
+	if r.Num().String() < r.Denom().String() {
+		magnitude--
+	}
 	places := max(0, digits-1-magnitude)
 	if direction != 0 {
 		unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)

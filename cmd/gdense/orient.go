@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strconv"
 
@@ -29,9 +28,9 @@ func newOrient(a *app) *cobra.Command {
 	q.solve = func(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*gdense.Orientation, error) {
 		switch {
 		case q.in.Bound != "":
-			return orientWithin(ctx, g, g.Bound, opts)
+			return gdense.OrientWithin(ctx, g, g.Bound, opts...)
 		case bound >= 0:
-			return orientWithin(ctx, g, func(graph.Node) int { return bound }, opts)
+			return gdense.OrientWithin(ctx, g, func(graph.Node) int { return bound }, opts...)
 		}
 		return gdense.Orient(ctx, g, opts...)
 	}
@@ -61,14 +60,15 @@ cannot be done, it names a set of nodes with too many edges and exits with 1.`,
 	return q.attach(a, cmd)
 }
 
-// orientWithin names the nodes of a set that proves the bounds impossible.
-func orientWithin(ctx context.Context, g *graphfile.Graph, bound func(graph.Node) int, opts []gdense.Option) (*gdense.Orientation, error) {
-	o, err := gdense.OrientWithin(ctx, g, bound, opts...)
-	if full, ok := errors.AsType[*gdense.CapacityError](err); ok {
-		nodes := quantity.Enumerate(len(full.Nodes), func(i int) string { return g.Name(full.Nodes[i].ID()) })
-		return nil, fmt.Errorf("%w; raise the bounds of %s", err, nodes)
+// reportOverload names the nodes of a set that proves the bounds impossible.
+func reportOverload(s *summary, g *graphfile.Graph, full *gdense.CapacityError) error {
+	names := namesOf(g, full.Nodes)
+	s.Overloaded = &overloadedSet{len(names), full.Edges, full.Capacity, names}
+	some := quantity.Enumerate(len(names), func(i int) string { return names[i] })
+	if len(names) > quantity.Enumerated {
+		some += ", which --json lists"
 	}
-	return o, err
+	return fmt.Errorf("%w; raise a bound among the nodes %s", full, some)
 }
 
 func reportOrientation(s *summary, o *gdense.Orientation) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -107,12 +108,19 @@ func (q *question[R]) run(ctx context.Context, a *app, path string) error {
 	opts := slices.Concat(g.Weights(), q.method.options(), []gdense.Option{gdense.WithProgress(a.console.solving)})
 	start = time.Now()
 	result, err := q.solve(ctx, g, opts)
-	if err != nil {
-		return inFile(path, err)
-	}
 	seconds.Solve = time.Since(start).Seconds()
 
 	s := newSummary(g.Order(), g.Size(), g.SelfLoops(), g.ParallelEdges())
+	stdoutTaken := slices.ContainsFunc(outputs, isStdout)
+	if full, ok := errors.AsType[*gdense.CapacityError](err); ok {
+		// This failure is an answer too, and a closed pipe must not hide it.
+		if err = reportOverload(s, g, full); q.json {
+			_ = s.print(a, true, stdoutTaken)
+		}
+	}
+	if err != nil {
+		return inFile(path, err)
+	}
 	q.report(s, g, result)
 	if weighted, ok := any(result).(interface{ WeightConflicts() int }); ok && weighted.WeightConflicts() > 0 {
 		a.console.warner(inputName(path))(fmt.Sprintf("the repeats of %s differ in weight, and the largest counts; --multi adds them",
@@ -132,7 +140,7 @@ func (q *question[R]) run(ctx context.Context, a *app, path string) error {
 	if q.timings {
 		s.addTimings(seconds)
 	}
-	return s.print(a, q.json, slices.ContainsFunc(outputs, isStdout))
+	return s.print(a, q.json, stdoutTaken)
 }
 
 // confirm makes the checks that were asked for.

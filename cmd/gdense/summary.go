@@ -31,6 +31,7 @@ type summary struct {
 	MaxDensityBounds       *densityBounds `json:"max_density_bounds,omitempty"`
 	Layers                 []nodeSet      `json:"layers,omitzero"`
 	Communities            []nodeSet      `json:"communities,omitzero"`
+	Overloaded             *overloadedSet `json:"overloaded,omitempty"`
 
 	Method     gdense.Method `json:"method,omitempty"`
 	Flow       gdense.Flow   `json:"flow,omitempty"`
@@ -47,7 +48,7 @@ type summary struct {
 
 type countBounds struct {
 	Lower int  `json:"lower"`
-	Upper *int `json:"upper,omitempty"`
+	Upper *int `json:"upper"`
 }
 
 // A nodeSet is the densest subgraph, a layer or a community.
@@ -58,6 +59,14 @@ type nodeSet struct {
 	Edges   *int           `json:"edges,omitempty"`
 	Layer   *int           `json:"layer,omitempty"`
 	Members []string       `json:"members,omitzero"`
+}
+
+// An overloadedSet has more edges than its nodes' bounds let it take.
+type overloadedSet struct {
+	Nodes    int      `json:"nodes"`
+	Edges    int      `json:"edges"`
+	Capacity int      `json:"capacity"`
+	Members  []string `json:"members"`
 }
 
 type timings struct {

@@ -15,6 +15,7 @@ import (
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 	"gdense.example/internal/facade"
+	"gdense.example/internal/quantity"
 	"gdense.example/internal/snapshot"
 )
 
@@ -119,13 +120,12 @@ type sieve struct {
 }
 
 func (s *sieve) keep(name string) bool {
-	const remembered = 20
 	if name != "" && slices.Contains(s.wanted, name) || s.also != nil && s.also(name) {
 		return true
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if len(s.refused) < remembered && !slices.Contains(s.refused, name) {
+	if len(s.refused) < quantity.Enumerated && !slices.Contains(s.refused, name) {
 		s.refused = append(s.refused, name)
 	}
 	return false

@@ -148,15 +148,17 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
+// Enumerated is the most names that [Enumerate] quotes.
+const Enumerated = 40
+
 // Enumerate quotes the first few of count names for a message.
 func Enumerate(count int, name func(i int) string) string {
-	const most = 20
 	var quoted []string
-	for i := range min(count, most) {
+	for i := range min(count, Enumerated) {
 		quoted = append(quoted, Quote(name(i)))
 	}
-	if count > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), count-most)
+	if count > Enumerated {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), count-Enumerated)
 	}
 	return strings.Join(quoted, ", ")
 }

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/spf13/cobra"
+)
+
+// call runs a command line in this process.
+func call(ctx context.Context, stdin io.Reader, stdout io.Writer, args ...string) (code int, stderr string) {
+	var messages strings.Builder
+	a := &app{stdin: stdin, stdout: stdout, console: &console{out: &messages}}
+	return a.main(ctx, args), messages.String()
+}
+
+func TestTimeoutEndsABlockedRead(t *testing.T) {
+	silent, keep := io.Pipe()
+	t.Cleanup(func() { _ = keep.Close() })
+	code, stderr := call(t.Context(), silent, io.Discard, "analyze", "-", "--timeout", "0.01")
+	if want := "gdense: timed out after 10ms; raise --timeout\n"; code != exitFailure || stderr != want {
+		t.Errorf("got exit %d and %q, want exit 1 and %q", code, stderr, want)
+	}
+}
+
+func TestSignalAbandonsAStuckWriter(t *testing.T) {
+	dir := t.TempDir()
+	ctx, cancel := context.WithCancelCause(t.Context())
+	a, cmd := &app{console: &console{out: io.Discard}}, new(cobra.Command)
+	cmd.SetContext(ctx)
+	stuck := func(w io.Writer) error {
+		_, err := io.WriteString(w, "the first half")
+		cancel(interrupted{syscall.SIGTERM})
+		<-t.Context().Done()
+		return err
+	}
+	err := a.action(func(ctx context.Context, _ *cobra.Command, _ []string) error {
+		return a.write(ctx, output{filepath.Join(dir, "whole"), func(io.Writer) error { return nil }}, output{filepath.Join(dir, "half"), stuck})
+	})(cmd, nil)
+	if !errors.Is(err, interrupted{syscall.SIGTERM}) {
+		t.Errorf("got %v, want the signal", err)
+	}
+	if left, err := os.ReadDir(dir); err != nil || len(left) > 0 {
+		t.Errorf("left behind: %v (%v)", left, err)
+	}
+}
+
+func TestSignalSetsTheExitCode(t *testing.T) {
+	ctx, cancel := context.WithCancelCause(t.Context())
+	cancel(interrupted{syscall.SIGINT})
+	if code, stderr := call(ctx, nil, io.Discard, "generate", "chain", "3"); code != 130 || stderr != "gdense: interrupted\n" {
+		t.Errorf("got exit %d and %q", code, stderr)
+	}
+}
+
+func TestClosedPipeIsNoError(t *testing.T) {
+	reader, pipe, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = pipe.Close() })
+	if err := reader.Close(); err != nil {
+		t.Fatal(err)
+	}
+	file := filepath.Join(t.TempDir(), "chain.txt")
+	for _, args := range [][]string{{"generate", "chain", "9", "-o", "-", "-o", file}, {"analyze", file}} {
+		if code, stderr := call(t.Context(), nil, pipe, args...); code != 0 || stderr != "" {
+			t.Errorf("%v: got exit %d and %q", args, code, stderr)
+		}
+	}
+}

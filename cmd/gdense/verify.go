@@ -1,0 +1,103 @@
+package main
+
+import (
+	"context"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gdense.example/encoding/label"
+)
+
+func init() { register(newVerify) }
+
+func newVerify(a *app) *cobra.Command {
+	var in inputFlags
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "verify FILE",
+		Short: "Check the labels of a labelled file, without solving",
+		Long: `Verify checks a labelled file from its labels alone, in linear time, and says what
+they prove and what they leave open. If a label is false, it names the node, edge
+or cycle at fault and exits with 1.
+
+Labels hold less than a full certificate. To check one of those, add --verify to
+the command that solves.`,
+		Example: `  gdense analyze network.graphml -o labelled.graphml
+  gdense verify labelled.graphml
+  gdense verify labelled.dot --json`,
+		Args: oneFile,
+		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
+			doc, err := in.read(ctx, a, args[0])
+			if err != nil {
+				return err
+			}
+			a.console.phase("verifying")
+			proof, err := label.Verify(ctx, doc)
+			if err != nil {
+				return inFile(args[0], err)
+			}
+			return summarize(proof).print(a, asJSON, false)
+		}),
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print what is proven as JSON")
+	in.add(cmd)
+	return cmd
+}
+
+func summarize(p *label.Proof) *summary {
+	s := newSummary(p.Nodes, p.Edges, p.SelfLoops, p.ParallelEdges)
+	s.Verified, s.Proven, s.NotProven = true, append([]string{}, p.Proven...), append([]string{}, p.NotProven...)
+	if d := p.MaxDensity; d.Lower != nil {
+		s.MaxDensityBounds = boundsOn(d.Lower, d.Upper)
+		s.boundsRow("maximum density", d)
+	}
+	s.Pseudoarboricity, s.PseudoarboricityBounds = s.provenCount("pseudoarboricity", p.Pseudoarboricity)
+	s.Arboricity, s.ArboricityBounds = s.provenCount("arboricity", p.Arboricity)
+	s.Degeneracy, _ = s.provenCount("degeneracy", p.Degeneracy)
+	s.sections = append(s.sections, bulleted("The labels hold. Proven:", p.Proven))
+	if len(p.NotProven) > 0 {
+		s.sections = append(s.sections, bulleted("Not proven by labels alone:", p.NotProven))
+	}
+	return s
+}
+
+// provenCount returns a whole number if it is exact, and otherwise any bounds.
+func (s *summary) provenCount(name string, b label.Bounds) (*int, *countBounds) {
+	if b.Upper == nil {
+		return nil, nil
+	}
+	s.boundsRow(name, b)
+	whole := func(r *big.Rat) int { return int(r.Num().Int64()) }
+	switch {
+	case b.Exact():
+		return new(whole(b.Upper)), nil
+	case b.Lower == nil:
+		return nil, &countBounds{0, new(whole(b.Upper))}
+	}
+	return nil, &countBounds{whole(b.Lower), new(whole(b.Upper))}
+}
+
+func (s *summary) boundsRow(name string, b label.Bounds) {
+	var text string
+	switch {
+	case b.Exact():
+		text = "exactly " + b.Lower.RatString()
+	case b.Lower == nil:
+		text = "at most " + b.Upper.RatString()
+	case b.Upper == nil:
+		text = "at least " + b.Lower.RatString()
+	default:
+		text = "from " + b.Lower.RatString() + " to " + b.Upper.RatString()
+	}
+	s.rows = append(s.rows, []string{name, text})
+}
+
+func bulleted(heading string, sentences []string) string {
+	text := heading + "\n"
+	for _, sentence := range sentences {
+		text += "- " + strings.ReplaceAll(wrap(sentence), "\n", "\n  ") + "\n"
+	}
+	return text
+}
