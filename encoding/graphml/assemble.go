@@ -41,6 +41,9 @@ func (o *origin) Extras() []string { return slices.Clone(o.extras) }
 type binding struct {
 	encoding.Column
 	slots []*slot
+
+	// hides is the XML attribute that has the same name as the keys, if any.
+	hides string
 }
 
 // document puts together what a successful parse has gathered.
@@ -158,9 +161,11 @@ func (p *parser) bindKeys(dom domain) []*binding {
 // fill gives a column the values, type and default of its slots.
 func (p *parser) fill(b *binding) {
 	v := &b.slots[0].values
-	declared := b.slots[0].declaration.typ
+	for _, sl := range b.slots {
+		sl.used = sl.cells.len > 0 || sl.hasDefault
+	}
+	declared := declaredType(b.slots)
 	for _, sl := range b.slots[1:] {
-		declared = wider(declared, sl.declaration.typ)
 		for i := range sl.cells.len {
 			v.add(sl.row(i), sl.cells.at(i))
 		}
@@ -184,26 +189,47 @@ func (p *parser) fill(b *binding) {
 	b.Type, b.Values = v.typ, v
 }
 
+// declaredType returns the type that suits the slots, of which unused ones
+// have no say unless all are.
+func declaredType(slots []*slot) encoding.Type {
+	typ, used := slots[len(slots)-1].declaration.typ, false
+	for _, sl := range slots {
+		if !sl.used {
+			continue
+		}
+		if !used {
+			typ, used = sl.declaration.typ, true
+		}
+		typ = wider(typ, sl.declaration.typ)
+	}
+	return typ
+}
+
 // bindDerived adds the columns that come from XML attributes and from yEd's
 // graphics, under the names that are still free.
 func (p *parser) bindDerived(dom domain, bindings []*binding) []*binding {
-	taken := make(map[string]bool)
+	taken := make(map[string]*binding)
 	for _, b := range bindings {
-		taken[b.Name] = true
+		taken[b.Name] = b
 	}
+	// Ports change places on a turned edge, so both come from keys or neither does.
+	portsAreKeys := dom == ofEdge && (taken[tailPortColumn] != nil || taken[headPortColumn] != nil)
 	for _, sl := range p.attrSlots {
 		switch {
 		case sl.domain != dom || sl.unwanted:
-		case taken[sl.name]:
+		case portsAreKeys && slices.Contains(portAttrs[:], sl.attr):
+			p.note("ports")
+		case taken[sl.name] != nil:
+			taken[sl.name].hides = sl.attr
 			p.note("XML attributes that share a name with a key")
 		default:
 			b := &binding{Column: encoding.Column{Name: sl.name}, slots: []*slot{sl}}
 			p.fill(b)
-			bindings, taken[b.Name] = append(bindings, b), true
+			bindings, taken[b.Name] = append(bindings, b), b
 		}
 	}
 	for _, c := range p.drawing.columns(dom) {
-		if !taken[c.Name] && p.wants(c.Name) {
+		if taken[c.Name] == nil && p.wants(c.Name) {
 			bindings = append(bindings, &binding{Column: c})
 		}
 	}

@@ -124,10 +124,11 @@ type parent struct {
 	start, end   int  // of its opening tag
 	empty        bool // whether that tag closes it too
 
-	sibling int // where its latest child starts, or 0
-	grown   bool
-	margin  []byte // of the added children, once it has grown
-	indent  string
+	sibling     int // where its latest child starts, or 0
+	grown       bool
+	addedBefore int    // the tag that the latest added child precedes
+	margin      []byte // of the added children, once it has grown
+	indent      string
 }
 
 // enter notes the element just opened.
@@ -159,7 +160,10 @@ func (e *editor) child(p *parent) []byte {
 	if p.empty && !p.grown {
 		e.replace(e.spaceBefore(p.end-len("/>")), p.end, []byte{'>'})
 	}
-	e.copyTo(e.spaceBefore(e.s.Start))
+	if p.addedBefore != e.s.Start { // a long blank is searched only once
+		p.addedBefore = e.s.Start
+		e.copyTo(e.spaceBefore(e.s.Start))
+	}
 	if !p.grown {
 		p.grown = true
 		if p.sibling > 0 {

@@ -29,7 +29,7 @@ type freshWriter struct {
 
 	keys     [ofGroup][]newKey
 	rows     [ofGroup]*column.Rows
-	graphKey map[string]string // the ids of the graph's and the groups' keys, by name
+	graphKey map[signature]string // the ids of the graph's and the groups' keys
 
 	// These edge columns are XML attributes. They may be nil.
 	ids   *encoding.Column
@@ -76,27 +76,26 @@ func (w *freshWriter) chooseKeys() {
 		columns[ofGraph] = w.withColumn(columns[ofGraph], list)
 		columns[ofNode] = w.withColumn(columns[ofNode], members)
 	}
-	if c := doc.EdgeAttrs.Column(idColumn); holdsTokens(c) && c.Type == encoding.String && isDistinct(c.Values) {
+	if c := doc.EdgeAttrs.Column(idColumn); c != nil && c.Type == encoding.String && holdsTokens(c) && isDistinct(c.Values) {
 		w.ids = c
 	}
-	for end, name := range [...]string{tailPortColumn, headPortColumn} {
-		if c := doc.EdgeAttrs.Column(name); holdsTokens(c) {
-			w.ports[end] = c
-		}
+	tail, head := doc.EdgeAttrs.Column(tailPortColumn), doc.EdgeAttrs.Column(headPortColumn)
+	if holdsTokens(tail) && holdsTokens(head) {
+		w.ports = [2]*encoding.Column{tail, head}
 	}
 	columns[ofEdge] = slices.DeleteFunc(slices.Clone(doc.EdgeAttrs), func(c *encoding.Column) bool {
 		return c == w.ids || c == w.ports[0] || c == w.ports[1]
 	})
-	columns[ofGraph] = withGroupColumns(columns[ofGraph], doc.Groups)
 
 	var taken uniqueNames
 	for dom, rows := range [...]int{1, doc.NumNodes(), len(doc.Edges)} {
 		w.keys[dom] = w.newKeys(domain(dom), columns[dom], &taken)
 		w.rows[dom] = column.RowsOf(columns[dom], rows)
 	}
-	w.graphKey = make(map[string]string)
+	w.keys[ofGraph] = append(w.keys[ofGraph], w.newKeys(ofGroup, groupColumns(columns[ofGraph], doc.Groups), &taken)...)
+	w.graphKey = make(map[signature]string)
 	for _, k := range w.keys[ofGraph] {
-		w.graphKey[k.Name] = k.id
+		w.graphKey[signatureOf(k.Column)] = k.id
 	}
 }
 
@@ -109,19 +108,18 @@ func (w *freshWriter) withColumn(table encoding.Table, c *encoding.Column) encod
 	return append(others, c)
 }
 
-// holdsTokens reports whether a column has values, no default, and nothing that
-// the schema forbids in an id or a port.
+// holdsTokens reports whether a column, which may be nil, has no default and
+// nothing that the schema forbids in an id or a port.
 func holdsTokens(c *encoding.Column) bool {
-	if c == nil || c.Default != nil {
-		return false
+	if c == nil {
+		return true
 	}
-	found := false
 	for _, v := range c.Values.All() {
-		if found = true; v.HTML || !xmlscan.IsToken(v.Text) {
+		if v.HTML || !xmlscan.IsToken(v.Text) {
 			return false
 		}
 	}
-	return found
+	return c.Default == nil
 }
 
 func isDistinct(values encoding.Values) bool {
@@ -222,7 +220,7 @@ func (w *freshWriter) group(group, depth int) {
 	w.put(append(w.appendAttr(append(w.line(depth), "<graph"...), "edgedefault", edgeDefault(w.doc.Directed)), '>'))
 	for _, c := range w.doc.Groups[group].Attrs {
 		if v, ok := valueOrDefault(c, 0); ok {
-			w.put(w.appendData(w.line(depth+1), nil, w.graphKey[c.Name], v))
+			w.put(w.appendData(w.line(depth+1), nil, w.graphKey[signatureOf(c)], v))
 		}
 	}
 	for _, member := range w.nesting.members[group] {

@@ -57,7 +57,11 @@ func describeRow(table encoding.Table, row int) string {
 			if v.HTML {
 				v.Text = "html:" + v.Text
 			}
-			cells = append(cells, c.Name+"=?#~"[c.Type:c.Type+1]+v.Text)
+			sign := "=?#~"[c.Type : c.Type+1]
+			if c.Name == tailPortColumn || c.Name == headPortColumn {
+				sign = "=" // a port is a name, whatever it looks like
+			}
+			cells = append(cells, c.Name+sign+v.Text)
 		}
 	}
 	if slices.Sort(cells); cells == nil {

@@ -28,6 +28,7 @@ type key struct {
 
 // A declaration is a <key> element.
 type declaration struct {
+	start      int // of its tag, in a file that is held whole
 	name       string
 	named      bool
 	typ        encoding.Type
@@ -42,11 +43,12 @@ type slot struct {
 	key    *key
 	domain domain
 
-	// declaration is nil until the key is declared.
+	// declaration is nil until the key is declared for the domain, or the file ends.
 	*declaration
 
 	attr     string // the XML attribute, where there is no key
 	unwanted bool
+	used     bool // whether it had a value or a default, once the file is read
 	markup   bool // whether some data held elements rather than a value
 }
 
@@ -76,7 +78,7 @@ func (p *parser) key() {
 		s.Skip()
 		return
 	}
-	k, d := p.keyOf(s.Value(id)), new(declaration)
+	k, d := p.keyOf(s.Value(id)), &declaration{start: s.Start}
 	if d.name, d.named = s.Get("attr.name"); !d.named {
 		d.name = k.id
 	}
@@ -116,9 +118,9 @@ func (p *parser) slotOf(k *key, dom domain) *slot {
 		k.slots[dom] = sl
 		p.slots = append(p.slots, sl)
 	}
-	if sl.declaration == nil && k.first != nil {
+	if sl.declaration == nil && k.declarations[dom] != nil {
 		sl.declare()
-		sl.unwanted = !p.wants(sl.name) && !(sl.yFiles && p.wantsDrawing())
+		sl.unwanted = !p.wants(sl.name) && (!sl.yFiles || !p.wantsDrawing())
 	}
 	return sl
 }

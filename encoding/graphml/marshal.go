@@ -241,9 +241,8 @@ func (b *tableBuilder) table() encoding.Table {
 		}
 		ofValues := c.Type
 		c.Type = column.Infer(oneRow(c.Name, encoding.String, *c.Default).Values)
-		for range c.Values.All() {
+		if !isEmpty(c.Values) {
 			c.Type = wider(c.Type, ofValues)
-			break
 		}
 	}
 	return b.columns

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
-	"gdense.example/internal/column"
 	"gdense.example/internal/limit"
 )
 
@@ -68,33 +67,26 @@ func nest(doc *encoding.Document) nesting {
 	return n
 }
 
-// withGroupColumns returns the graph's columns, with a key for each attribute
-// of a nested graph too, since the two share their keys.
-func withGroupColumns(table encoding.Table, groups []encoding.Group) encoding.Table {
-	table = slices.Clone(table)
-	position := make(map[string]int)
-	for i, c := range table {
-		position[c.Name] = i
+// A signature is what a key says of its values.
+type signature struct{ name, typeName string }
+
+func signatureOf(c *encoding.Column) signature { return signature{c.Name, typeNameOf(c)} }
+
+// groupColumns returns a column for each attribute of a nested graph that needs
+// a key beside those of the graph's own columns.
+func groupColumns(ofGraph encoding.Table, groups []encoding.Group) encoding.Table {
+	var more encoding.Table
+	declared := make(map[signature]bool)
+	for _, c := range ofGraph {
+		declared[signatureOf(c)] = true
 	}
 	for _, g := range groups {
-		if g.Node == none {
-			continue
-		}
 		for _, c := range g.Attrs {
-			i, ok := position[c.Name]
-			if !ok {
-				i, position[c.Name] = len(table), len(table)
-				table = append(table, &encoding.Column{Name: c.Name, Type: c.Type, Values: new(column.Store)})
+			if v, ok := valueOrDefault(c, 0); ok && g.Node != none && !declared[signatureOf(c)] {
+				declared[signatureOf(c)] = true
+				more = append(more, oneRow(c.Name, c.Type, v))
 			}
-			shared := *table[i]
-			if shared.Type = wider(shared.Type, c.Type); shared.Type == encoding.Int && !fitsInt(c) {
-				shared.Values = longValues{shared.Values}
-			}
-			table[i] = &shared
 		}
 	}
-	return table
+	return more
 }
-
-// longValues marks integers whose key must be a long, whatever their size.
-type longValues struct{ encoding.Values }

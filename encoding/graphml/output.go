@@ -229,12 +229,8 @@ func (o *output) newKeys(dom domain, columns encoding.Table, taken *uniqueNames)
 
 // appendKey appends a <key> element whose name has the given prefix.
 func (o *output) appendKey(dst, prefix []byte, k newKey) []byte {
-	typeName := typeNames[k.Type]
-	if k.Type == encoding.Int && fitsInt(k.Column) {
-		typeName = "int"
-	}
 	dst = fmt.Appendf(dst, `<%skey id="%s" for="%s"`, prefix, k.id, k.domain)
-	dst = o.appendAttr(o.appendAttr(dst, "attr.name", k.name), "attr.type", typeName)
+	dst = o.appendAttr(o.appendAttr(dst, "attr.name", k.name), "attr.type", typeNameOf(k.Column))
 	if k.Default == nil {
 		return append(dst, "/>"...)
 	}
@@ -242,18 +238,19 @@ func (o *output) appendKey(dst, prefix []byte, k newKey) []byte {
 	return fmt.Appendf(dst, "</%sdefault></%[1]skey>", prefix)
 }
 
-// fitsInt reports whether an integer column surely fits GraphML's 32-bit int.
-func fitsInt(c *encoding.Column) bool {
+// typeNameOf returns a column's attr.type, which is int for integers that
+// surely fit 32 bits.
+func typeNameOf(c *encoding.Column) string {
 	const digits = 9
-	if _, marked := c.Values.(longValues); marked {
-		return false
+	if c.Type != encoding.Int || c.Default != nil && len(c.Default.Text) > digits {
+		return typeNames[c.Type]
 	}
 	for _, v := range c.Values.All() {
 		if len(v.Text) > digits {
-			return false
+			return typeNames[c.Type]
 		}
 	}
-	return c.Default == nil || len(c.Default.Text) <= digits
+	return "int"
 }
 
 func valueOrDefault(c *encoding.Column, row int) (encoding.Value, bool) {

@@ -14,6 +14,9 @@ type plan struct {
 	domains  [ofGroup]domainPlan
 	dropKeys map[string]bool // by id
 	newKeys  []newKey
+
+	removed      map[*slot]bool
+	dropDefaults map[int]bool // by the offset of the <key>
 }
 
 type domainPlan struct {
@@ -40,21 +43,25 @@ type dataColumn struct {
 // An attrColumn is a column that is written as an XML attribute.
 type attrColumn struct {
 	attr     string
-	old, new *encoding.Column // nil for no values
+	old, new *encoding.Column // old is nil if unknown, and new for no values
 }
 
 func newPlan(out *output, doc *encoding.Document, o *origin) *plan {
-	p := &plan{dropKeys: make(map[string]bool)}
+	p := &plan{dropKeys: map[string]bool{}, dropDefaults: map[int]bool{}, removed: map[*slot]bool{}}
 	var added [ofGroup]encoding.Table
-	removed := make(map[*slot]bool)
-	for dom, table := range tables(doc) {
-		added[dom] = p.domains[dom].compare(table, o.columns[dom], removed)
+	// A default that goes may serve another domain too, whose column then needs
+	// a key of its own.
+	for dropped := -1; dropped < len(p.dropDefaults); {
+		dropped = len(p.dropDefaults)
+		for dom, table := range tables(doc) {
+			added[dom] = p.compare(domain(dom), table, o.columns[dom])
+		}
 	}
 	added[ofEdge] = p.domains[ofEdge].pairPorts(added[ofEdge], o.columns[ofEdge])
 
 	taken := make(uniqueNames)
 	for id, k := range o.keys {
-		inUse := slices.ContainsFunc(k.slots[:], func(sl *slot) bool { return sl != nil && !removed[sl] })
+		inUse := slices.ContainsFunc(k.slots[:], func(sl *slot) bool { return sl != nil && !p.removed[sl] })
 		if k.pinned || inUse || k.slots == [domains]*slot{} {
 			taken[id] = 1
 		} else {
@@ -76,43 +83,85 @@ func newPlan(out *output, doc *encoding.Document, o *origin) *plan {
 	return p
 }
 
-// compare plans what happens to the columns that the file has. It marks the
-// slots that it removes, and returns the columns that need a new key.
-func (d *domainPlan) compare(table encoding.Table, bindings []*binding, removed map[*slot]bool) (added encoding.Table) {
-	d.edits = make(map[string]*dataColumn)
-	byName := make(map[string]*encoding.Column, len(table))
+// compare plans what happens to the columns that the file has in a domain, and
+// returns the columns that need a new key.
+func (p *plan) compare(dom domain, table encoding.Table, bindings []*binding) encoding.Table {
+	p.domains[dom] = domainPlan{edits: make(map[string]*dataColumn)}
+	unplaced := make(map[string]*encoding.Column, len(table))
 	for _, c := range table {
-		byName[c.Name] = c
+		unplaced[c.Name] = c
 	}
+	bound := make(map[string]bool, len(bindings))
 	for _, b := range bindings {
-		c := byName[b.Name]
-		sameKey := c != nil && c.Type == b.Type && sameDefault(c.Default, b.Default)
-		switch {
-		case sameKey && c.Values == b.Values:
-		case b.slots == nil:
-			if !sameKey || !sameValues(c.Values, b.Values) {
-				continue
-			}
-		case b.slots[0].key == nil:
-			d.attrs = append(d.attrs, attrColumn{attr: b.slots[0].attr, old: &b.Column, new: c})
-		case sameKey && b.hasSoundKey():
-			changed := &dataColumn{Column: c, id: b.slots[0].key.id, old: b.Values}
-			d.edits[changed.id], d.written = changed, append(d.written, changed)
-		default:
-			for _, sl := range b.slots {
-				d.edits[sl.key.id], removed[sl] = nil, true
-			}
-			continue
+		bound[b.Name] = true
+		if c := unplaced[b.Name]; c != nil && p.reuse(&p.domains[dom], b, c) {
+			delete(unplaced, b.Name)
+		} else {
+			p.remove(&p.domains[dom], b, c == nil)
 		}
-		delete(byName, b.Name)
 	}
-	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool { return byName[c.Name] == nil })
+	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool {
+		return unplaced[c.Name] == nil || !bound[c.Name] && !isLabel(c) && c.Default == nil && isEmpty(c.Values)
+	})
 }
 
-// hasSoundKey reports whether one key declares the column just as it was read.
-func (b *binding) hasSoundKey() bool {
-	sl := b.slots[0]
-	return len(b.slots) == 1 && sl.key.declarations[sl.domain] == sl.declaration && sl.declaration.typ == b.Type
+// reuse plans to write c where the file has b, and reports whether it can.
+func (p *plan) reuse(d *domainPlan, b *binding, c *encoding.Column) bool {
+	losesDefault := func(sl *slot) bool { return sl.hasDefault && p.dropDefaults[sl.start] }
+	switch sameType := c.Type == b.Type; {
+	case !sameDefault(c.Default, b.Default) || slices.ContainsFunc(b.slots, losesDefault):
+		return false
+	case sameType && c.Values == b.Values:
+		return true
+	case b.slots == nil:
+		return sameType && sameValues(c.Values, b.Values)
+	case b.slots[0].key == nil:
+		if sameType {
+			d.attrs = append(d.attrs, attrColumn{attr: b.slots[0].attr, old: &b.Column, new: c})
+		}
+		return sameType
+	}
+	k := b.soleKey(c.Type)
+	if k != nil {
+		changed := &dataColumn{Column: c, id: k.id, old: b.Values}
+		d.edits[k.id], d.written = changed, append(d.written, changed)
+	}
+	return k != nil
+}
+
+// remove plans to take a column out of the file. If no other takes its name,
+// an XML attribute that it hides must not come to light.
+func (p *plan) remove(d *domainPlan, b *binding, forGood bool) {
+	for _, sl := range b.slots {
+		if sl.key == nil {
+			d.attrs = append(d.attrs, attrColumn{attr: sl.attr})
+			continue
+		}
+		d.edits[sl.key.id], p.removed[sl] = nil, true
+		if sl.hasDefault {
+			p.dropDefaults[sl.start] = true
+		}
+	}
+	if forGood && b.hides != "" {
+		d.attrs = append(d.attrs, attrColumn{attr: b.hides})
+	}
+}
+
+// soleKey returns a key that is declared with the given type and has all of the
+// column's values, or nil.
+func (b *binding) soleKey(typ encoding.Type) *key {
+	candidates := slices.DeleteFunc(slices.Clone(b.slots), func(sl *slot) bool { return !sl.used })
+	if len(candidates) == 0 {
+		candidates = b.slots
+	} else if len(candidates) > 1 || b.Type != typ {
+		return nil
+	}
+	for _, sl := range candidates {
+		if sl.key.declarations[sl.domain] == sl.declaration && sl.declaration.typ == typ {
+			return sl.key
+		}
+	}
+	return nil
 }
 
 // pairPorts makes an XML attribute of a new port column if the opposite port is
@@ -120,8 +169,9 @@ func (b *binding) hasSoundKey() bool {
 func (d *domainPlan) pairPorts(added encoding.Table, bindings []*binding) encoding.Table {
 	for end, attr := range portAttrs {
 		opposite := func(b *binding) bool { return b.slots != nil && b.slots[0].attr == portAttrs[1-end] }
+		named := func(b *binding) bool { return b.Name == columnOfAttr(ofEdge, attr) }
 		i := slices.Index(added, added.Column(columnOfAttr(ofEdge, attr)))
-		if i >= 0 && slices.ContainsFunc(bindings, opposite) {
+		if i >= 0 && slices.ContainsFunc(bindings, opposite) && !slices.ContainsFunc(bindings, named) {
 			d.attrs = append(d.attrs, attrColumn{attr: attr, new: added[i]})
 			added = slices.Delete(added, i, i+1)
 		}
@@ -145,4 +195,11 @@ func sameValues(a, b encoding.Values) bool {
 	return within(a, b) && within(b, a)
 }
 
-func (c *dataColumn) isLabel() bool { return strings.HasPrefix(c.Name, labels.Prefix) }
+func isEmpty(values encoding.Values) bool {
+	for range values.All() {
+		return false
+	}
+	return true
+}
+
+func isLabel(c *encoding.Column) bool { return strings.HasPrefix(c.Name, labels.Prefix) }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"math"
 
 	"gdense.example/encoding"
@@ -116,6 +117,10 @@ func sizeOf(r io.Reader) int {
 		return int(min(max(r.SizeHint(), 0), math.MaxInt-1))
 	case *bytes.Reader:
 		return r.Len()
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return int(min(info.Size(), math.MaxInt-1))
+		}
 	}
 	return 0
 }

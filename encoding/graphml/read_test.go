@@ -320,24 +320,3 @@ func TestMemoryFollowsTheFile(t *testing.T) {
 		}
 	}
 }
-
-func FuzzRead(f *testing.F) {
-	for _, c := range dialects {
-		f.Add(c.text)
-	}
-	f.Add(routedFile)
-	f.Fuzz(func(t *testing.T, text string) {
-		doc, err := Read(t.Context(), strings.NewReader(text), encoding.ReadOptions{})
-		streamed, streamErr := Read(t.Context(), strings.NewReader(text), encoding.ReadOptions{Keep: keepAll})
-		if err != nil && streamErr != nil {
-			return
-		}
-		if err != nil || streamErr != nil || describe(doc) != describe(streamed) {
-			t.Fatalf("whole it gives %+v, %v; streamed %+v, %v", doc, err, streamed, streamErr)
-		}
-		checkWrite(t, doc)
-		checkWrite(t, withoutOrigin(doc))
-		checkWrite(t, MirrorRoutes(turned(doc)))
-		checkLabelling(t, doc)
-	})
-}

@@ -95,10 +95,17 @@ func (e *splicer) file() {
 }
 
 func (e *splicer) key() {
-	if id, ok := e.s.Get("id"); ok && e.plan.dropKeys[id] {
+	s := e.s
+	if id, ok := s.Get("id"); ok && e.plan.dropKeys[id] {
 		e.removeElement()
-	} else {
-		e.s.Skip()
+		return
+	}
+	for dropDefault := e.plan.dropDefaults[s.Start]; s.Child(); {
+		if dropDefault && e.element() == defaultElement {
+			e.removeElement()
+		} else {
+			s.Skip()
+		}
 	}
 }
 
@@ -227,7 +234,7 @@ func (e *splicer) setAttrs(dom domain, row int, turned bool) {
 		value, has := c.new.Text(row)
 		old, had := c.old.Text(row)
 		switch swapped := turned && slices.Contains(portAttrs[:], c.attr); {
-		case has == had && value == old && !swapped:
+		case c.old != nil && has == had && value == old && !swapped:
 		case has:
 			e.set(c.attr, value)
 		default:
@@ -300,7 +307,7 @@ func (e *splicer) data(dom domain, row int) {
 	switch {
 	case has != had: // a blank element makes way for the one that addData writes
 		e.removeElement()
-	case has && (value != old || c.isLabel()): // another program may have respelled a label
+	case has && (value != old || isLabel(c.Column)): // another program may have respelled a label
 		e.content = e.appendValue(e.content[:0], value)
 		e.setContent(e.content)
 	default:

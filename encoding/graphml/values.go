@@ -58,9 +58,10 @@ func (s *source) decode(c cell) (text []byte, html bool) {
 func bracketsPair(text []byte) bool {
 	depth := 0
 	for _, c := range text {
-		if c == '<' {
+		switch c {
+		case '<':
 			depth++
-		} else if c == '>' {
+		case '>':
 			if depth--; depth < 0 {
 				return false
 			}

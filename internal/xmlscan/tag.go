@@ -124,10 +124,11 @@ func (s *Scanner) attribute(start int) (int, outcome) {
 		if i = skipClass(buf, i, plainValue); i == len(buf) {
 			return 0, short
 		}
-		c, result := buf[i], passed
+		c := buf[i]
 		if c == quote {
 			break
 		}
+		var result outcome
 		switch c {
 		case '<':
 			return 0, s.failf(i, "a value holds <; close its quotes, or write &lt;")
