@@ -92,8 +92,10 @@ func (c *checker) checkIndegrees() error {
 		return nil
 	}
 	c.indegree = make([]int32, c.nodes)
+	// DOT's dir=none is kept like any attribute. It hides the arrow of a direction.
+	arrows := c.doc.EdgeAttrs.Column("dir")
 	for _, record := range c.counted {
-		if !c.doc.IsDirected(int(record)) {
+		if !c.doc.IsDirected(int(record)) && (c.doc.Mixed == nil || value(arrows, int(record)) != "none") {
 			return fmt.Errorf("%s has no direction, but the labels are those of an orientation", c.edge(record))
 		}
 		c.indegree[c.head(record)]++

@@ -1,0 +1,73 @@
+package graphfile_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"gdense.example/encoding/graphfile"
+	"gdense.example/gdense"
+)
+
+func Example() {
+	ctx := context.Background()
+	g, err := graphfile.Open(ctx, "../../testdata/karate.graphml", graphfile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	all, err := gdense.Analyze(ctx, g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(all.Densest().Density(), all.Forests().Len())
+
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	if err := g.WriteFile(ctx, filepath.Join(dir, "karate.dot"), all, graphfile.WriteOptions{}); err != nil {
+		log.Fatal(err)
+	}
+	// Output: 21/8 3
+}
+
+func ExampleGraph_Weights() {
+	ctx := context.Background()
+	const calls = "from,to,hours\nann,bo,0.1\nbo,cy,0.2\ncy,ann,0.3\ncy,dee,0.1\n"
+	g, err := graphfile.OpenReader(ctx, strings.NewReader(calls), "calls.csv", graphfile.Options{Weight: "hours"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	densest, err := gdense.Densest(ctx, g, g.Weights()...)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(densest.Density())
+	for _, n := range densest.Members() {
+		fmt.Println(g.Name(n.ID()))
+	}
+	// Output:
+	// 1/5
+	// ann
+	// bo
+	// cy
+}
+
+func ExampleGraph_Bound() {
+	ctx := context.Background()
+	const jobs = `graph { big [slots=2]; small [slots=0]; big -- small; big -- small }`
+	g, err := graphfile.OpenReader(ctx, strings.NewReader(jobs), "jobs.dot", graphfile.Options{Multi: true, Bound: "slots"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	assignment, err := gdense.OrientWithin(ctx, g, g.Bound)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(assignment.Indegree(g.Named("big").ID()))
+	// Output: 2
+}
