@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/draw"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 	"gdense.example/internal/compress"
 )
@@ -36,8 +38,8 @@ func newRender(a *app) *cobra.Command {
 		Short: "Draw the forests, the orientation or the dense parts",
 		Long: `Render draws a result with Graphviz, as SVG, PNG or PDF. The styled source, .dot,
 needs no Graphviz. It draws the labels that the file has, and solves the graph
-if they are missing. Positions in the file are used. Of a graph that is too big
-to read, it draws the densest part.`,
+if they are missing or do not hold. Positions in the file are used. Of a graph
+that is too big to read, it draws the densest part.`,
 		Example: `  gdense render network.graphml -o forests.svg
   gdense render network.graphml --panels --only 0,3 -o two.png
   gdense render streets.graphml --view layers -o layers.pdf`,
@@ -81,7 +83,7 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return err
 	}
-	if r.in.Multi || !r.opts.View.CanDraw(doc) {
+	if r.in.Multi || !r.opts.View.CanDraw(doc) || isStale(ctx, a, path, doc) {
 		a.console.phase("solving")
 		if doc, err = r.solve(ctx, a, doc); err != nil {
 			return inFile(path, err)
@@ -147,6 +149,15 @@ func sameFile(a, b string) bool {
 	first, errFirst := os.Stat(a)
 	second, errSecond := os.Stat(b)
 	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+// isStale warns of labels that do not hold, as after the file was edited.
+func isStale(ctx context.Context, a *app, path string, doc *encoding.Document) bool {
+	_, err := label.Verify(ctx, doc)
+	if errors.Is(err, label.ErrInvalid) || errors.Is(err, label.ErrVersion) {
+		a.console.warner(inputName(path))("solving the graph again, because of " + err.Error())
+	}
+	return err != nil
 }
 
 // solve labels a document for the view. The views of edges get a whole analysis,

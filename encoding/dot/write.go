@@ -20,7 +20,8 @@ import (
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	out := &output{ctx: ctx, w: w, err: ctx.Err()}
 	newWriter(out, doc, opts).graph()
-	if from, ok := doc.Origin.(*origin); ok {
+	// A part that was cut out of a graph is written without the rest of the file.
+	if from, ok := doc.Origin.(*origin); ok && from.end.nodes <= doc.NumNodes() {
 		for _, next := range from.further {
 			out.buf = append(out.buf, '\n')
 			newWriter(out, next, opts).graph()
@@ -28,7 +29,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		for _, comment := range from.trailer {
 			out.line(comment)
 		}
-	} else if doc.Origin != nil {
+	} else if !ok && doc.Origin != nil {
 		out.lost = slices.Concat(doc.Origin.Extras(), out.lost)
 	}
 	if out.flush(); out.err == nil && len(out.lost) > 0 && opts.Warn != nil {

@@ -217,6 +217,14 @@ func TestChangedDocument(t *testing.T) {
 	}
 }
 
+func TestPartOfAGraph(t *testing.T) {
+	doc := read(t, `graph { a [label="\N\l"] b } graph { c }`)
+	doc.Nodes = encoding.NameList{"a"}
+	if text, _ := write(t, doc, false); text != "graph {\n\ta [label=\"\\N\\l\"];\n}\n" {
+		t.Fatalf("got\n%s", text)
+	}
+}
+
 func TestFailingWriter(t *testing.T) {
 	r, w := io.Pipe()
 	r.CloseWithError(io.ErrShortWrite)

@@ -265,6 +265,11 @@ func TestBigGraphs(t *testing.T) {
 	}
 }
 
+func TestManyParallelEdges(t *testing.T) {
+	source, _ := render(t, "graph {"+repeated("a -- b [gd_forest=%d] // %d", 1000)+"}", draw.Options{})
+	contains(t, source, "2 of 2 nodes and 160 of 1,000 edges")
+}
+
 func TestCaptions(t *testing.T) {
 	source, _ := render(t, `graph {
 		a [label=Label name=Name]; b [name=Name]; c [label=""]; d [label="\N:\lx"]; e [label=<<b>R</b>&amp;D>]

@@ -26,5 +26,5 @@ func ExampleRender() {
 	}
 	title := regexp.MustCompile(`<b>(.*)</b>`).FindStringSubmatch(picture.String())
 	fmt.Println(title[1])
-	// Output: Arboricity 2: the edges split into 2 forests
+	// Output: Arboricity 2: the edges fit in 2 forests
 }

@@ -50,26 +50,32 @@ func (s *scene) heading() string {
 	return b.String()
 }
 
+// legend draws its swatches as text, because Graphviz stretches the cells of a
+// table and would part them from their words.
 func (s *scene) legend(text func(size float64, color, content string) string) string {
-	perRow, scale := 3, s.textScale()
-	if len(s.classes) == 4 && s.ofNodes {
+	const swatch = "██"
+	perRow, noun := 3, "edge"
+	if s.ofNodes {
+		noun = "node"
+	}
+	if len(s.classes) == 4 {
 		perRow = 4
 	}
-	noun, height := "edge", 5.0
-	if s.ofNodes {
-		noun, height = "node", 12
+	align := "center"
+	if len(s.classes) > perRow {
+		align = "left"
 	}
-	var legend strings.Builder
+	var b strings.Builder
 	for i, c := range s.classes {
 		if i > 0 && i%perRow == 0 {
-			legend.WriteString("</tr><tr>")
+			b.WriteString("</tr><tr>")
 		}
 		detail := plural(c.count, noun)
 		if c.note != "" {
 			detail = c.note + ", " + detail
 		}
-		fmt.Fprintf(&legend, "\n\t\t\t"+`<td cellpadding="0" fixedsize="true" width="%.0f" height="%.0f" bgcolor="%s"></td><td align="left">%s</td>`,
-			22*scale, height*scale, c.color, text(12, ink, " "+html.EscapeString(c.name+": "+detail)+"   "))
+		fmt.Fprintf(&b, "\n\t\t\t"+`<td align="%s">%s%s</td>`,
+			align, text(12, c.color, swatch), text(12, ink, " "+html.EscapeString(c.name+": "+detail)+"   "))
 	}
-	return `<table border="0" cellspacing="2"><tr>` + legend.String() + "</tr></table>"
+	return `<table border="0" cellspacing="2"><tr>` + b.String() + "</tr></table>"
 }

@@ -46,9 +46,10 @@ func (s *scene) model() (*gv.Graph, []ast.Stmt) {
 		g.Attrs["layout"] = "nop2" // neato, keeping the positions and routes
 	case s.dots:
 		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+6"`
+		g.Attrs["overlap_scaling"] = "3"
 	default:
 		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+10"`
-		g.Attrs["overlap_scaling"] = number(mean(s.edgeLengths())) // the mean edge that prism starts from
+		g.Attrs["overlap_scaling"] = number(1.8 * mean(s.edgeLengths())) // prism discards the layout's own scale
 	}
 	if s.panels && len(s.classes) > 0 {
 		s.addPanels(g)
@@ -68,7 +69,10 @@ func (s *scene) defaults() []ast.Stmt {
 	if s.dots {
 		node["shape"], node["style"], node["label"], node["fixedsize"] = "circle", "filled", `""`, "true"
 		node["width"], node["height"], node["fontsize"] = number(dotSize/72), number(dotSize/72), "9"
-		node["penwidth"], edge["penwidth"], edge["arrowsize"] = "0.7", "3", "0.6"
+		node["penwidth"], edge["penwidth"], edge["arrowsize"] = "0.7", "1.5", "0.6"
+		if s.placed {
+			edge["penwidth"] = "3" // a map has room
+		}
 	}
 	return []ast.Stmt{ast.NodeAttrs(ast.PutMap(node)), ast.EdgeAttrs(ast.PutMap(edge))}
 }
@@ -154,7 +158,7 @@ func (s *scene) nodeAttrs(n sceneNode) gv.Attrs {
 	c := s.classes[s.classOf[n.row]]
 	attrs["fillcolor"] = quote(c.color)
 	if c.muted {
-		attrs["fillcolor"], attrs["color"] = quote(nodeFill), quote(faint)
+		attrs["fillcolor"], attrs["color"], attrs["fontcolor"] = quote(nodeFill), quote(faint), quote(slate)
 	} else if !s.dots && palette.IsDark(c.color) {
 		attrs["fontcolor"] = quote(paper)
 	}
@@ -172,7 +176,11 @@ func (s *scene) edgeAttrs(e sceneEdge) gv.Attrs {
 		c = s.classes[max(s.classOf[s.nodes[e.ends[0]].row], s.classOf[s.nodes[e.ends[1]].row])]
 	}
 	if c.muted {
-		return gv.Attrs{"color": quote(veil), "penwidth": "1", "dir": "none"}
+		attrs := gv.Attrs{"color": quote(veil), "dir": "none"}
+		if !s.dots {
+			attrs["penwidth"] = "1"
+		}
+		return attrs
 	}
 	if s.ofNodes && !s.dots {
 		return gv.Attrs{"color": quote(c.color), "penwidth": "1.3"}

@@ -14,7 +14,7 @@ import (
 type budget struct{ nodes, edges int }
 
 var (
-	wholeBudget = budget{nodes: 300, edges: 600}
+	wholeBudget = budget{nodes: 200, edges: 500}
 	partBudget  = budget{nodes: 80, edges: 160}
 
 	// A sparse graph with positions, such as a street map, is no hairball.
@@ -77,6 +77,9 @@ func densePart(ctx context.Context, doc *encoding.Document, edges []int32) ([]in
 // rank reads whichever labels say how dense a node's surroundings are.
 func rank(doc *encoding.Document, edges []int32) []candidate {
 	densest, layer := doc.NodeAttrs.Column(labels.Densest), doc.NodeAttrs.Column(labels.Layer)
+	if densest == nil {
+		densest = doc.NodeAttrs.Column(labels.Witness)
+	}
 	core := doc.NodeAttrs.Column(labels.Core)
 	candidates := make([]candidate, doc.NumNodes())
 	for node := range candidates {

@@ -14,7 +14,7 @@ const (
 
 	// boxesUpTo is the number of nodes up to which each holds its caption.
 	// Beyond it nodes are dots, with a caption beside those that have room.
-	boxesUpTo = 150
+	boxesUpTo = 200
 
 	// captionsUpTo bounds the time that Graphviz takes to find that room.
 	captionsUpTo = 2000
@@ -63,6 +63,7 @@ func newScene(ctx context.Context, doc *encoding.Document, edges []int32, look *
 			return nil, err
 		}
 		s.take(doc, rows, edges)
+		s.edges = s.edges[:min(len(s.edges), partBudget.edges)] // two nodes may share any number
 		part := fmt.Sprintf("%s of %s and %s of %s", grouped(len(s.nodes)), plural(n, "node"), grouped(len(s.edges)), plural(m, "edge"))
 		s.notes = append(s.notes, "The title and the legend count the whole graph.")
 		s.scope = "Densest part only: " + part

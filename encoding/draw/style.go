@@ -52,12 +52,12 @@ func newStyle(doc *encoding.Document, edges []int32, opts Options) (*style, erro
 		return layerStyle(doc, opts)
 	case Pseudoforests:
 		s, count, err := partitionStyle(doc, edges, labels.Pseudoforest, "pseudoforest", opts)
-		s.title = headline(doc, labels.Pseudoarboricity, count, "the edges split into "+plural(count, "pseudoforest"))
+		s.title = headline(doc, labels.Pseudoarboricity, count, "the edges fit in "+plural(count, "pseudoforest"))
 		s.subtitle, s.arrows = "No node receives two arrows of one colour.", true
 		return s, err
 	}
 	s, count, err := partitionStyle(doc, edges, labels.Forest, "forest", opts)
-	s.title = headline(doc, labels.Arboricity, count, "the edges split into "+plural(count, "forest"))
+	s.title = headline(doc, labels.Arboricity, count, "the edges fit in "+plural(count, "forest"))
 	s.subtitle = "The edges of one colour form no cycle."
 	return s, err
 }
@@ -106,7 +106,7 @@ func pick(count int, noun string, opts Options) ([]int, error) {
 		picked[i] = i
 	}
 	if count > len(picked) {
-		opts.Warn(fmt.Sprintf("%s are too many to tell apart, so those after the first %d are grey; --only picks others",
+		opts.Warn(fmt.Sprintf("%s are too many to tell apart, so only the first %d have a colour; --only picks others",
 			plural(count, noun), len(picked)))
 	}
 	return picked, nil
