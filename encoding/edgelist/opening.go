@@ -14,9 +14,7 @@ import (
 // The comments that the reader understands.
 const (
 	directedComment = "# Directed graph"
-
-	// plainComment says that the next line is an edge, whatever it looks like.
-	plainComment = "# source target"
+	plainComment    = table.PlainComment
 )
 
 // readOpening reads the comments, titles and header, and the first edge.

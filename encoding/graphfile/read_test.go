@@ -60,6 +60,7 @@ var detected = []struct{ name, file, text, want string }{
 	{"edge list", "", "1 2\n2 3 4\n", "1-2 2-3[weight=4]"},
 	{"edge list with commas", "", "a b {'x': 1, 'y': 2}\n", "a-b[x=1,y=2]"},
 	{"edge list with decimal commas", "", "1 2 0,5\n", "1-2[weight=0,5]"},
+	{"names and decimal commas", "", "a b 0,5\nb c 1,5\n", "a-b[weight=0,5] b-c[weight=1,5]"},
 	{"SNAP called TSV", "g.tsv", "# FromNodeId\tToNodeId\n0\t1\n", "0-1"},
 	{"CSV", "", "source,target\na,b\n", "a-b"},
 	{"CSV without header", "g.edges", "1,2\n2,3\n", "1-2 2-3"},

@@ -53,7 +53,7 @@ func (r *utf8Reader) Read(p []byte) (int, error) {
 		if !r.decided {
 			if ascii := asciiPrefix(text); ascii < len(text) {
 				r.lines += bytes.Count(text[:ascii], newline)
-				if err != nil && err != io.EOF {
+				if err != nil && !errors.Is(err, io.EOF) {
 					return ascii, err
 				}
 				if err = r.decide(text[ascii:]); ascii > 0 || err != nil {
@@ -62,7 +62,7 @@ func (r *utf8Reader) Read(p []byte) (int, error) {
 				continue
 			}
 		} else {
-			if err != io.EOF {
+			if !errors.Is(err, io.EOF) {
 				whole := wholeRunes(text)
 				text, r.partial = text[:whole], append(r.partial[:0], text[whole:]...)
 			} else {

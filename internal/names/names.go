@@ -5,6 +5,7 @@ package names
 import (
 	"encoding/binary"
 	"hash/maphash"
+	"math"
 	"math/bits"
 	"strconv"
 	"strings"
@@ -18,9 +19,9 @@ import (
 // while the integers are dense enough. All others are found through a hash
 // table whose key is, where it fits, the name itself.
 type Table struct {
-	values []uint64 // of each node: its integer, or textBit and an index into ends
-	text   strings.Builder
-	ends   []int
+	values []uint64        // of each node: its integer, or textBit and an offset into text
+	text   strings.Builder // each text after its length as a varint
+	texts  int
 
 	direct    []int32 // of each small integer: its node plus one, or 0
 	allowance uint64  // length that direct may reach however few the nodes
@@ -32,6 +33,10 @@ type Table struct {
 type slot struct {
 	key  uint64
 	node int32 // plus one; 0 in a free slot
+
+	// offset repeats the node's, which spares a cache miss, or is math.MaxUint32
+	// if that does not fit.
+	offset uint32
 }
 
 // A key is an integer, a short text packed with its length, or the hash of a
@@ -62,9 +67,13 @@ func (t *Table) Intern(name []byte) int32 {
 	t.makeRoom()
 	s := t.probe(key, name)
 	if s.node == 0 {
+		offset := uint64(t.text.Len())
+		var length [binary.MaxVarintLen64]byte
+		t.text.Grow(len(length) + len(name))
+		t.text.Write(binary.AppendUvarint(length[:0], uint64(len(name))))
 		t.text.Write(name)
-		*s = slot{key, t.appendValue(textBit | uint64(len(t.ends)))}
-		t.ends = append(t.ends, t.text.Len())
+		*s = slot{key, t.appendValue(textBit | offset), uint32(min(offset, math.MaxUint32))}
+		t.texts++
 		t.used++
 	}
 	return s.node - 1
@@ -124,7 +133,7 @@ func (t *Table) addInteger(v uint64) int32 {
 		t.makeRoom()
 		s := t.probe(v, nil)
 		if s.node == 0 {
-			*s = slot{v, t.appendValue(v)}
+			*s = slot{key: v, node: t.appendValue(v)}
 			t.used++
 		}
 		return s.node - 1
@@ -168,7 +177,7 @@ func (t *Table) home(key uint64) int {
 func (t *Table) probe(key uint64, name []byte) *slot {
 	for i := t.home(key); ; i = (i + 1) & (len(t.slots) - 1) {
 		s := &t.slots[i]
-		if s.node == 0 || s.key == key && (key&hashedBit == 0 || t.Name(int(s.node-1)) == string(name)) {
+		if s.node == 0 || s.key == key && (key&hashedBit == 0 || t.textOf(s) == string(name)) {
 			return s
 		}
 	}
@@ -219,11 +228,23 @@ func (t *Table) Name(node int) string {
 	if v&textBit == 0 {
 		return strconv.FormatUint(v, 10)
 	}
-	i, start := v&^textBit, 0
-	if i > 0 {
-		start = t.ends[i-1]
+	return t.textAt(v &^ textBit)
+}
+
+func (t *Table) textOf(s *slot) string {
+	if s.offset == math.MaxUint32 {
+		return t.Name(int(s.node - 1))
 	}
-	return t.text.String()[start:t.ends[i]]
+	return t.textAt(uint64(s.offset))
+}
+
+func (t *Table) textAt(offset uint64) string {
+	text := t.text.String()[offset:]
+	length, size := uint64(text[0]), 1
+	if length >= 0x80 {
+		length, size = binary.Uvarint([]byte(text[:binary.MaxVarintLen64]))
+	}
+	return text[size:][:length]
 }
 
 // Integer returns the value of a name that is a plain integer: at most 18

@@ -14,7 +14,7 @@ import (
 func TestTableAgreesWithAMap(t *testing.T) {
 	name := rapid.OneOf(
 		rapid.StringMatching(`[0-9]{1,5}`), rapid.StringMatching(`1[01]{17,19}`),
-		rapid.StringMatching(`[a\x00]{0,9}`), rapid.StringMatching(`(4|8)[01]{3}`),
+		rapid.StringMatching(`[a\x00]{0,9}`), rapid.StringMatching(`(4|8)[01]{3}`), rapid.StringMatching(`x{126,130}`),
 	)
 	rapid.Check(t, func(t *rapid.T) {
 		var table Table

@@ -14,7 +14,7 @@ import (
 // column of floats leaves. warn may be nil.
 func (t *Table) WarnOfStrays(warn func(string)) {
 	const fewestIntegers = 4
-	texts, integers := len(t.ends), t.Len()-len(t.ends)
+	texts, integers := t.texts, t.Len()-t.texts
 	if warn == nil || texts == 0 || integers == 0 {
 		return
 	}

@@ -31,7 +31,7 @@ type Shape struct {
 	Braces bool
 }
 
-// None, as a shape's Numbers, makes no line usual.
+// None is the Numbers of a shape in which no line is usual.
 const None = -1
 
 // A batch is a parsed block.

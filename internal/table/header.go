@@ -7,6 +7,9 @@ import (
 	"unicode"
 )
 
+// PlainComment marks an edge list whose next line is an edge, whatever it looks like.
+const PlainComment = "# source target"
+
 // EndNames lists the usual names of the endpoint columns, likeliest first.
 // Single letters are not among them, since nodes have such names too.
 var EndNames = [][2]string{
