@@ -57,7 +57,7 @@ func (p *printer) graph() error {
 	if g.Strict {
 		kind = "strict " + kind
 	}
-	fmt.Fprintf(p, "%s %s {\n", kind, spell(g.Name))
+	p.WriteString(kind + " " + spell(g.Name) + " {\n")
 	for _, node := range g.Nodes.Nodes {
 		p.statement(spell(node.Name), node.Attrs)
 	}
