@@ -68,7 +68,7 @@ func (c *comparison) text(limit time.Duration) string {
 		}
 		rows = append(rows, append(row, r.outcome()))
 	}
-	return fmt.Sprintf("%s: %s; after preprocessing %s\n\n%s", printable(c.Graph), c.graphSize.words(), c.Preprocessed.words(), table(rows))
+	return fmt.Sprintf("%s: %s; after preprocessing %s\n\n%s", printable(c.Graph), c.words(), c.Preprocessed.words(), table(rows))
 }
 
 func (s graphSize) words() string { return count(s.Nodes, "node") + ", " + count(s.Edges, "edge") }
