@@ -136,7 +136,7 @@ func TestNoFirstEdgeIsLost(t *testing.T) {
 func TestWriteWarnsOnce(t *testing.T) {
 	doc := &encoding.Document{
 		Nodes: encoding.NameList{"a", "b", "c"}, Edges: [][2]int32{{0, 1}}, Directed: true,
-		NodeAttrs: encoding.Table{formattest.Column("age", "1", "2", "3")},
+		NodeAttrs: encoding.Table{formattest.Column("age", "1", "2", "3"), formattest.Column("gd_core", "1", "1", "0")},
 		EdgeAttrs: encoding.Table{formattest.Column("gd_forest", "0"), formattest.Column("gd_reversed", "true")},
 		Groups:    []encoding.Group{{Name: "g"}},
 	}
@@ -144,7 +144,7 @@ func TestWriteWarnsOnce(t *testing.T) {
 	if want := "# Directed graph\n# source target\na b {'gd_forest': 0, 'gd_reversed': True}\n"; text != want {
 		t.Errorf("got %q, want %q", text, want)
 	}
-	if want := `1 isolated node, node attributes ("age") and 1 group`; len(warnings) != 1 || !strings.Contains(warnings[0], want) {
+	if want := `1 isolated node, node labels, node attributes ("age") and 1 group`; len(warnings) != 1 || !strings.Contains(warnings[0], want) {
 		t.Errorf("the warnings are %q, want one with %q", warnings, want)
 	}
 }

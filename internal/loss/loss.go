@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/internal/labels"
 	"gdense.example/internal/lines"
 )
 
@@ -50,11 +51,17 @@ func (l *List) Isolated(doc *encoding.Document) {
 func (l *List) Columns(kind string, table encoding.Table, written ...*encoding.Column) {
 	const mostNamed = 8
 	var lost []string
+	labelled := false
 	for _, c := range table {
-		if !slices.Contains(written, c) {
+		switch {
+		case slices.Contains(written, c):
+		case strings.HasPrefix(c.Name, labels.Prefix):
+			labelled = true
+		default:
 			lost = append(lost, lines.Quote(c.Name))
 		}
 	}
+	l.Add(labelled, kind+" labels")
 	if len(lost) > mostNamed {
 		lost = append(lost[:mostNamed], fmt.Sprintf("%d more", len(lost)-mostNamed))
 	}
