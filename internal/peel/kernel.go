@@ -32,6 +32,33 @@ func (k Kernel) Indegree(i int32) int32 {
 	return int32(end - begin)
 }
 
+// All returns the kernel's nodes.
+func (k Kernel) All() []int32 {
+	nodes := mem.Make[int32](int(k.Len()))
+	for i := range nodes {
+		nodes[i] = int32(i)
+	}
+	return nodes
+}
+
+// Size returns the number of edges in the kernel.
+func (k Kernel) Size() int64 {
+	edges, _ := k.SuffixSize(k.First)
+	return edges
+}
+
+// RowStarts lays out a row for each kernel node, as long as its degree there.
+func (k Kernel) RowStarts() []uint32 {
+	start, rank := mem.Make[uint32](int(k.Len())+1), k.Row
+	for _, u := range k.Tail[k.Start[k.First]:] {
+		start[rank[u]-k.First+1]++
+	}
+	for i := range k.Len() {
+		start[i+1] += start[i] + uint32(k.Indegree(i))
+	}
+	return start
+}
+
 // CopyTails copies the tails of the arcs into a kernel node, as kernel nodes.
 func (k Kernel) CopyTails(dst []int32, i int32) {
 	begin, end := k.Arcs(i)

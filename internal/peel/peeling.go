@@ -1,13 +1,7 @@
 // Package peel removes a graph's nodes in order of core number.
 package peel
 
-import (
-	"context"
-
-	"gdense.example/internal/csr"
-	"gdense.example/internal/mem"
-	"gdense.example/internal/progress"
-)
+import "gdense.example/internal/csr"
 
 // A Peeling is a graph taken apart. Each node is the head of the edges that it
 // had when it was removed, so every core is a suffix of both Order and Tail.
@@ -70,51 +64,4 @@ func (p *Peeling) Suffix(first int32) []int32 {
 		}
 	}
 	return nodes
-}
-
-// Run peels g in O(n + m) time.
-func Run(ctx context.Context, g *csr.Graph) (*Peeling, error) {
-	progress.Report(ctx, "peeling", 0, 0)
-	n := g.Order()
-	p := &Peeling{Order: mem.Make[int32](n + 1)}
-	p.Row, p.Start, p.Tail = mem.Make[int32](n), mem.Make[uint32](n+1), mem.Make[int32](g.Size()+1)
-	degree, waiting := mem.Make[int32](n), mem.Make[int32](n)
-	for v := range int32(n) {
-		degree[v], waiting[v] = g.Degree(v), v
-	}
-	done, queued, arcs := 0, 0, uint32(0)
-	for level := int32(0); done < n; level++ {
-		p.CoreStart = append(p.CoreStart, int32(done))
-		kept := waiting[:0]
-		for _, v := range waiting {
-			if degree[v] > level {
-				kept = append(kept, v)
-			} else if degree[v] >= 0 {
-				p.Order[queued] = v
-				queued++
-			}
-		}
-		waiting = kept
-		for ; done < queued; done++ {
-			v := p.Order[done]
-			degree[v] = -1
-			p.Row[v] = int32(done)
-			for _, u := range g.Neighbors(v) {
-				if degree[u] > 0 {
-					p.Tail[arcs] = u
-					arcs++
-					if degree[u]--; degree[u] == level {
-						p.Order[queued] = u
-						queued++
-					}
-				}
-			}
-			p.Start[done+1] = arcs
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	p.Order, p.Tail = p.Order[:n], p.Tail[:arcs]
-	return p, nil
 }

@@ -1,0 +1,96 @@
+package csr
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+)
+
+func randomRecords(n, m int) [][2]int32 {
+	random := rand.New(rand.NewPCG(uint64(n), uint64(m)))
+	edges := make([][2]int32, m)
+	for i := range edges {
+		edges[i] = [2]int32{random.Int32N(int32(n)), random.Int32N(1 + random.Int32N(int32(n)))}
+	}
+	return edges
+}
+
+func TestBuildMatchesSortedLists(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	// The sizes reach one to three radix passes, and several workers.
+	for _, size := range [][2]int{{1, 0}, {1, 3}, {7, 30}, {200, 9000}, {3000, 200_000}, {70_000, 220_000}} {
+		for _, multi := range []bool{false, true} {
+			edges := randomRecords(size[0], size[1])
+			for i := range len(edges) / 100 {
+				edges[i][0] = 0
+			}
+			want, loops := make([][]int32, size[0]), 0
+			for _, e := range edges {
+				if e[0] == e[1] {
+					loops++
+					continue
+				}
+				want[e[0]], want[e[1]] = append(want[e[0]], e[1]), append(want[e[1]], e[0])
+			}
+			g, skipped, err := Build(t.Context(), size[0], edges, multi)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for v, row := range want {
+				if slices.Sort(row); !multi {
+					row = slices.Compact(row)
+				}
+				if !slices.Equal(g.Neighbors(int32(v)), row) {
+					t.Fatalf("size %v, multi %t: row %d is %v, want %v", size, multi, v, g.Neighbors(int32(v)), row)
+				}
+			}
+			if want := (Skipped{loops, len(edges) - loops - g.Size()}); skipped != want || multi && skipped.Parallel != 0 {
+				t.Errorf("size %v, multi %t: skipped %v, want %v", size, multi, skipped, want)
+			}
+		}
+	}
+}
+
+func TestBuildStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, _, err := Build(ctx, 10, randomRecords(10, 10), false); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestIndexNumbersEdgesInOrder(t *testing.T) {
+	g := FromEdges(12, randomRecords(12, 90))
+	index := NewIndex(g)
+	dealer, number := index.NewDealer(), int32(0)
+	for u, v := range g.Edges() {
+		if edge, ok := dealer.Next(v, u); !ok || edge != number {
+			t.Fatalf("edge %d-%d is dealt as %d, %t; want %d", u, v, edge, ok, number)
+		}
+		number++
+	}
+	for u := range int32(12) {
+		for v := range int32(12) {
+			if _, ok := dealer.Next(u, v); ok {
+				t.Errorf("an edge between %d and %d is left", u, v)
+			}
+		}
+	}
+}
+
+func TestSubgraphs(t *testing.T) {
+	g := FromEdges(5, [][2]int32{{0, 1}, {1, 3}, {3, 1}, {3, 4}, {2, 4}})
+	if got, want := g.Induced([]int32{1, 3, 4}), FromEdges(3, [][2]int32{{0, 1}, {0, 1}, {1, 2}}); !reflect.DeepEqual(got, want) {
+		t.Errorf("Induced gives %v, want %v", got, want)
+	}
+	if got := g.SizeWithin([]int32{1, 3, 4}); got != 3 {
+		t.Errorf("SizeWithin gives %d, want 3", got)
+	}
+	if got, want := g.Simple(), FromEdges(5, [][2]int32{{0, 1}, {1, 3}, {3, 4}, {2, 4}}); !reflect.DeepEqual(got, want) {
+		t.Errorf("Simple gives %v, want %v", got, want)
+	}
+}
