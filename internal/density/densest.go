@@ -11,7 +11,6 @@ import (
 	"gdense.example/internal/mem"
 	"gdense.example/internal/peel"
 	"gdense.example/internal/progress"
-	"gdense.example/internal/pseudoflow"
 )
 
 // Weights are an [answer.Weights] with the edges' weights in the order of the
@@ -42,13 +41,21 @@ func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Den
 	if a == 0 {
 		return &answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Split: answer.Split{Arcs: &p.Oriented}, Exact: true}, nil
 	}
-	network, set := pseudoflow.New(kernel, weights.Arc, weights.Node), allOf(kernel)
+	return onBestEngine(kernel, weights, func(network engine) (*answer.Densest, error) {
+		return newton(ctx, kernel, network, a, b, weights.Arc == nil)
+	})
+}
+
+// newton starts from a density a/b that some set of the kernel has. Weighted
+// densities are scaled, so they would mean nothing in a progress report.
+func newton(ctx context.Context, kernel peel.Kernel, network engine, a, b int64, reportBounds bool) (*answer.Densest, error) {
+	set := kernel.All()
 	// Starting just below a known density overloads every densest set, so none
 	// is dropped for merely tying with the guess.
 	for a--; ; a, b = network.Density(set) {
 		upper := 0.0
-		if weights.Arc == nil {
-			upper = float64(p.Degeneracy())
+		if reportBounds {
+			upper = float64(kernel.Degeneracy())
 		}
 		progress.Report(ctx, "finding the densest subgraph", min(upper, float64(a)/float64(b)), upper)
 		dense, err := network.Solve(ctx, set, a, b)
@@ -85,12 +92,4 @@ func firstGuess(p *peel.Peeling, weights Weights) (a, b int64, kernel peel.Kerne
 		}
 	}
 	return a, b, p.Core(1)
-}
-
-func allOf(kernel peel.Kernel) []int32 {
-	set := make([]int32, kernel.Len())
-	for i := range set {
-		set[i] = int32(i)
-	}
-	return set
 }

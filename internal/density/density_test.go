@@ -35,7 +35,11 @@ func drawProblem(t *testing.T, rt *rapid.T) (*csr.Graph, *peel.Peeling, *answer.
 func TestDensestMatchesBruteForce(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g, p, weights, byArc := drawProblem(t, rt)
-		d, err := density.Densest(t.Context(), p, byArc)
+		solve := density.Densest
+		if rapid.Bool().Draw(rt, "preflow") {
+			solve = density.DensestByPreflow
+		}
+		d, err := solve(t.Context(), p, byArc)
 		if err != nil {
 			rt.Fatal(err)
 		}
@@ -51,7 +55,11 @@ func TestDensestMatchesBruteForce(t *testing.T) {
 func TestLayersMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g, p, weights, byArc := drawProblem(t, rt)
-		l, err := density.Layers(t.Context(), p, byArc)
+		solve := density.Layers
+		if rapid.Bool().Draw(rt, "preflow") {
+			solve = density.LayersByPreflow
+		}
+		l, err := solve(t.Context(), p, byArc)
 		if err != nil {
 			rt.Fatal(err)
 		}

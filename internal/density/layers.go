@@ -7,7 +7,6 @@ import (
 	"gdense.example/internal/answer"
 	"gdense.example/internal/peel"
 	"gdense.example/internal/progress"
-	"gdense.example/internal/pseudoflow"
 )
 
 // Layers returns the density decomposition.
@@ -19,9 +18,12 @@ import (
 func Layers(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Layers, error) {
 	progress.Report(ctx, "finding the layers", 0, 0)
 	kernel := p.Core(0)
-	network := pseudoflow.New(kernel, weights.Arc, weights.Node)
+	return onBestEngine(kernel, weights, func(network engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
+}
+
+func divide(ctx context.Context, kernel peel.Kernel, network engine) (*answer.Layers, error) {
 	layers := &answer.Layers{Layer: make([]int32, kernel.Len())}
-	for pending := [][]int32{allOf(kernel)}; len(pending) > 0 && kernel.Len() > 0; {
+	for pending := [][]int32{kernel.All()}; len(pending) > 0 && kernel.Len() > 0; {
 		set := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		a, b := network.Density(set)

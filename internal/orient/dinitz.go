@@ -2,6 +2,13 @@ package orient
 
 import "context"
 
+// Where paths are short, the phases together visit fewer nodes than there are
+// edges. Past this allowance, paths are long and each phase finds only a few.
+const (
+	visitsPerEdge = 2
+	freeVisits    = 1 << 14
+)
+
 // drain reverses paths until no node is overloaded. If it cannot, it returns
 // the nodes that the overloaded ones reach: all full, with no arc from outside.
 //
@@ -14,11 +21,15 @@ func (n *Network) drain(ctx context.Context) ([]int32, error) {
 			overloaded = append(overloaded, int32(i))
 		}
 	}
-	for len(overloaded) > 0 {
+	for allowance := visitsPerEdge*n.kernel.Size() + freeVisits; len(overloaded) > 0; {
+		if allowance < 0 {
+			return n.drainByHalves(ctx)
+		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		reached, room := n.setLevels(overloaded)
+		allowance -= int64(len(reached))
 		remaining := overloaded[:0]
 		for _, i := range overloaded {
 			if room > 0 && !n.relieve(i) {

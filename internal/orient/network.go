@@ -10,7 +10,8 @@ type Network struct {
 	// Bound is the indegree that no node exceeds after [Balance].
 	Bound int32
 
-	nodes []node
+	kernel peel.Kernel
+	nodes  []node
 
 	// tails has a row for each node, long enough for the arcs that it began
 	// with and for its capacity. Reversing a path needs no more.
@@ -32,7 +33,7 @@ type node struct {
 
 func newNetwork(kernel peel.Kernel, capacity func(i int32) int32) *Network {
 	size := int(kernel.Len())
-	n := &Network{nodes: mem.Make[node](size), level: mem.Make[int32](size), queue: mem.Make[int32](size + 1)}
+	n := &Network{kernel: kernel, nodes: mem.Make[node](size), level: mem.Make[int32](size), queue: mem.Make[int32](size + 1)}
 	for i := range kernel.Len() {
 		indegree := kernel.Indegree(i)
 		n.nodes[i] = node{indegree: indegree, room: capacity(i) - indegree}

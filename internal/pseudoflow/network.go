@@ -50,6 +50,9 @@ type Network struct {
 	highest int32
 	order   []int32
 	shares  []answer.Share
+
+	// allowance is how many more steps through the forest may be taken.
+	allowance int64
 }
 
 type node struct {
@@ -72,20 +75,12 @@ type node struct {
 func New(kernel peel.Kernel, edgeWeight, nodeWeight []int64) *Network {
 	size := int(kernel.Len())
 	n := &Network{kernel: kernel, nodes: mem.Make[node](size), order: mem.Make[int32](size)}
-	n.label = mem.Make[int32](size)
-	outdegree := n.label
-	for _, u := range kernel.Tail[kernel.Start[kernel.First]:] {
-		outdegree[kernel.Row[u]-kernel.First]++
-	}
-	edges, _ := kernel.SuffixSize(kernel.First)
-	n.tails = mem.Make[int32](2 * int(edges))
-	row := uint32(0)
-	for i := range kernel.Len() {
-		end := row + uint32(kernel.Indegree(i))
-		n.nodes[i] = node{row: row, end: end, parent: none, child: none}
-		kernel.CopyTails(n.tails[row:], i)
-		row = end + uint32(outdegree[i])
-		n.label[i] = outside
+	start := kernel.RowStarts()
+	n.label, n.tails = mem.Filled[int32](size, outside), mem.Make[int32](int(start[size]))
+	n.allowance = stepsPerEdge*kernel.Size() + freeSteps
+	for i, row := range start[:size] {
+		n.nodes[i] = node{row: row, end: row + uint32(kernel.Indegree(int32(i))), parent: none, child: none}
+		kernel.CopyTails(n.tails[row:], int32(i))
 	}
 	if edgeWeight != nil {
 		n.weight, n.treeWeight, n.nodeWeight = mem.Make[int64](len(n.tails)), mem.Make[int64](size), mem.Make[int64](size)

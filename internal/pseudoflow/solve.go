@@ -1,6 +1,20 @@
 package pseudoflow
 
-import "context"
+import (
+	"context"
+	"errors"
+)
+
+// Where paths are short, a solve takes under two steps through the forest for
+// each edge. Where they are long, it takes a number that grows with their length.
+const (
+	stepsPerEdge = 2
+	freeSteps    = 1 << 16
+)
+
+// ErrStalled reports that the graph does not suit this engine. The network
+// cannot be used further.
+var ErrStalled = errors.New("pseudoflow: too many steps")
 
 // Solve spreads the edges within a set so that as little as possible lies above
 // the density a/b. It moves the nodes of the overloaded part to the front of
@@ -14,6 +28,9 @@ func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (dense int
 			if err := ctx.Err(); err != nil {
 				return 0, err
 			}
+		}
+		if n.allowance < 0 {
+			return 0, ErrStalled
 		}
 		root := n.highestRoot()
 		if root == none {
@@ -33,6 +50,7 @@ func (n *Network) restart(set []int32, a, b int64) {
 	for _, i := range set {
 		v := &n.nodes[i]
 		v.excess, v.scan = n.wholeLoad(i)*b-weightAt(n.nodeWeight, i)*a, v.row
+		n.allowance += stepsPerEdge * int64(v.end-v.row+1)
 		if v.parent == none {
 			order = append(order, i)
 		}
@@ -116,6 +134,7 @@ func (n *Network) search(root int32) {
 		n.strong, n.count = append(n.strong, none), append(n.count, 0)
 	}
 	for i := root; ; {
+		n.allowance--
 		if lower := n.lowerNeighbor(i, label-1); lower != none {
 			n.merge(i, lower)
 			n.push(root)
@@ -172,6 +191,7 @@ func (n *Network) merge(i, parent int32) {
 		if up == none {
 			return
 		}
+		n.allowance--
 		i, parent, weight, kept = up, i, upWeight, upWeight*n.unit-upKept
 	}
 }
@@ -183,6 +203,7 @@ func (n *Network) push(i int32) {
 	amount := v.excess
 	v.excess = 0
 	for v.parent != none {
+		n.allowance--
 		parent := v.parent
 		if v.kept >= amount {
 			v.kept -= amount

@@ -1,0 +1,30 @@
+package density
+
+import (
+	"context"
+	"errors"
+
+	"gdense.example/internal/answer"
+	"gdense.example/internal/peel"
+	"gdense.example/internal/preflow"
+	"gdense.example/internal/pseudoflow"
+)
+
+// An engine spreads a kernel's edges over their ends, and keeps its flow from
+// one solve to the next. [pseudoflow.Network] documents the methods.
+type engine interface {
+	Density(set []int32) (weight, size int64)
+	Solve(ctx context.Context, set []int32, a, b int64) (dense int, err error)
+	Settle(set []int32)
+	Split() answer.Split
+}
+
+// onBestEngine solves by pseudoflow, which is the faster where paths are short.
+// If that stalls, which it does within linear time, it starts over by preflow.
+func onBestEngine[Answer answer.Densest | answer.Layers](kernel peel.Kernel, weights Weights, solve func(engine) (*Answer, error)) (*Answer, error) {
+	a, err := solve(pseudoflow.New(kernel, weights.Arc, weights.Node))
+	if errors.Is(err, pseudoflow.ErrStalled) {
+		return solve(preflow.New(kernel, weights.Arc, weights.Node))
+	}
+	return a, err
+}
