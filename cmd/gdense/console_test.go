@@ -83,6 +83,7 @@ func TestDensityText(t *testing.T) {
 		"100/7 ≈ 14.2857":          densityText(true, big.NewRat(100, 7), nil),
 		"1/3000 ≈ 0.000333333":     densityText(true, big.NewRat(1, 3000), nil),
 		"0.33333333 to 0.33333334": densityText(false, third, third),
+		"3.3333333e-18 to 3e17":    densityText(false, big.NewRat(1, 3e17), big.NewRat(3e17, 1)),
 		"0 to 100":                 densityText(false, new(big.Rat), big.NewRat(100, 1)),
 	} {
 		if got != want {

@@ -66,13 +66,18 @@ func densityText(exact bool, lower, upper *big.Rat) string {
 // decimal rounds a number that is not negative to about the given significant
 // digits: down if direction is negative, up if it is positive, or to the nearest.
 func decimal(r *big.Rat, digits, direction int) string {
+	const longestPlain = 15
 	magnitude := len(r.Num().String()) - len(r.Denom().String())
 	if r.Num().String() < r.Denom().String() {
 		magnitude--
 	}
+	if magnitude < -longestPlain || magnitude > longestPlain {
+		shift := new(big.Rat).SetFrac(powerOfTen(max(0, -magnitude)), powerOfTen(max(0, magnitude)))
+		return decimal(shift.Mul(shift, r), digits, direction) + "e" + strconv.Itoa(magnitude)
+	}
 	places := max(0, digits-1-magnitude)
 	if direction != 0 {
-		unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+		unit := powerOfTen(places)
 		scaled, rest := new(big.Int).QuoRem(new(big.Int).Mul(r.Num(), unit), r.Denom(), new(big.Int))
 		if direction > 0 && rest.Sign() != 0 {
 			scaled.Add(scaled, big.NewInt(1))
@@ -83,4 +88,8 @@ func decimal(r *big.Rat, digits, direction int) string {
 		return r.FloatString(0)
 	}
 	return strings.TrimSuffix(strings.TrimRight(r.FloatString(places), "0"), ".")
+}
+
+func powerOfTen(exponent int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
 }

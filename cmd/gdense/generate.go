@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -50,7 +52,7 @@ func families() []family {
 
 func newGenerate(a *app) *cobra.Command {
 	var out outputFlags
-	var seed uint64
+	seed := uint64(1)
 	var rows [][]string
 	var choices []string
 	for _, f := range families() {
@@ -92,7 +94,12 @@ func newGenerate(a *app) *cobra.Command {
 			return out.write(ctx, a, &encoding.Document{Nodes: names.Range{Count: nodes}, Edges: edges})
 		}),
 	}
-	cmd.Flags().Uint64Var(&seed, "seed", 1, "seed the random choices with this `number`")
+	cmd.Flags().Var(parsed(func(text string) (err error) {
+		if seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+			return usagef("%q is not a whole number from 0 to %d", text, uint64(math.MaxUint64))
+		}
+		return nil
+	}), "seed", "seed the random choices with this `number` (default 1)")
 	complete(cmd, "seed")
 	out.add(cmd, "write the graph to this `file`")
 	return cmd

@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"gdense.example/internal/column"
 )
 
 var commands []func(*app) *cobra.Command
@@ -106,6 +108,13 @@ func explainFlag(cmd *cobra.Command, err error) error {
 		if cause, ok := errors.AsType[usageError](err); ok {
 			return fmt.Errorf("--%s: %w", invalid.GetFlag().Name, cause)
 		}
+		if invalid.GetFlag().NoOptDefVal != "" {
+			return fmt.Errorf("--%s takes no value; drop =%s", invalid.GetFlag().Name, invalid.GetValue())
+		}
+	}
+	if bare, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
+		kind, _ := pflag.UnquoteUsage(bare.GetFlag())
+		return fmt.Errorf("--%s needs a value; add the %s", bare.GetFlag().Name, kind)
 	}
 	missing, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
@@ -115,6 +124,9 @@ func explainFlag(cmd *cobra.Command, err error) error {
 	given := "--" + name
 	if group := missing.GetSpecifiedShortnames(); group != "" {
 		name, given = group, "-"+group
+		if column.IsNumber(given) {
+			return fmt.Errorf("%s is neither a flag nor a number that %s takes; none may be negative", given, cmd.Name())
+		}
 	}
 	var owners, names []string
 	for _, other := range cmd.Root().Commands() {

@@ -53,8 +53,10 @@ func TestGraphNeedsNoConversion(t *testing.T) {
 	if f, err := gdense.Forests(t.Context(), &edgeless{g}); err != nil || f.Len() != 0 {
 		t.Errorf("the methods of an embedding type were passed over (%v)", err)
 	}
-	if _, err := gdense.Forests(t.Context(), (*graphfile.Graph)(nil)); !errors.Is(err, gdense.ErrGraph) {
-		t.Errorf("a nil graph: got %v", err)
+	for name, g := range map[string]*graphfile.Graph{"nil": nil, "zero": {}} {
+		if _, err := gdense.Forests(t.Context(), g); !errors.Is(err, gdense.ErrGraph) {
+			t.Errorf("a %s graph: got %v", name, err)
+		}
 	}
 }
 

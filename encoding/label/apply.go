@@ -3,6 +3,8 @@ package label
 import (
 	"errors"
 	"fmt"
+	"reflect"
+	"sync"
 
 	"gdense.example/encoding"
 	"gdense.example/gdense"
@@ -31,11 +33,18 @@ type Weights struct {
 // directions alone. The weights are recorded for [Verify] if the result is of a
 // kind that takes any.
 func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*encoding.Document, error) {
-	set := labelled.Of(result)
-	if set == nil {
-		return nil, fmt.Errorf("%w: it was not returned by package gdense", ErrOtherGraph)
+	var set *labelled.Set
+	if reflect.Indirect(reflect.ValueOf(result)).IsValid() {
+		set = labelled.Of(result)
 	}
+	if set == nil {
+		return nil, fmt.Errorf("%w: it is nil, or was not returned by package gdense", ErrOtherGraph)
+	}
+	// Both look every edge up in the graph, which is most of the work.
+	var placing sync.WaitGroup
+	placing.Go(func() { set.EdgeLabels() })
 	numbers, err := edgeNumbers(doc, set.Graph)
+	placing.Wait()
 	if err != nil {
 		return nil, err
 	}

@@ -147,7 +147,7 @@ func TestResultWithoutDirectionsLeavesThem(t *testing.T) {
 
 func TestResultForAnotherGraph(t *testing.T) {
 	doc := read(t, "graph { a -- b -- c; a -- b }")
-	results := map[string]gdense.Result{"zero value": new(gdense.Orientation)}
+	results := map[string]gdense.Result{"zero value": new(gdense.Orientation), "nil": nil, "nil pointer": (*gdense.Analysis)(nil)}
 	for name, file := range map[string]string{
 		"more nodes":  "graph { a -- b -- c; d }",
 		"more edges":  "graph { a -- b -- c -- a }",

@@ -28,8 +28,11 @@ func Behind(g graph.Graph) *snapshot.Graph {
 	if v := reflect.ValueOf(g); !ok || v.Kind() != reflect.Pointer || v.IsNil() {
 		return nil
 	}
-	if f := fronted.front(); f.owner == g {
+	switch f := fronted.front(); f.owner {
+	case g:
 		return f.inner
+	case nil:
+		return new(snapshot.Graph) // a zero value stands for a zero value
 	}
 	return nil
 }
