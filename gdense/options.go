@@ -73,8 +73,9 @@ func begin(ctx context.Context, q question, g graph.Undirected, opts []Option) (
 	}
 	err := ctx.Err()
 	if inner := facade.Behind(g); inner != nil {
-		c.graph = inner
-	} else if s, ok := g.(*adapters.Graph); ok && s != nil {
+		g = (*adapters.Graph)(inner)
+	}
+	if s, ok := g.(*adapters.Graph); ok && s != nil {
 		if c.graph = (*snapshot.Graph)(s); c.graph.Rows() == nil {
 			err = fmt.Errorf("%w: an adapters.Graph must come from one of that package's functions", ErrGraph)
 		}
