@@ -9,6 +9,7 @@ import (
 
 	"gdense.example/internal/charset"
 	"gdense.example/internal/lines"
+	"gdense.example/internal/table"
 )
 
 // detect returns the format of a file, given its first bytes and whether they
@@ -58,6 +59,8 @@ func bySignature(text []byte) (Format, error) {
 		line, rest := lines.Cut(text)
 		words := append(strings.Fields(strings.ToLower(string(bytes.TrimLeft(line, "%")))), "", "")
 		switch {
+		case string(line) == table.PlainComment:
+			return "", nil // What follows is names, however much they look like syntax.
 		case words[0] == "matrixmarket":
 			return MatrixMarket, nil
 		case slices.Contains([]string{"sym", "asym", "bip"}, words[0]) && len(words) <= 4:

@@ -50,6 +50,8 @@ var detected = []struct{ name, file, text, want string }{
 	{"DOT", "", "# 1\n/* { */ // x\nSTRICT digraph \"a {\"{a->b}", "a>b"},
 	{"DOT misnamed", "g.graphml", "graph{a--b}", "a-b"},
 	{"a node called graph", "", "graph b {'w': 1}\n", "graph-b[w=1]"},
+	{"names that look like JSON", "", "# source target\n{ 0\n", "{-0"},
+	{"names that look like DOT", "", "# source target\ngraph {\n", "graph-{"},
 	{"names in angle brackets", "", "<a> <b>\n", "<a>-<b>"},
 	{"Matrix Market", "g.txt", "%MatrixMarket matrix coordinate pattern symmetric\n3 3 1\n2 1\n", "2-1 3"},
 	{"Matrix Market by name", "g.MTX", "3 3 1\n2 1\n", "2-1 3"},
