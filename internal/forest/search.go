@@ -17,6 +17,7 @@ type search struct {
 	steps  []step // of each node
 
 	turn    int // the forest to try next; it goes on from search to search
+	stride  int
 	climb   uint32
 	climbed []uint32
 	above   [2][]int32
@@ -31,7 +32,23 @@ type step struct {
 }
 
 func newSearch(w *wood) *search {
-	return &search{wood: w, steps: mem.Make[step](int(w.size)), climbed: mem.Make[uint32](int(w.size))}
+	return &search{wood: w, stride: strideFor(len(w.forests)), steps: mem.Make[step](int(w.size)), climbed: mem.Make[uint32](int(w.size))}
+}
+
+// strideFor returns a long step that still visits each of count forests in turn.
+// Neighboring forests were dealt nearly the same edges, so one after the other
+// they would add little to a search.
+func strideFor(count int) int {
+	for stride := count / 13 * 5; stride > 1; stride-- {
+		a, b := count, stride
+		for b != 0 {
+			a, b = b, a%b
+		}
+		if a == 1 {
+			return stride
+		}
+	}
+	return 1
 }
 
 // insert reports whether it found a place for an edge. If not, every forest
@@ -42,8 +59,12 @@ func (s *search) insert(e looseEdge) bool {
 	s.steps[e.u] = step{search: s.number}
 	s.steps[e.v] = step{search: s.number, from: e.u, forest: none}
 	gap := &s.forests[e.gap]
-	home, tested := gap.find(e.u), 1
-	for idle := 0; idle < len(s.forests); s.turn = (s.turn + 1) % len(s.forests) {
+	home, tested := gap.find(e.u), 2
+	if gap.find(e.v) != home {
+		s.augment(e.v, gap)
+		return true
+	}
+	for idle := 0; idle < len(s.forests); s.turn = (s.turn + s.stride) % len(s.forests) {
 		f, known := &s.forests[s.turn], len(s.nodes)
 		if f.search != s.number {
 			f.search, f.top, f.spanned, f.mark[e.u] = s.number, e.u, 1, s.number
@@ -142,16 +163,19 @@ func (s *search) augment(v int32, into *forest) {
 	}
 }
 
-// forestsShort returns how many more forests the nodes of a failed search need
-// for the loose edges among them, and points all loose edges at the first.
-func (s *search) forestsShort(loose []looseEdge) int {
+// widen follows a failed search. It adds as many forests as the search's nodes
+// need for the loose edges among them, and shares the loose edges out to those.
+func (s *search) widen(loose []looseEdge) {
 	inside := 0
-	for j, e := range loose {
+	for _, e := range loose {
 		if s.steps[e.u].search == s.number && s.steps[e.v].search == s.number {
 			inside++
 		}
-		loose[j].gap = int32(len(s.forests))
 	}
-	s.turn = len(s.forests)
-	return (inside + len(s.nodes) - 2) / (len(s.nodes) - 1)
+	first, count := len(s.forests), (inside+len(s.nodes)-2)/(len(s.nodes)-1)
+	s.plant(count)
+	for j := range loose {
+		loose[j].gap = int32(first + j%count)
+	}
+	s.turn, s.stride = first, strideFor(len(s.forests))
 }

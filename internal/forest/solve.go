@@ -4,7 +4,8 @@
 // forests, so only the (k+1)-core needs work. That kernel is oriented with
 // indegree at most k, and each node deals its arcs out to the forests as its
 // parents. One edge is taken out of each cycle that this makes, and put back by
-// matroid augmentation. If one cannot be, the search proves that k is too small.
+// a trade of parents or else by matroid augmentation. If one cannot be,
+// the search proves that k is too small.
 package forest
 
 import (
@@ -42,7 +43,7 @@ func Solve(ctx context.Context, p *peel.Peeling) (*answer.Forests, error) {
 			continue
 		}
 		witness = kernel.Nodes(s.nodes)
-		w.plant(s.forestsShort(loose))
+		s.widen(loose)
 		progress.Report(ctx, "building forests", float64(len(w.forests)), float64(p.Degeneracy()))
 	}
 	f := collect(kernel, w)

@@ -1,11 +1,6 @@
 package forest
 
-import (
-	"context"
-
-	"gdense.example/internal/mem"
-	"gdense.example/internal/orient"
-)
+import "gdense.example/internal/mem"
 
 const none = -1
 
@@ -35,42 +30,6 @@ type looseEdge struct {
 	u, v, gap int32
 }
 
-// deal makes each node's arcs its parents, one in each forest, and returns the
-// edges that it cut to break the cycles.
-func deal(ctx context.Context, network *orient.Network, size int32) (*wood, []looseEdge, error) {
-	w := &wood{size: size}
-	w.grow(int(network.Bound))
-	k := len(w.forests)
-	for i := range size {
-		tails := network.Tails(i)
-		f := dealStart(i, k)
-		for j := range k {
-			parent := int32(none)
-			if j < len(tails) {
-				parent = tails[j]
-			}
-			w.forests[f].parent[i] = parent
-			if f++; f == k {
-				f = 0
-			}
-		}
-	}
-	var loose []looseEdge
-	for f := range w.forests {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		loose = w.forests[f].breakCycles(loose, int32(f))
-	}
-	return w, loose, nil
-}
-
-// dealStart scatters the nodes' free places over the forests, so that each
-// forest has roots everywhere and few cycles.
-func dealStart(i int32, k int) int {
-	return int(uint64(uint32(i)*0x9e3779b1) * uint64(k) >> 32)
-}
-
 // grow adds forests whose arrays are yet to be filled.
 func (w *wood) grow(count int) {
 	size := int(w.size)
@@ -90,37 +49,6 @@ func (w *wood) plant(count int) {
 			f.parent[i], f.tree[i] = none, i
 		}
 	}
-}
-
-// breakCycles cuts one edge of each cycle, and fills in the trees.
-func (f *forest) breakCycles(loose []looseEdge, gap int32) []looseEdge {
-	const unseen, climbing = -1, -2
-	parent, tree := f.parent, f.tree
-	for i := range tree {
-		tree[i] = unseen
-	}
-	// Parents tend to have later ranks, so most climbs end after one step.
-	for start := int32(len(parent)) - 1; start >= 0; start-- {
-		i := start
-		for tree[i] == unseen {
-			tree[i] = climbing
-			up := parent[i]
-			if up != none && tree[up] == climbing {
-				loose = append(loose, looseEdge{i, up, gap})
-				parent[i], up = none, none
-			}
-			if up == none {
-				tree[i] = i
-				break
-			}
-			i = up
-		}
-		root := tree[i]
-		for i = start; tree[i] == climbing; i = parent[i] {
-			tree[i] = root
-		}
-	}
-	return loose
 }
 
 // find returns the node that stands for i's tree.
