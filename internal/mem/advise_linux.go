@@ -5,16 +5,29 @@ import (
 	"unsafe"
 )
 
+const (
+	hugePage = 2 << 20
+
+	// hugeFrom is the size in bytes from which the faults on small pages cost
+	// more than clearing a huge one.
+	hugeFrom = 128 << 10
+)
+
 // adviseHuge needs unsafe only to name the array's pages to the kernel; it
-// never reads or writes through the view. docs/performance.md has the gain.
+// never reads or writes through the address. docs/performance.md has the gain.
+//
+// It advises every huge page that the array overlaps, since a partly advised one
+// would stay small. The Go heap is mapped in larger, aligned pieces.
 func adviseHuge[T any](s []T) {
 	if len(s) == 0 {
 		return
 	}
-	size := len(s) * int(unsafe.Sizeof(s[0]))
+	size := uintptr(len(s)) * unsafe.Sizeof(s[0])
 	if size < hugeFrom {
 		return
 	}
+	address := uintptr(unsafe.Pointer(&s[0]))
+	begin, end := address&^(hugePage-1), (address+size+hugePage-1)&^(hugePage-1)
 	// A kernel that refuses the advice leaves the array as it is.
-	_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size), syscall.MADV_HUGEPAGE)
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, begin, end-begin, syscall.MADV_HUGEPAGE)
 }

@@ -1,9 +1,6 @@
 // Package mem allocates the large arrays that readers and solvers work on.
 package mem
 
-// hugeFrom is the size in bytes from which an array can hold a huge page.
-const hugeFrom = 2 << 20
-
 // Make is make([]T, n) that asks for huge pages where the system gives them
 // only on request. Graph algorithms touch their arrays at random, so with
 // small pages much of their time goes to page faults and address translation.
