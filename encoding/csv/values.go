@@ -1,15 +1,15 @@
 package csv
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"gdense.example/encoding"
 	"gdense.example/internal/column"
 	"gdense.example/internal/labels"
+
+	"gdense.example/internal/pattern"
 )
 
 // opensFormula reports whether text, after any apostrophes, starts as a
@@ -31,9 +31,7 @@ func unguard(text []byte) []byte {
 }
 
 // groupedNumber matches a number such as 1.234,5 or 1 234,5.
-var groupedNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([. \x{a0}\x{202f}]\d{3})+,\d+$`)
-})
+var groupedNumber = pattern.Lazy(`^[-+]?[1-9]\d{0,2}([. \x{a0}\x{202f}]\d{3})+,\d+$`)
 
 // withDecimalPoint rewrites a number that has a decimal comma.
 func withDecimalPoint(text string) (string, bool) {

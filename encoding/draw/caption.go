@@ -2,7 +2,6 @@ package draw
 
 import (
 	"html"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -10,6 +9,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/internal/dotid"
+	"gdense.example/internal/pattern"
 )
 
 const (
@@ -34,9 +34,9 @@ func findColumn(table encoding.Table, names ...string) *encoding.Column {
 }
 
 var (
-	markup     = regexp.MustCompile(`<[^<>]*>`)
-	recordPart = regexp.MustCompile(`<[^<>]*>|[{}|]`)
-	escape     = regexp.MustCompile(`\\.`)
+	markup     = pattern.Lazy(`<[^<>]*>`)
+	recordPart = pattern.Lazy(`<[^<>]*>|[{}|]`)
+	escape     = pattern.Lazy(`\\.`)
 )
 
 // captions returns a function that gives a node's label, or else its name
@@ -49,9 +49,9 @@ func captions(doc *encoding.Document) func(node int) []string {
 		text, ok := label.Text(node)
 		if ok {
 			if v, _ := label.Values.At(node); v.HTML || strings.HasPrefix(text, "<html>") {
-				text = html.UnescapeString(markup.ReplaceAllString(text, " "))
+				text = html.UnescapeString(markup().ReplaceAllString(text, " "))
 			} else if form, _ := shape.Text(node); form == "record" || form == "Mrecord" {
-				text = recordPart.ReplaceAllString(text, " ")
+				text = recordPart().ReplaceAllString(text, " ")
 			}
 			if escapes {
 				text = expand(text, own)
@@ -70,7 +70,7 @@ func captions(doc *encoding.Document) func(node int) []string {
 
 // expand replaces Graphviz's escapes in the start of a label.
 func expand(label, name string) string {
-	return escape.ReplaceAllStringFunc(start(label), func(e string) string {
+	return escape().ReplaceAllStringFunc(start(label), func(e string) string {
 		switch e[1] {
 		case 'N':
 			return start(name)
@@ -106,12 +106,12 @@ func wrap(text string) []string {
 }
 
 // entity matches what Graphviz would decode, or pass into SVG unescaped.
-var entity = regexp.MustCompile(`&(#?\w*;)`)
+var entity = pattern.Lazy(`&(#?\w*;)`)
 
 // quoteLines returns lines as a DOT label that is shown as it is.
 func quoteLines(lines []string) string {
 	text := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`).Replace(strings.Join(lines, "\n"))
-	return `"` + entity.ReplaceAllString(text, "&\u200b$1") + `"`
+	return `"` + entity().ReplaceAllString(text, "&\u200b$1") + `"`
 }
 
 // textSize estimates the size of lines of Helvetica, in units of the font size.

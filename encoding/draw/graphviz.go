@@ -5,12 +5,13 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
-	"regexp"
 	"strings"
 	"time"
 
 	gv "github.com/awalterschulze/gographviz"
 	"github.com/awalterschulze/gographviz/ast"
+
+	"gdense.example/internal/pattern"
 )
 
 // graphviz is the path of the dot program, which can run every engine.
@@ -27,7 +28,7 @@ func findGraphviz() (graphviz, error) {
 
 // expected matches the warnings about what a picture asks for: captions only
 // where they fit, and edges that bend only where they can.
-var expected = regexp.MustCompile(`Warning: .*(exterior labels positioned|falling back to straight line edges).*`)
+var expected = pattern.Lazy(`Warning: .*(exterior labels positioned|falling back to straight line edges).*`)
 
 // run turns DOT source into another format.
 func (g graphviz) run(ctx context.Context, source []byte, format string, warn func(string)) ([]byte, error) {
@@ -36,7 +37,7 @@ func (g graphviz) run(ctx context.Context, source []byte, format string, warn fu
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(source), &stdout, &stderr
 	cmd.WaitDelay = time.Second / 2 // in case dot is a wrapper whose child holds the pipes
 	err := cmd.Run()
-	said := fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected.ReplaceAllString(stderr.String(), "")), " "))
+	said := fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected().ReplaceAllString(stderr.String(), "")), " "))
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

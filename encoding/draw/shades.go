@@ -3,13 +3,13 @@ package draw
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"gdense.example/encoding"
 	"gdense.example/internal/labels"
 	"gdense.example/internal/palette"
+	"gdense.example/internal/pattern"
 )
 
 func orientationStyle(doc *encoding.Document, edges []int32) *style {
@@ -97,12 +97,12 @@ func densestStyle(doc *encoding.Document, edges []int32) *style {
 }
 
 // fractionPattern keeps exponents, which can be huge, away from math/big.
-var fractionPattern = regexp.MustCompile(`^[0-9]{1,60}(/[1-9][0-9]{0,59})?$`)
+var fractionPattern = pattern.Lazy(`^[0-9]{1,60}(/[1-9][0-9]{0,59})?$`)
 
 // fraction returns a label of the form a/b, or nil.
 func fraction(c *encoding.Column, row int) *big.Rat {
 	text, _ := c.Text(row)
-	if !fractionPattern.MatchString(text) {
+	if !fractionPattern().MatchString(text) {
 		return nil
 	}
 	r, _ := new(big.Rat).SetString(text)

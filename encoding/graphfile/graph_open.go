@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -34,7 +35,7 @@ type Options struct {
 
 	// Lean saves time and memory for a graph that will not be written. It keeps
 	// only the attributes named above or chosen by Keep, and the edge records
-	// only if they have one. For a very large file it forces garbage collections.
+	// only if they have one. For a large file it forces garbage collections.
 	Lean bool
 }
 
@@ -69,22 +70,29 @@ func open(ctx context.Context, name string, opts Options, read func(ReadOptions)
 		return nil, err
 	}
 	// The reader's buffers and then the records are each as large as the graph.
-	release := func() {}
-	if opts.Lean && len(doc.Edges) >= releaseFrom {
-		release = debug.FreeOSMemory
+	records := len(doc.Edges)
+	if opts.Lean && records >= releaseFrom {
+		debug.FreeOSMemory()
 	}
-	release()
 	g, err := newGraph(ctx, doc, opts, filter.refused)
 	if err != nil {
 		return nil, inFile(ctx, name, err)
 	}
-	release()
+	if opts.Lean && records >= releaseFrom {
+		debug.FreeOSMemory()
+	} else if opts.Lean && records >= collectFrom {
+		runtime.GC()
+	}
 	return g, nil
 }
 
-// releaseFrom is the number of records from which their memory is worth the
-// page faults of taking it again.
-const releaseFrom = 1 << 23
+// From collectFrom records on, their memory is worth a collection so that the
+// solver can reuse it. From releaseFrom on, it is worth the page faults of
+// taking it again.
+const (
+	collectFrom = 1 << 21
+	releaseFrom = 1 << 23
+)
 
 // newGraph is also told of the attributes that the file has and doc lacks.
 func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread []string) (*Graph, error) {

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"gdense.example/internal/lines"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/names"
 )
 
@@ -31,7 +32,7 @@ const window = 16
 func parseBlock(text []byte, b *block) {
 	// A number takes two bytes or more. The room that is not used is not touched.
 	if room := len(text)/2 + 1; len(b.numbers) < room {
-		b.numbers = make([]uint32, room+room/8)
+		b.numbers = mem.Make[uint32](room + room/8)
 	}
 	b.rows = b.rows[:0]
 	// Parsing stops at the last line end, so what lies beyond can fill the window.

@@ -1,5 +1,7 @@
 package metis
 
+import "gdense.example/internal/mem"
+
 import (
 	"math"
 	"strconv"
@@ -49,7 +51,7 @@ func (s *symmetry) split(upper []int32, line []uint32, stride int, nodes uint32)
 		count += int(1 + isDown)
 	}
 	s.balance += up - down
-	s.below = append(s.below, uint32(down))
+	s.below = append(mem.Grow(s.below, 1), uint32(down))
 	return upper[:count], true
 }
 

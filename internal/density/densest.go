@@ -5,6 +5,7 @@ package density
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
@@ -37,11 +38,12 @@ func WeightsOf(g *csr.Graph, p *peel.Peeling, weights *answer.Weights) Weights {
 // the part that stays overloaded, and take its density as the next guess. A set
 // that can be spread at its own density is the answer.
 func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Densest, error) {
-	a, b, kernel := firstGuess(p, weights)
+	suffix, a, b := densestSuffix(p, weights)
 	if a == 0 {
 		return &answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Split: answer.Split{Arcs: &p.Oriented}, Exact: true}, nil
 	}
-	return onBestEngine(kernel, weights, func(network engine) (*answer.Densest, error) {
+	kernel := kernelFor(p, weights, a, b)
+	return onBestEngine(kernel, weights, suffix, func(network engine) (*answer.Densest, error) {
 		return newton(ctx, kernel, network, a, b, weights.Arc == nil)
 	})
 }
@@ -73,23 +75,32 @@ func newton(ctx context.Context, kernel peel.Kernel, network engine, a, b int64,
 	}, nil
 }
 
-// firstGuess returns the density a/b of the peel's best suffix, and a kernel
-// that holds every set at least as dense.
-func firstGuess(p *peel.Peeling, weights Weights) (a, b int64, kernel peel.Kernel) {
+// densestSuffix returns the first rank of the peel's densest suffix, and its
+// density a/b.
+func densestSuffix(p *peel.Peeling, weights Weights) (first int32, a, b int64) {
 	if weights.Arc == nil {
-		a, b = p.SuffixSize(p.DensestSuffix(0))
-		b = max(b, 1)
-		return a, b, p.Core((a + b - 1) / b)
+		first = p.DensestSuffix(0)
+		a, b = p.SuffixSize(first)
+		return first, a, max(b, 1)
 	}
 	var weight, size int64
 	b = 1
-	for rank := len(p.Order) - 1; rank >= 0; rank-- {
+	for rank, v := range slices.Backward(p.Order) {
 		for _, w := range weights.Arc[p.Start[rank]:p.Start[rank+1]] {
 			weight += w
 		}
-		if size += weights.Node[p.Order[rank]]; weight*b > a*size {
-			a, b = weight, size
+		if size += weights.Node[v]; weight*b > a*size {
+			first, a, b = int32(rank), weight, size
 		}
 	}
-	return a, b, p.Core(1)
+	return first, a, b
+}
+
+// kernelFor returns a core that holds every densest set, given that one is at
+// least as dense as a/b. None has a node of lower degree than its density.
+func kernelFor(p *peel.Peeling, weights Weights, a, b int64) peel.Kernel {
+	if weights.Arc != nil {
+		return p.Core(1)
+	}
+	return p.Core((a + b - 1) / b)
 }

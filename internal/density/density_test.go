@@ -35,11 +35,7 @@ func drawProblem(t *testing.T, rt *rapid.T) (*csr.Graph, *peel.Peeling, *answer.
 func TestDensestMatchesBruteForce(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g, p, weights, byArc := drawProblem(t, rt)
-		solve := density.Densest
-		if rapid.Bool().Draw(rt, "preflow") {
-			solve = density.DensestByPreflow
-		}
-		d, err := solve(t.Context(), p, byArc)
+		d, err := density.DensestOn(t.Context(), rapid.IntRange(0, len(density.Engines)-1).Draw(rt, "engine"), p, byArc)
 		if err != nil {
 			rt.Fatal(err)
 		}
@@ -55,11 +51,7 @@ func TestDensestMatchesBruteForce(t *testing.T) {
 func TestLayersMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g, p, weights, byArc := drawProblem(t, rt)
-		solve := density.Layers
-		if rapid.Bool().Draw(rt, "preflow") {
-			solve = density.LayersByPreflow
-		}
-		l, err := solve(t.Context(), p, byArc)
+		l, err := density.LayersOn(t.Context(), rapid.IntRange(0, len(density.Engines)-1).Draw(rt, "engine"), p, byArc)
 		if err != nil {
 			rt.Fatal(err)
 		}

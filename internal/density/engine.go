@@ -21,8 +21,12 @@ type engine interface {
 
 // onBestEngine solves by pseudoflow, which is the faster where paths are short.
 // If that stalls, which it does within linear time, it starts over by preflow.
-func onBestEngine[Answer answer.Densest | answer.Layers](kernel peel.Kernel, weights Weights, solve func(engine) (*Answer, error)) (*Answer, error) {
-	a, err := solve(pseudoflow.New(kernel, weights.Arc, weights.Node))
+// The peel's densest suffix hints at which side of the cut will be the larger.
+func onBestEngine[Answer answer.Densest | answer.Layers](kernel peel.Kernel, weights Weights, suffix int32,
+	solve func(engine) (*Answer, error),
+) (*Answer, error) {
+	mostlyDense := 2*(len(kernel.Order)-int(suffix)) > int(kernel.Len())
+	a, err := solve(pseudoflow.New(kernel, weights.Arc, weights.Node, mostlyDense))
 	if errors.Is(err, pseudoflow.ErrStalled) {
 		return solve(preflow.New(kernel, weights.Arc, weights.Node))
 	}

@@ -6,18 +6,25 @@ import (
 	"gdense.example/internal/answer"
 	"gdense.example/internal/peel"
 	"gdense.example/internal/preflow"
+	"gdense.example/internal/pseudoflow"
 )
 
-// Small graphs never stall the first engine, so these reach the second.
+// Engines lets the tests force each engine, since small graphs never stall.
+var Engines = []func(peel.Kernel, Weights) engine{
+	func(k peel.Kernel, w Weights) engine { return pseudoflow.New(k, w.Arc, w.Node, false) },
+	func(k peel.Kernel, w Weights) engine { return pseudoflow.New(k, w.Arc, w.Node, true) },
+	func(k peel.Kernel, w Weights) engine { return preflow.New(k, w.Arc, w.Node) },
+}
 
-func DensestByPreflow(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Densest, error) {
-	a, b, kernel := firstGuess(p, weights)
+func DensestOn(ctx context.Context, engine int, p *peel.Peeling, weights Weights) (*answer.Densest, error) {
+	_, a, b := densestSuffix(p, weights)
 	if a == 0 {
 		return Densest(ctx, p, weights)
 	}
-	return newton(ctx, kernel, preflow.New(kernel, weights.Arc, weights.Node), a, b, false)
+	kernel := kernelFor(p, weights, a, b)
+	return newton(ctx, kernel, Engines[engine](kernel, weights), a, b, false)
 }
 
-func LayersByPreflow(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Layers, error) {
-	return divide(ctx, p.Core(0), preflow.New(p.Core(0), weights.Arc, weights.Node))
+func LayersOn(ctx context.Context, engine int, p *peel.Peeling, weights Weights) (*answer.Layers, error) {
+	return divide(ctx, p.Core(0), Engines[engine](p.Core(0), weights))
 }

@@ -18,7 +18,8 @@ import (
 func Layers(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Layers, error) {
 	progress.Report(ctx, "finding the layers", 0, 0)
 	kernel := p.Core(0)
-	return onBestEngine(kernel, weights, func(network engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
+	suffix, _, _ := densestSuffix(p, weights)
+	return onBestEngine(kernel, weights, suffix, func(network engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
 }
 
 func divide(ctx context.Context, kernel peel.Kernel, network engine) (*answer.Layers, error) {

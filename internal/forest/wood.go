@@ -33,8 +33,7 @@ type looseEdge struct {
 // grow adds forests whose arrays are yet to be filled.
 func (w *wood) grow(count int) {
 	size := int(w.size)
-	parent, tree := mem.Make[int32](count*size), mem.Make[int32](count*size)
-	mark := make([]int32, count*size) // in small pages, since searches touch little of it
+	parent, tree, mark := mem.Make[int32](count*size), mem.Make[int32](count*size), mem.Make[int32](count*size)
 	for f := range count {
 		from, to := f*size, (f+1)*size
 		w.forests = append(w.forests, forest{parent: parent[from:to], tree: tree[from:to], mark: mark[from:to]})

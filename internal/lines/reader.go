@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/internal/charset"
 	"gdense.example/internal/limit"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/pipeline"
 )
 
@@ -148,7 +149,7 @@ func Blocks[P any](r *Reader, parse func(text []byte, parsed *P), take func(text
 			return false, r.err
 		}
 		if b.text = b.text[:0]; cap(b.text) < blockSize && r.src != nil {
-			b.text = make([]byte, 0, blockSize+peekSize)
+			b.text = mem.Make[byte](blockSize + peekSize)[:0]
 		}
 		b.text, err = r.fill(b.text, blockSize)
 		return len(b.text) > 0, err

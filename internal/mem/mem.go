@@ -25,3 +25,12 @@ func Clone[T any](s []T) []T {
 	copy(c, s)
 	return c
 }
+
+// Grow returns s with room for n more elements. It doubles, where append would
+// copy a large array many more times.
+func Grow[T any](s []T, n int) []T {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return append(Make[T](2*len(s) + n)[:0], s...)
+}

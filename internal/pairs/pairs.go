@@ -9,6 +9,7 @@ import (
 
 	"gdense.example/internal/column"
 	"gdense.example/internal/lines"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/names"
 )
 
@@ -77,7 +78,7 @@ func Scan(in *lines.Reader, shape Shape, h Handler) error {
 func (s Shape) parse(text []byte, b *batch) {
 	b.pairs, b.others = b.pairs[:0], b.others[:0]
 	if b.pairs == nil {
-		b.pairs = make([]names.Pair, 0, len(text)/8)
+		b.pairs = mem.Make[names.Pair](len(text) / 8)[:0]
 	}
 	for at := 0; at < len(text); {
 		if s.Numbers == 0 {

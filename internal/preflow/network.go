@@ -19,9 +19,8 @@ import (
 
 // The labels that are not distances. No arc is followed to such a node.
 const (
-	unseen = math.MaxInt32 - 2 + iota
-	sparse // no excess can reach it, or it is not being solved
-	dense  // it can reach no room
+	unseen = math.MaxInt32 - 1
+	closed = math.MaxInt32 // no excess can reach it, or it is not being solved
 )
 
 // A Network holds a kernel's edges while they are spread.
@@ -33,11 +32,12 @@ type Network struct {
 	weight     []int64 // beside arcs; nil if edges weigh 1
 	nodeWeight []int64 // by the graph's nodes; nil if they weigh 1
 
-	unit   []int64 // for each node, the amount that stands for a weight of 1
-	excess []int64 // load less capacity
-	label  []int32
+	unit  []int64 // for each node, the amount that stands for a weight of 1
+	room  []int64 // capacity less load; negative for excess
+	label []int32
 
 	open, queue, active, later []int32
+	fetched                    int64
 }
 
 // An arc is one end's view of an edge.
@@ -54,7 +54,7 @@ func New(kernel peel.Kernel, edgeWeight, nodeWeight []int64) *Network {
 	size := int(kernel.Len())
 	n := &Network{
 		kernel: kernel, nodeWeight: nodeWeight, start: kernel.RowStarts(),
-		unit: mem.Filled[int64](size, 2), excess: mem.Make[int64](size), label: mem.Filled[int32](size, sparse),
+		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size), label: mem.Filled[int32](size, closed),
 		open: mem.Make[int32](size), queue: mem.Make[int32](size), active: mem.Make[int32](size), later: mem.Make[int32](size),
 	}
 	n.arcs = mem.Make[arc](int(n.start[size]))
@@ -111,7 +111,7 @@ func (n *Network) restart(set []int32, a, b int64) {
 			}
 			load += n.arcs[j].held
 		}
-		n.unit[i], n.excess[i] = b, load-n.size(i)*a
+		n.unit[i], n.room[i] = b, n.size(i)*a-load
 	}
 }
 

@@ -3,12 +3,13 @@ package pseudoflow
 import (
 	"context"
 	"errors"
+	"slices"
 )
 
-// Where paths are short, a solve takes under two steps through the forest for
+// Where paths are short, a solve takes a few steps through the forest for
 // each edge. Where they are long, it takes a number that grows with their length.
 const (
-	stepsPerEdge = 2
+	stepsPerEdge = 16
 	freeSteps    = 1 << 16
 )
 
@@ -49,7 +50,11 @@ func (n *Network) restart(set []int32, a, b int64) {
 	order := n.order[:0]
 	for _, i := range set {
 		v := &n.nodes[i]
-		v.excess, v.scan = n.wholeLoad(i)*b-weightAt(n.nodeWeight, i)*a, v.row
+		capacity := weightAt(n.nodeWeight, i) * a
+		if n.mirror != nil {
+			capacity = n.mirror[i]*b - capacity
+		}
+		v.excess, v.scan = n.wholeLoad(i)*b-capacity, v.row
 		n.allowance += stepsPerEdge * int64(v.end-v.row+1)
 		if v.parent == none {
 			order = append(order, i)
@@ -224,18 +229,20 @@ func (n *Network) push(i int32) {
 	}
 }
 
-// partition moves the nodes that were set aside to the front of a set, keeping
-// their order for the sake of the cache, and retires the labels of the rest.
+// partition moves the overloaded part to the front of a set, keeping the order
+// for the sake of the cache, and retires the labels.
 func (n *Network) partition(set []int32) (dense int) {
+	mirrored := n.mirror != nil
+	overloaded := !mirrored || slices.ContainsFunc(set, func(i int32) bool { return n.nodes[i].excess < 0 })
 	rest := n.order[:0]
 	for _, i := range set {
-		if n.label[i] == outside {
+		if overloaded && (n.label[i] == outside) != mirrored {
 			set[dense] = i
 			dense++
 		} else {
-			n.label[i] = outside
 			rest = append(rest, i)
 		}
+		n.label[i] = outside
 	}
 	copy(set[dense:], rest)
 	return dense

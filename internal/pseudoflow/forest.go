@@ -1,0 +1,63 @@
+package pseudoflow
+
+// wholeLoad returns the weight of the edges that a node carries whole.
+func (n *Network) wholeLoad(i int32) int64 {
+	v := &n.nodes[i]
+	if n.weight == nil {
+		return int64(v.end - v.row)
+	}
+	var load int64
+	for _, weight := range n.weight[v.row:v.end] {
+		load += weight
+	}
+	return load
+}
+
+// carry gives a node the whole of an edge.
+func (n *Network) carry(i, other int32, weight int64) {
+	v := &n.nodes[i]
+	n.tails[v.end] = other
+	if n.weight != nil {
+		n.weight[v.end] = weight
+	}
+	v.end++
+}
+
+// release takes the edge at a node's scan out of its row.
+func (n *Network) release(i int32) (weight int64) {
+	v := &n.nodes[i]
+	v.end--
+	n.tails[v.scan] = n.tails[v.end]
+	if n.weight == nil {
+		return 1
+	}
+	weight, n.weight[v.scan] = n.weight[v.scan], n.weight[v.end]
+	return weight
+}
+
+// attach hangs a root below a parent.
+func (n *Network) attach(i, parent int32, weight, kept int64) {
+	v, p := &n.nodes[i], &n.nodes[parent]
+	v.parent, v.kept, v.previous, v.next = parent, kept, none, p.child
+	if p.child != none {
+		n.nodes[p.child].previous = i
+	}
+	p.child = i
+	if n.treeWeight != nil {
+		n.treeWeight[i] = weight
+	}
+}
+
+// detach makes a node a root.
+func (n *Network) detach(i int32) {
+	v := &n.nodes[i]
+	if v.previous == none {
+		n.nodes[v.parent].child = v.next
+	} else {
+		n.nodes[v.previous].next = v.next
+	}
+	if v.next != none {
+		n.nodes[v.next].previous = v.previous
+	}
+	v.parent = none
+}
