@@ -6,18 +6,31 @@ import (
 	"gdense.example/internal/orient"
 )
 
-// tradeTries is how many other parents each node of a cycle considers.
-const tradeTries = 64
+const (
+	// tradeTries is how many other parents each node of a cycle considers.
+	tradeTries = 64
+
+	// lateRoots is how many roots each forest should have at the end of the
+	// peel. Chains of parents drift there, and close a cycle if they find none.
+	lateRoots = 4
+)
 
 // deal makes each node's arcs its parents, one in each forest, and returns the
 // edges that it had to leave out to break the cycles.
 func deal(ctx context.Context, network *orient.Network, size int32) (*wood, []looseEdge, error) {
+	network.MakeRoom(ctx, lateRoots*int(min(network.Bound, size)))
 	w := &wood{size: size}
 	w.grow(int(network.Bound))
-	k := len(w.forests)
+	k, nextRoot := len(w.forests), 0
 	for i := range size {
 		tails := network.Tails(i)
-		f := dealStart(i, k)
+		f := scatter(i, k)
+		if len(tails) < k {
+			// A node is a root where it has no arc to deal. Roots go round in
+			// turn, because a forest without one nearby must have a cycle.
+			nextRoot = (nextRoot + k - len(tails)) % k
+			f = nextRoot
+		}
 		for j := range k {
 			parent := int32(none)
 			if j < len(tails) {
@@ -44,9 +57,9 @@ func deal(ctx context.Context, network *orient.Network, size int32) (*wood, []lo
 	return w, loose, nil
 }
 
-// dealStart scatters the nodes' free places over the forests, so that each
-// forest has roots everywhere and few cycles.
-func dealStart(i int32, k int) int {
+// scatter varies the forest at which nodes begin. Their arcs are in much the
+// same order, and would otherwise give each forest one shape.
+func scatter(i int32, k int) int {
 	return int(uint64(uint32(i)*0x9e3779b1) * uint64(k) >> 32)
 }
 

@@ -1,6 +1,9 @@
 package orient
 
-import "context"
+import (
+	"context"
+	"errors"
+)
 
 // Where paths are short, the phases together visit fewer nodes than there are
 // edges. Past this allowance, paths are long and each phase finds only a few.
@@ -9,12 +12,31 @@ const (
 	freeVisits    = 1 << 14
 )
 
+var errStalled = errors.New("orient: too many phases")
+
 // drain reverses paths until no node is overloaded. If it cannot, it returns
 // the nodes that the overloaded ones reach: all full, with no arc from outside.
-//
-// It runs Dinitz's phases from all overloaded nodes at once. Each costs time in
-// proportion to the part of the kernel that it reaches.
 func (n *Network) drain(ctx context.Context) ([]int32, error) {
+	stuck, err := n.runPhases(ctx)
+	if errors.Is(err, errStalled) {
+		return n.drainByHalves(ctx)
+	}
+	return stuck, err
+}
+
+// MakeRoom tries to bring the last count nodes of a balanced kernel one below
+// the bound. It gives up where that is impossible or slow.
+func (n *Network) MakeRoom(ctx context.Context, count int) {
+	for i := max(len(n.nodes)-count, 0); i < len(n.nodes); i++ {
+		n.nodes[i].room--
+	}
+	// However far it gets, no node ends above the bound.
+	_, _ = n.runPhases(ctx)
+}
+
+// runPhases is drain by Dinitz's phases, from all overloaded nodes at once. Each
+// costs time in proportion to the part of the kernel that it reaches.
+func (n *Network) runPhases(ctx context.Context) ([]int32, error) {
 	var overloaded []int32
 	for i := range n.nodes {
 		if n.nodes[i].room < 0 {
@@ -23,7 +45,7 @@ func (n *Network) drain(ctx context.Context) ([]int32, error) {
 	}
 	for allowance := visitsPerEdge*n.kernel.Size() + freeVisits; len(overloaded) > 0; {
 		if allowance < 0 {
-			return n.drainByHalves(ctx)
+			return nil, errStalled
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

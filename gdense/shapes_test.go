@@ -1,0 +1,161 @@
+package gdense
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"gdense.example/adapters"
+	"gdense.example/internal/generate"
+)
+
+// shapes are graphs of about n nodes on which a flow solver can turn quadratic,
+// or has to change its engine.
+var shapes = map[string]func(n int, random *rand.Rand) (int, [][2]int32){
+	"path": func(n int, _ *rand.Rand) (int, [][2]int32) { return ringOf(n, 1, false) },
+	"band": func(n int, _ *rand.Rand) (int, [][2]int32) { return ringOf(n, 3, false) },
+	"ring": func(n int, _ *rand.Rand) (int, [][2]int32) { return ringOf(n, 3, true) },
+	"star": func(n int, _ *rand.Rand) (_ int, edges [][2]int32) {
+		for v := range int32(n - 1) {
+			edges = append(edges, [2]int32{0, v + 1})
+		}
+		return n, edges
+	},
+	"regular": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
+		for range 3 {
+			order := random.Perm(n)
+			for i, v := range order {
+				edges = append(edges, [2]int32{int32(v), int32(order[(i+1)%n])})
+			}
+		}
+		return n, edges
+	},
+	"torus": func(n int, _ *rand.Rand) (_ int, edges [][2]int32) {
+		side := sideOf(n)
+		for v := range side * side {
+			edges = append(edges, [2]int32{v, v/side*side + (v+1)%side}, [2]int32{v, (v + side) % (side * side)})
+		}
+		return int(side * side), edges
+	},
+	"sphere": func(n int, random *rand.Rand) (int, [][2]int32) {
+		side := sideOf(n)
+		pole, edges := generate.Mesh(int(side), int(side), random.Uint64())
+		for v := range side * side {
+			if row, column := v/side, v%side; min(row, column) == 0 || max(row, column) == side-1 {
+				edges = append(edges, [2]int32{v, int32(pole)})
+			}
+		}
+		return pole + 1, edges
+	},
+	"components": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
+		for v := range int32(n) {
+			for u := v / 10 * 10; u < v; u++ {
+				if random.Int32N(10) <= v/10%10 {
+					edges = append(edges, [2]int32{u, v})
+				}
+			}
+		}
+		return n, edges
+	},
+	"near tie": func(n int, random *rand.Rand) (int, [][2]int32) {
+		half, edges := generate.Random(n/2, 2*n, random.Uint64())
+		for _, e := range edges {
+			edges = append(edges, [2]int32{e[0] + int32(half), e[1] + int32(half)})
+		}
+		return 2 * half, append(edges, [2]int32{0, int32(half)}, [2]int32{1, 2})
+	},
+	"thick edges": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
+		for range 60 {
+			pair := [2]int32{random.Int32N(20), random.Int32N(20)}
+			for range random.IntN(n / 10) {
+				edges = append(edges, pair)
+			}
+		}
+		return 20, edges
+	},
+}
+
+func sideOf(n int) (side int32) {
+	for int(side*side) < n {
+		side++
+	}
+	return side
+}
+
+func shuffled(shape string, size int, seed uint64) (int, [][2]int32) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	n, edges := shapes[shape](size, random)
+	name := random.Perm(n)
+	for i, e := range edges {
+		edges[i] = [2]int32{int32(name[e[0]]), int32(name[e[1]])}
+	}
+	return n, edges
+}
+
+func TestHardShapesVerify(t *testing.T) {
+	for shape := range shapes {
+		t.Run(shape, func(t *testing.T) {
+			for seed, size := range []int{30, 100, 400, 20_000} {
+				g := listed(shuffled(shape, size, uint64(seed)))
+				a, d := analyzed(t, g), verified[*Decomposition](t)(Decompose(t.Context(), g))
+				if top := d.Layers()[0]; top.Density().Cmp(a.Densest().Density()) != 0 || top.Order() != a.Densest().Order() {
+					t.Errorf("size %d: the first layer is not the densest subgraph", size)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkHardShapes reports how much longer ten times the nodes take, in
+// shuffled order. A quadratic solver would show 100.
+func BenchmarkHardShapes(b *testing.B) {
+	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+		b.Run(shape, func(b *testing.B) {
+			graphs := []*adapters.Graph{listed(shuffled(shape, 100_000, 1)), listed(shuffled(shape, 1_000_000, 1))}
+			var spent [2]time.Duration
+			for b.Loop() {
+				for i, g := range graphs {
+					start := time.Now()
+					if _, err := Analyze(b.Context(), g); err != nil {
+						b.Fatal(err)
+					}
+					spent[i] += time.Since(start)
+				}
+			}
+			b.ReportMetric(float64(spent[1])/float64(spent[0]), "x-growth")
+		})
+	}
+}
+
+// Blocks of different shapes mislead the peel's bound, which small graphs seldom do.
+func TestBlockGraphsVerify(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
+		var edges [][2]int32
+		n := int32(0)
+		for range 1 + random.IntN(5) {
+			hubs, size, percent := 1+random.Int32N(12), 2+random.Int32N(40), 30+random.IntN(100)
+			if random.IntN(2) == 0 {
+				hubs, size = 2*hubs, 2*hubs
+			}
+			for v := range size {
+				for u := range min(v, hubs) {
+					if random.IntN(100) < percent {
+						edges = append(edges, [2]int32{n + u, n + v})
+					}
+				}
+			}
+			n += size
+		}
+		for range random.IntN(10) {
+			edges = append(edges, [2]int32{random.Int32N(n), random.Int32N(n)})
+		}
+		g := listed(int(n), edges)
+		verified[*Analysis](rt)(Analyze(t.Context(), g))
+		verified[*Decomposition](rt)(Decompose(t.Context(), g))
+	})
+}
