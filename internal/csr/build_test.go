@@ -94,3 +94,17 @@ func TestSubgraphs(t *testing.T) {
 		t.Errorf("Simple gives %v, want %v", got, want)
 	}
 }
+
+func TestEdgesOfGivesEachArcAnEdgeOfItsOwn(t *testing.T) {
+	pairs := slices.DeleteFunc(randomRecords(12, 200), func(e [2]int32) bool { return e[0] == e[1] })
+	index := NewIndex(FromEdges(12, pairs))
+	o, arcs := Orient(12, pairs)
+	edges, taken := index.EdgesOf(o), map[int32]bool{}
+	for i, p := range pairs {
+		edge := edges[arcs[i]]
+		if first, count := index.Between(p[0], p[1]); edge < first || edge >= first+count || taken[edge] {
+			t.Fatalf("arc %v is edge %d, not a free one of the %d from %d", p, edge, count, first)
+		}
+		taken[edge] = true
+	}
+}

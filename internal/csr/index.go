@@ -61,13 +61,37 @@ func (d *Dealer) Next(u, v int32) (edge int32, ok bool) {
 	return first + d.dealt[first] - 1, true
 }
 
-// EdgesOf returns the edge number of each arc of an orientation of the graph.
+// EdgesOf returns the edge number of each arc of an orientation of the graph,
+// in linear time. Of parallel edges, the arcs that point up take the first
+// numbers and those that point down the last.
 func (x *Index) EdgesOf(o *Oriented) []int32 {
-	edges, dealer := mem.Make[int32](len(o.Tail)), x.NewDealer()
-	for head := range int32(x.g.Order()) {
+	g, n := x.g, x.g.Order()
+	edges := mem.Make[int32](len(o.Tail))
+	// Heads ascend, so the search in a lower tail's row only ever moves on.
+	type cursor struct {
+		place uint32
+		edge  int32
+	}
+	cursors, last := mem.Make[cursor](n), mem.Make[int32](n)
+	for head := range int32(n) {
+		higher := g.Start[head+1] - uint32(x.first[head+1]-x.first[head])
+		cursors[head] = cursor{higher, x.first[head]}
+		for i, v := range g.Adj[higher:g.Start[head+1]] {
+			last[v] = x.first[head] + int32(i)
+		}
 		begin, end := o.Span(head)
 		for arc := begin; arc < end; arc++ {
-			edges[arc], _ = dealer.Next(o.Tail[arc], head)
+			tail := o.Tail[arc]
+			if tail > head {
+				edges[arc] = last[tail]
+				last[tail]--
+				continue
+			}
+			c := &cursors[tail]
+			for g.Adj[c.place] < head {
+				c.place, c.edge = c.place+1, c.edge+1
+			}
+			edges[arc], c.place, c.edge = c.edge, c.place+1, c.edge+1
 		}
 	}
 	return edges

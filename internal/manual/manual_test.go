@@ -97,7 +97,7 @@ func TestPrograms(t *testing.T) {
 				continue
 			}
 			dir := workspace(t)
-			module := fmt.Sprintf("module user.example\nreplace gdense.example => %q\n", checkout)
+			module := fmt.Sprintf("module user.example\ngo 1.26.0\nreplace gdense.example => %q\n", checkout)
 			for name, text := range map[string]string{"main.go": b.text, "go.mod": module, "go.sum": read(t, "go.sum")} {
 				if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 					t.Fatal(err)
