@@ -279,7 +279,7 @@ func (b *builder) finish() *encoding.Document {
 	doc.NodeAttrs = b.tables[ofNode].finish()
 	doc.EdgeAttrs = b.tables[ofEdge].finish()
 	doc.GraphAttrs = b.tables[ofGraph].finish()
-	doc.Mixed = mixedDirection(doc)
+	takeDirection(doc, &b.tables[ofEdge])
 	if b.origin == nil {
 		return doc
 	}
@@ -293,24 +293,4 @@ func (b *builder) finish() *encoding.Document {
 	o.escapes = !unescapeLabels(doc)
 	o.graphAttrs = doc.GraphAttrs
 	return doc
-}
-
-// mixedDirection returns nil unless some edges of a digraph, but not all, have
-// dir=none.
-func mixedDirection(doc *encoding.Document) []bool {
-	dir := doc.EdgeAttrs.Column(dirAttr)
-	if dir == nil || !doc.Directed {
-		return nil
-	}
-	mixed, undirected := mem.Filled(len(doc.Edges), true), 0
-	for row, v := range dir.Values.All() {
-		if v.Text == "none" {
-			mixed[row] = false
-			undirected++
-		}
-	}
-	if undirected == 0 || undirected == len(mixed) {
-		return nil
-	}
-	return mixed
 }

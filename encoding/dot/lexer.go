@@ -33,6 +33,9 @@ var classes = func() (table [256]class) {
 			table[c] |= inWord
 		}
 	}
+	for _, c := range spaceStarts {
+		table[c] &^= inWord
+	}
 	table['\n'], table['\r'] = 0, 0
 	table['"'] &^= inQuotes
 	table['\\'] &^= inQuotes
@@ -66,6 +69,7 @@ type lexer struct {
 
 	onComment func(text []byte)
 	split     place // of the first number that runs into a letter or a point
+	oddSpace  place // of the first space beyond ASCII outside quotes
 }
 
 func newLexer(ctx context.Context, r io.Reader) *lexer {

@@ -38,6 +38,8 @@ type parser struct {
 	ends     []end
 
 	list attrList
+
+	loose looseWords
 }
 
 // An operand is what stands beside an edge operator: a subgraph, or else the
@@ -86,6 +88,7 @@ func (p *parser) file() (doc *encoding.Document, further int) {
 	if doc = p.topGraph(); doc == nil {
 		return nil, 0
 	}
+	p.loose.settle(doc)
 	from, _ := doc.Origin.(*origin)
 	for ; p.token != tokenEnd && p.charge(graphCost); further++ {
 		if next := p.topGraph(); from != nil {
@@ -189,9 +192,13 @@ func (p *parser) readID(what string) {
 }
 
 func (p *parser) statement() {
-	switch keyword := p.keyword(); {
-	case p.token == ';':
+	if p.token == ';' {
+		p.loose.separated = true
 		p.next()
+		return
+	}
+	at, bare, nodes := p.at, p.token == tokenBare, p.graph.nodes.Len()
+	switch keyword := p.keyword(); {
 	case keyword == "graph":
 		p.defaults(ofGraph)
 	case keyword == "node":
@@ -202,13 +209,20 @@ func (p *parser) statement() {
 		p.compound(false)
 	default:
 		if p.readID("a statement"); p.token != '=' {
-			p.compound(true)
-			return
+			alone := p.atID() || p.token == ';' || p.token == '}' || p.token == tokenKeyword
+			if p.compound(true); alone {
+				if bare && p.graph.nodes.Len() > nodes {
+					p.noteWord(at, int32(nodes))
+				}
+				return
+			}
+			break
 		}
 		p.list.reset()
 		p.assignment(ofGraph)
 		p.graph.setGraphAttrs(&p.list)
 	}
+	p.loose.line, p.loose.separated = at.line, false
 }
 
 func (p *parser) defaults(of owner) {

@@ -20,8 +20,8 @@ import (
 //
 // Every node and edge has the values of the defaults that applied to it, and
 // each column has the narrowest type that holds its values. In a digraph, an
-// edge with dir=none beside edges without it is undirected. The colour that
-// Write gave a labelled edge is not read as an attribute.
+// edge with dir=none beside edges without it is undirected. A colour or a
+// dir=none that Write added to an edge is not read as an attribute.
 //
 // A fault in the file is an [*encoding.Error].
 func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
@@ -43,6 +43,12 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if p.split.line > 0 {
 		opts.Warn(fmt.Sprintf("line %d: a name that starts with a number is read as two names, as in Graphviz; "+
 			"put it in double quotes", p.split.line))
+	} else if p.loose.warning != "" {
+		opts.Warn(p.loose.warning)
+	}
+	if at := p.oddSpace; at.line > 0 {
+		opts.Warn(fmt.Sprintf("line %d, column %d: a no-break or other special space outside quotes is read as a plain one, "+
+			"except within a name; Graphviz takes it for a letter, so replace it", at.line, at.column))
 	}
 	if further > 0 {
 		opts.Warn(fmt.Sprintf("the file holds %d graphs; only the first is used, and the rest stay in DOT output", further+1))

@@ -119,11 +119,25 @@ func TestKeep(t *testing.T) {
 	equal(t, "records", records(doc), []string{"a[x=1]", "b[x=1]", "c[x=1]", "a>b[x=3]", "c>a", "c>b"})
 }
 
+func TestReadSpecialSpaces(t *testing.T) {
+	const text = "graph_G_{_label_ =_ x;__a_--_7_--_b_c_[w=é_]_node_[k=\"_\"]_«d»; }"
+	for _, space := range []string{"\u00a0", "\u2009", "\u200b", "\u3000", "\ufeff"} {
+		doc := read(t, strings.ReplaceAll(text, "_", space))
+		name := "b" + space + "c"
+		equal(t, "records", records(doc), []string{"a", "7", name, "«d»[k=" + space + "]", "a>7[w=é]", "7>" + name + "[w=é]"})
+	}
+}
+
 func TestReadWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"graph { a } graph { b } graph {}": "the file holds 3 graphs",
-		"graph {\n 1st -- b }":             "line 2: a name that starts with a number",
-		"graph { charset=L1; \xe9 }":       "",
+		"graph { a } graph { b } graph {}":                    "the file holds 3 graphs",
+		"graph {\n 1st -- b }":                                "line 2: a name that starts with a number",
+		"graph {\n New York -- Boston }":                      `line 2: "New" is read as a node`,
+		"graph {\n a -- b\n label=two words; }":               `line 3: "words" is read as a node`,
+		"graph { label=\"x\"; text\n a -- b }":                `line 1: "text" is read as a node`,
+		"graph { label=x; a; b\n c\n {d e} f g f -- g -- b }": "",
+		"graph {\n a\u00a0-- b }":                             "line 2, column 3: a no-break",
+		"graph { charset=L1; \xe9 }":                          "",
 	} {
 		got := ""
 		_, err := dot.Read(t.Context(), strings.NewReader(text), encoding.ReadOptions{Warn: func(m string) { got += m }})

@@ -145,7 +145,7 @@ func (w *writer) edges(from, to int) {
 		}
 		if w.directed && !w.doc.IsDirected(edge) {
 			if own, _ := dir.Text(edge); own == "" {
-				attrs = with(attrs, dirAttr, "none")
+				attrs = with(with(attrs, dirAttr, "none"), undirectedMark, "true")
 			} else if own != "none" {
 				w.lose("undirected edges with a dir attribute among directed ones", "dir is kept")
 			}

@@ -3,6 +3,8 @@ package dot
 import (
 	"errors"
 	"fmt"
+	"unicode"
+	"unicode/utf8"
 
 	"gdense.example/internal/dotid"
 )
@@ -65,17 +67,49 @@ func (l *lexer) scan() bool {
 }
 
 func (l *lexer) word(first byte) bool {
-	if classes[first]&inWord == 0 {
+	if width := l.wideSpace(0); width > 0 {
+		l.take(width)
+		return false
+	}
+	if !isInWord(first) {
 		l.stray(first)
 		return true
 	}
-	l.span(inWord)
+	for l.span(inWord) >= utf8.RuneSelf {
+		width := l.wideSpace(0)
+		if width > 0 && (!isInWord(l.peek(width)) || l.wideSpace(width) > 0 || dotid.Keyword(l.text) != "") {
+			break
+		}
+		l.take(max(width, 1))
+	}
 	l.token = tokenBare
 	if dotid.Keyword(l.text) != "" {
 		l.token = tokenKeyword
 	}
-	// Files that were joined into one keep their byte order marks.
-	return string(l.text) != "\uFEFF"
+	return true
+}
+
+func isInWord(c byte) bool { return classes[c]&inWord != 0 || c >= utf8.RuneSelf }
+
+// spaceStarts are the first bytes of the spaces beyond ASCII.
+var spaceStarts = [...]byte{0xc2, 0xe1, 0xe2, 0xe3, 0xef}
+
+// wideSpace returns the length of the space beyond ASCII that lies the given
+// distance ahead, or 0. Text pasted from a web page has them, and Graphviz takes
+// them for letters; here they are letters only between two others.
+func (l *lexer) wideSpace(ahead int) int {
+	if l.peek(ahead) < utf8.RuneSelf {
+		return 0
+	}
+	c, width := utf8.DecodeRune([]byte{l.peek(ahead), l.peek(ahead + 1), l.peek(ahead + 2)})
+	switch {
+	case c == '\uFEFF': // Files that were joined into one keep their byte order marks.
+	case !unicode.IsSpace(c) && c != '\u200B':
+		return 0
+	case l.oddSpace.line == 0:
+		l.oddSpace = l.here()
+	}
+	return width
 }
 
 func (l *lexer) stray(c byte) {
@@ -130,7 +164,7 @@ func (l *lexer) number() {
 			c = l.span(inNumber)
 		}
 	}
-	if (c == '.' || classes[c]&inWord != 0) && l.split.line == 0 {
+	if (c == '.' || isInWord(c) && l.wideSpace(0) == 0) && l.split.line == 0 {
 		l.split = l.at
 	}
 }

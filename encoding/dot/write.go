@@ -14,9 +14,9 @@ import (
 // edges, in their order.
 //
 // Groups become clusters, and an undirected edge among directed ones gets
-// dir=none. An edge that has a gd_forest or else a gd_pseudoforest label is
-// coloured by it, unless it has a colour or opts.Plain is set. What DOT cannot
-// hold is named in one call of opts.Warn.
+// dir=none and gd_undirected=true. An edge that has a gd_forest or else a
+// gd_pseudoforest label is coloured by it, unless it has a colour or opts.Plain
+// is set. What DOT cannot hold is named in one call of opts.Warn.
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	out := &output{ctx: ctx, w: w, err: ctx.Err()}
 	newWriter(out, doc, opts).graph()

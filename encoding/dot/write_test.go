@@ -195,7 +195,7 @@ func TestDocumentOfAnotherFormat(t *testing.T) {
 	}
 	text, _ := write(t, doc, false)
 	back := read(t, text)
-	equal(t, "records", records(back), []string{"box[label=Box size=1]", "a[size=2]", "inner[size=1]", "b[size=1]", "box>b", "a>b[dir=none]"})
+	equal(t, "records", records(back), []string{"box[label=Box size=1]", "a[size=2]", "inner[size=1]", "b[size=1]", "box>b", "a>b"})
 	equal(t, "groups", groups(back), []string{"cluster_box in -1 [1 2][label=Box]", "cluster_box_2 in 0 [3]"})
 	if !slices.Equal(back.Mixed, doc.Mixed) {
 		t.Errorf("directions are %v", back.Mixed)
