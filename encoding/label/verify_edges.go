@@ -14,7 +14,7 @@ func (c *checker) checkSkipped() error {
 	reasons, pseudoforest, forest, reversed := attrs.Column(labels.Skipped), attrs.Column(labels.Pseudoforest), attrs.Column(labels.Forest), attrs.Column(labels.Reversed)
 	multi := isTrue(c.doc.GraphAttrs.Column(multiLabel), 0)
 	// A table has no graph labels, and a marshalled result none about this.
-	if c.graphLabel(wasDirectedLabel) == "" && (pseudoforest != nil || forest != nil) {
+	if c.graphLabel(wasDirectedLabel) == "" && (pseudoforest != nil || forest != nil || c.isAllDensest()) {
 		multi = multi || !c.skipsRepeats()
 	}
 	var repeats []int32
@@ -50,6 +50,17 @@ func (c *checker) checkSkipped() error {
 		c.proves("Each record with %s is a self-loop or repeats an edge that counts.", labels.Skipped)
 	}
 	return nil
+}
+
+// isAllDensest reports whether the document is a densest subgraph alone.
+func (c *checker) isAllDensest() bool {
+	densest := c.doc.NodeAttrs.Column(labels.Densest)
+	for node := range c.nodes {
+		if !isTrue(densest, node) {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *checker) skipsRepeats() bool {
