@@ -45,6 +45,10 @@ type WriteOptions struct {
 	// Plain leaves out the colours that DOT output gives to labelled edges.
 	Plain bool
 
+	// NodeTable says that the nodes also go to a table of their own, so that
+	// Warn is not told of what that table holds.
+	NodeTable bool
+
 	// Warn, if not nil, is told of what the format cannot hold.
 	Warn func(message string)
 }

@@ -2,12 +2,16 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"gdense.example/internal/testtool"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"gdense": main}) }
@@ -22,12 +26,21 @@ func TestScripts(t *testing.T) {
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "notemp": noTemporaryFiles},
+		Condition:           condition,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("DATA", data)
 			env.Setenv("GORACE", "atexit_sleep_ms=0") // the default adds a second to every command
 			return nil
 		},
 	})
+}
+
+// condition gives scripts [tools-required], under which none may skip.
+func condition(name string) (bool, error) {
+	if name != "tools-required" {
+		return false, fmt.Errorf("unknown condition %q", name)
+	}
+	return os.Getenv(testtool.RequireEnv) != "", nil
 }
 
 // exits is the script command "exits CODE PROGRAM ARGS", for a code other than 0.

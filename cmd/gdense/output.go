@@ -9,14 +9,17 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/csv"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/encoding/graphml"
 	"gdense.example/internal/atomicfile"
 	"gdense.example/internal/compress"
+	"gdense.example/internal/labels"
 )
 
 // An output is a file to write, or standard output.
@@ -129,6 +132,10 @@ type outputFlags struct {
 	nodesOut string
 	to       graphfile.Format
 	plain    bool
+	mirror   bool
+
+	// summarized is true if the command prints what the graph's labels say.
+	summarized bool
 
 	formats []graphfile.Format // of each path, after check
 }
@@ -144,6 +151,13 @@ func (out *outputFlags) addForLabels(cmd *cobra.Command, usage string) {
 	out.add(cmd, usage)
 	cmd.Flags().StringVar(&out.nodesOut, "nodes-out", "", "write a table of the nodes to this CSV or TSV `file`")
 	cmd.Flags().BoolVar(&out.plain, "plain", false, "do not colour the edges of DOT output")
+}
+
+// addForResults adds the flags of a command that labels its document.
+func (out *outputFlags) addForResults(cmd *cobra.Command) {
+	out.summarized = true
+	out.addForLabels(cmd, "write the labelled graph to this `file`")
+	cmd.Flags().BoolVar(&out.mirror, "mirror-routes", false, "turn the yEd bends and arrowheads of turned edges, so that the diagram looks as it did")
 }
 
 // all returns every path that will be written.
@@ -186,11 +200,11 @@ func (out *outputFlags) check(stream graphfile.Format) error {
 func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Document) error {
 	var outputs []output
 	options := func(path string) encoding.WriteOptions {
-		return encoding.WriteOptions{Plain: out.plain, Warn: a.console.warner(outputName(path))}
+		return encoding.WriteOptions{Plain: out.plain, NodeTable: out.nodesOut != "", Warn: a.console.warner(outputName(path))}
 	}
 	for i, path := range out.paths {
 		opts := graphfile.WriteOptions{WriteOptions: options(path), Format: out.formats[i]}
-		outputs = append(outputs, output{path, func(w io.Writer) error { return graphfile.Write(ctx, w, doc, opts) }})
+		outputs = append(outputs, output{path, func(w io.Writer) error { return graphfile.Write(ctx, w, out.prepare(doc, opts.Format), opts) }})
 	}
 	if path := out.nodesOut; path != "" {
 		writeNodes := csv.WriteNodes
@@ -200,4 +214,20 @@ func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Documen
 		outputs = append(outputs, output{path, func(w io.Writer) error { return writeNodes(ctx, w, doc, options(path)) }})
 	}
 	return a.write(ctx, outputs...)
+}
+
+// prepare returns what to write of a document in a format.
+func (out *outputFlags) prepare(doc *encoding.Document, format graphfile.Format) *encoding.Document {
+	switch {
+	case format == graphfile.GraphML && out.mirror:
+		return graphml.MirrorRoutes(doc)
+	case format == graphfile.GraphML || format == graphfile.DOT || !out.summarized:
+		return doc
+	}
+	// The summary has the graph's labels, so no warning should call them lost.
+	bare := *doc
+	bare.GraphAttrs = slices.DeleteFunc(slices.Clone(doc.GraphAttrs), func(c *encoding.Column) bool {
+		return strings.HasPrefix(c.Name, labels.Prefix)
+	})
+	return &bare
 }

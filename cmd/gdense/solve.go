@@ -50,7 +50,7 @@ func (q *question[R]) attach(a *app, cmd *cobra.Command) *cobra.Command {
 		return q.run(ctx, a, args[0])
 	})
 	flags := cmd.Flags()
-	q.out.addForLabels(cmd, "write the labelled graph to this `file`")
+	q.out.addForResults(cmd)
 	flags.BoolVar(&q.json, "json", false, "print the summary as JSON")
 	flags.BoolVar(&q.timings, "timings", false, "add the seconds spent reading, solving and writing")
 	flags.BoolVar(&q.verify, "verify", false, "check the result's full certificate")

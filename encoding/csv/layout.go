@@ -28,8 +28,18 @@ func layoutOf(s table.Survey, opts encoding.ReadOptions) (layout, error) {
 	}
 	first := s.Rows[0]
 	l := layout{hasHeader: true, ends: s.Ends, width: len(first.Cells)}
-	if !s.Named {
+	switch {
+	case s.Named:
+	case s.HasIndex() && opts.Source == "" && opts.Target == "":
+		if l.width > 3 {
+			return l, noUsualNames(first.Cells)
+		}
+		l.ends = [2]int{1, 2}
+		warn("the first column is read as row numbers, and %s and %s as the ends of each edge; --source and --target choose others",
+			lines.Quote(first.Cells[1]), lines.Quote(first.Cells[2]))
+	default:
 		isHeader, isData := weigh(s.Rows)
+		isHeader = isHeader || s.HasIndex()
 		detect := opts.Header == encoding.DetectHeader
 		l.hasHeader = opts.Header == encoding.WithHeader || detect && isHeader
 		var err error
@@ -66,10 +76,15 @@ func layoutOf(s table.Survey, opts encoding.ReadOptions) (layout, error) {
 
 // weigh looks for evidence on a first row that has none of the usual names.
 // It is data if it has a number or a name that comes again, and otherwise a
-// header if it has a word above numbers.
+// header if it has a word above numbers. So is "0,1" above nothing but words.
 func weigh(rows []table.Row) (isHeader, isData bool) {
 	first, rest := rows[0].Cells, rows[1:]
 	if slices.ContainsFunc(first, isNumber) {
+		// pandas calls columns without names 0, 1 and so on.
+		isNumbered := func(row table.Row) bool { return slices.ContainsFunc(row.Cells[:min(len(row.Cells), 2)], isNumber) }
+		if len(first) >= 2 && first[0] == "0" && first[1] == "1" && len(rest) > 0 && !slices.ContainsFunc(rest, isNumbered) {
+			return true, false
+		}
 		return false, true
 	}
 	for _, row := range rest {
@@ -106,8 +121,7 @@ func unnamedEnds(first []string, isHeader bool, opts encoding.ReadOptions) ([2]i
 		if len(first) == 2 || opts.Header == encoding.WithoutHeader || !isHeader && isNumber(first[2]) {
 			return ends, nil
 		}
-		return ends, fmt.Errorf("none of the columns (%s) has a usual name for the ends of an edge; "+
-			"choose two with --source and --target", list(first))
+		return ends, noUsualNames(first)
 	}
 	for i, name := range []string{opts.Source, opts.Target} {
 		if name == "" {
@@ -120,6 +134,11 @@ func unnamedEnds(first []string, isHeader bool, opts encoding.ReadOptions) ([2]i
 		}
 	}
 	return ends, nil
+}
+
+func noUsualNames(header []string) error {
+	return fmt.Errorf("none of the columns (%s) has a usual name for the ends of an edge; "+
+		"choose two with --source and --target", list(header))
 }
 
 func list(cells []string) string {

@@ -42,11 +42,11 @@ type dialect byte
 
 func (d dialect) writeEdges(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	attrs, keepsDirection := withDirection(doc)
-	var lost loss.List
+	lost := loss.New(opts)
 	lost.Isolated(doc)
 	lost.Add(!keepsDirection, "the direction of edges")
-	lost.Columns("node", doc.NodeAttrs)
-	lost.Warn(opts.Warn, "an edge table", doc)
+	lost.NodeColumns(doc)
+	lost.Warn("an edge table", doc)
 
 	free := slices.IndexFunc(table.EndNames, func(pair [2]string) bool { return !has(attrs, pair[0]) && !has(attrs, pair[1]) })
 	ends := table.EndNames[max(free, 0)]

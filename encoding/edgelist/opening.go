@@ -2,6 +2,8 @@ package edgelist
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -39,6 +41,9 @@ func (r *reader) readOpening() error {
 	}
 	if header != encoding.WithoutHeader {
 		r.readTitles(header == encoding.WithHeader)
+		if err := r.refuseShape(r.sample()); err != nil {
+			return err
+		}
 	}
 	for r.width == 0 {
 		line, ok := r.in.Next()
@@ -149,7 +154,48 @@ func findHeader(rows []sampleRow) (at int, known bool) {
 			return i, true
 		}
 	}
+	if len(rows) > fewestEdges && rows[0].namesNumbers(rows[1:]) {
+		return 0, false
+	}
 	return -1, false
+}
+
+// namesNumbers reports whether s has a word in its third field where the other
+// rows have numbers, and names that they lack.
+func (s sampleRow) namesNumbers(rest []sampleRow) bool {
+	return len(s.fields) > 2 && isWord([]byte(s.fields[2])) && !slices.ContainsFunc(rest, func(row sampleRow) bool {
+		return len(row.fields) != len(s.fields) || isWord([]byte(row.fields[2])) || s.sharesName(row)
+	})
+}
+
+// connectors are what people and Cytoscape's SIF put between two names.
+var connectors = []string{"->", "--", "-", "<->", "=>", "→", "pp", "pd"}
+
+// refuseShape returns an error if the first rows would pass for edges although
+// their first two fields are not the ends.
+func (r *reader) refuseShape(rows []sampleRow) error {
+	const fewestEdges = 3
+	if len(rows) < fewestEdges || slices.ContainsFunc(rows, func(row sampleRow) bool { return len(row.fields) < 3 }) {
+		return nil
+	}
+	middle, numbered := rows[0].fields[1], len(r.titles) > 0 && len(r.titles) < len(rows[0].fields)
+	between := slices.Contains(connectors, middle)
+	for i, row := range rows {
+		between = between && row.fields[1] == middle
+		numbered = numbered && row.fields[0] == strconv.Itoa(i+1)
+	}
+	// Without quotes the numbers may well be nodes, as in a list of parents.
+	line, _ := r.peekLine()
+	var err error
+	switch {
+	case between:
+		err = fmt.Errorf("%s stands between the names on each line; choose the ends with --source 1 --target 3", lines.Quote(middle))
+	case numbered && bytes.HasPrefix(line, []byte(`"`)):
+		err = errors.New("the lines start with row numbers that the header has no name for; in R, write them with row.names=FALSE")
+	default:
+		return nil
+	}
+	return &encoding.Error{Line: rows[0].line, Err: err}
 }
 
 func (s sampleRow) isIntegers() bool {

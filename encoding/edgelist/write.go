@@ -20,11 +20,11 @@ import (
 // dictionary that NetworkX reads. One warning names what is left out.
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	directed, someDirected := loss.Direction(doc)
-	var lost loss.List
+	lost := loss.New(opts)
 	lost.Isolated(doc)
 	lost.Add(directed != someDirected, "mixed directions")
-	lost.Columns("node", doc.NodeAttrs)
-	lost.Warn(opts.Warn, "an edge list", doc)
+	lost.NodeColumns(doc)
+	lost.Warn("an edge list", doc)
 
 	var head []byte
 	if directed {

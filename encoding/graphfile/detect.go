@@ -3,6 +3,7 @@ package graphfile
 import (
 	"bytes"
 	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -37,6 +38,10 @@ func detect(head []byte, whole bool, name string, opts ReadOptions) (Format, err
 	switch {
 	case signed != "" || err != nil:
 		return signed, err
+	case isLGL(text, strings.ToLower(filepath.Ext(name))):
+		return "", refuse("in LGL format, which is not supported", convertAdvice)
+	case opts.Source == "" && isMatrix(text, whole):
+		return "", refuse("an adjacency matrix", "export its edges as a list or as Matrix Market, or give --from if each line is an edge")
 	case named == CSV:
 		return CSV, nil
 	case named == "" || named == EdgeList || named == TSV || named == METIS:

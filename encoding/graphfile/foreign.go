@@ -5,7 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"gdense.example/internal/column"
+	"gdense.example/internal/lines"
+	"gdense.example/internal/pattern"
 )
 
 const convertAdvice = "export the graph as GraphML, DOT, CSV or an edge list"
@@ -68,6 +73,9 @@ func refuseMarkup(root string) error {
 	return refuse(fmt.Sprintf("XML with the root <%.40s>, not GraphML", root), convertAdvice)
 }
 
+// dimacsOpening matches comments, the problem line and the first record.
+var dimacsOpening = pattern.Lazy(`^(c(\s.*)?\s+)*p +[a-z]+ +\d+ +\d+\s+(c(\s.*)?\s+)*[aen] +\d`)
+
 // refuseText returns an error that names a text format which is not supported,
 // given the text from its first line that is no comment.
 func refuseText(text []byte) error {
@@ -84,6 +92,12 @@ func refuseText(text []byte) error {
 		return refuse("GML, which is not supported", convertAdvice)
 	case words[0] == "*vertices", words[0] == "*network":
 		return refuse("in Pajek's format, which is not supported", convertAdvice)
+	case starts(">>graph6<<", ">>sparse6<<", ">>digraph6<<"):
+		return refuse("in nauty's graph6 format, which is not supported", convertAdvice)
+	case words[0] == "leda.graph":
+		return refuse("in LEDA's format, which is not supported", convertAdvice)
+	case dimacsOpening().Match(text):
+		return refuse("in DIMACS format, which is not supported", convertAdvice)
 	case starts("nodedef>"):
 		return refuse("GDF, which is not supported", convertAdvice)
 	case starts("versionhttps://git-lfs"):
@@ -92,4 +106,53 @@ func refuseText(text []byte) error {
 		return refuse("a web server's error message", "download the file again")
 	}
 	return nil
+}
+
+// isLGL reports whether a text is in the Large Graph Layout format: lines
+// "# name", each followed by that node's neighbours, perhaps with weights. To
+// an edge list those would be comments and edges.
+func isLGL(text []byte, extension string) bool {
+	const fewestNodes = 3
+	nodes, seen, shared := 0, make(map[string]bool), false
+	for first := true; len(text) > 0; first = false {
+		var line []byte
+		line, text = lines.Cut(text)
+		switch fields := strings.Fields(string(line)); {
+		case len(fields) == 2 && fields[0] == "#":
+			nodes++
+			shared = shared || seen[fields[1]]
+		case first || len(fields) > 2 || len(fields) == 2 && (!column.IsNumber(fields[1]) || column.IsNumber(fields[0]) && extension != ".lgl"):
+			return false
+		case len(fields) > 0:
+			seen[fields[0]] = true
+		}
+	}
+	return nodes >= fewestNodes && shared || nodes > 0 && extension == ".lgl"
+}
+
+// isMatrix reports whether a text is an adjacency matrix without names: as many
+// lines as each has numbers, and zeros on the diagonal. Its first two columns
+// would pass for edges.
+func isMatrix(text []byte, whole bool) bool {
+	const fewestNodes = 4
+	rows, width := 0, 0
+	for len(text) > 0 {
+		var line []byte
+		line, text = lines.Cut(text)
+		if line = lines.Trim(line); len(line) == 0 || lines.IsComment(line) {
+			continue
+		}
+		cells := strings.FieldsFunc(string(line), func(c rune) bool { return strings.ContainsRune(" \t,;", c) })
+		if rows == 0 {
+			width = len(cells)
+		}
+		if len(cells) != width || width < fewestNodes || rows == width {
+			return false
+		}
+		if diagonal, err := strconv.ParseFloat(cells[rows], 64); err != nil || diagonal != 0 {
+			return false
+		}
+		rows++
+	}
+	return rows > 0 && rows == width || !whole && rows > 1
 }

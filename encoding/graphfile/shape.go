@@ -36,7 +36,7 @@ func byShape(text []byte, whole bool, named Format, opts encoding.ReadOptions) F
 	switch {
 	case s.Named && !s.Rows[0].Comment && (s.Separator != ' ' || s.Ends != [2]int{0, 1}):
 		return CSV
-	case s.Separator == '\t' && named == TSV:
+	case s.Separator == '\t' && (named == TSV || s.HasIndex()):
 		return TSV
 	case s.Separator != '\t' && s.Separator != ' ' && s.Regular > 0.5 && !isSentence(text, s) && !hasDecimalCommas(s):
 		return CSV

@@ -52,7 +52,7 @@ func splice(ctx context.Context, out *output, doc *encoding.Document, o *origin,
 	}
 	e.copyTo(len(src))
 	if e.staleRoutes > 0 {
-		warn(fmt.Sprintf("turned edges keep their yEd routes (%d with bends or offsets), which yEd follows from the other end; route the edges again in yEd", e.staleRoutes))
+		warn(fmt.Sprintf("turned edges keep their yEd routes (%d with bends or offsets), which yEd follows from the other end; add --mirror-routes to keep their shape", e.staleRoutes))
 	}
 	return nil
 }

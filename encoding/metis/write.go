@@ -30,15 +30,15 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	hasSizes, nodeColumns := nodeColumnsOf(doc)
 	edges := len(lists.neighbours) / 2
 
-	var lost loss.List
+	lost := loss.New(opts)
 	_, directed := loss.Direction(doc)
 	lost.Add(!keepsNames, "node names (nodes are numbered from 1)")
 	lost.Add(directed, "the direction of edges")
 	lost.Count(lists.loops, "self-loop")
 	lost.Count(len(doc.Edges)-lists.loops-edges, "parallel edge")
-	lost.Columns("node", doc.NodeAttrs, nodeColumns...)
+	lost.NodeColumns(doc, nodeColumns...)
 	lost.Columns("edge", doc.EdgeAttrs, weight)
-	lost.Warn(opts.Warn, "METIS", doc)
+	lost.Warn("METIS", doc)
 
 	position := mem.Make[int32](len(number))
 	for i, v := range number {

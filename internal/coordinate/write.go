@@ -38,12 +38,12 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc *encoding.Document, 
 	}
 	number, keepsNames := names.Numbering(doc.Nodes)
 	allDirected, directed := loss.Direction(doc)
-	var lost loss.List
+	lost := loss.New(opts)
 	lost.Add(!keepsNames, "node names (nodes are numbered from 1)")
 	lost.Add(directed != allDirected, "mixed directions")
-	lost.Columns("node", doc.NodeAttrs)
+	lost.NodeColumns(doc)
 	lost.Columns("edge", doc.EdgeAttrs, values...)
-	lost.Warn(opts.Warn, f.Name, doc)
+	lost.Warn(f.Name, doc)
 
 	head := []byte(f.Header(directed, values))
 	return pipeline.WriteRows(ctx, w, head, len(doc.Edges), func(buf []byte, first, end int) []byte {

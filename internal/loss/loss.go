@@ -13,12 +13,19 @@ import (
 )
 
 // A List collects what is left out.
-type List []string
+type List struct {
+	opts    encoding.WriteOptions
+	things  []string
+	ofNodes bool // a node table would hold some of the things
+}
+
+// New returns an empty list for a writer with the given options.
+func New(opts encoding.WriteOptions) *List { return &List{opts: opts} }
 
 // Add notes something as lost if lost is true.
 func (l *List) Add(lost bool, what string) {
 	if lost {
-		*l = append(*l, what)
+		l.things = append(l.things, what)
 	}
 }
 
@@ -30,6 +37,9 @@ func (l *List) Count(n int, thing string) {
 
 // Isolated notes the nodes that no edge record names.
 func (l *List) Isolated(doc *encoding.Document) {
+	if l.opts.NodeTable {
+		return
+	}
 	named := make([]bool, doc.NumNodes())
 	left := len(named)
 	for _, e := range doc.Edges {
@@ -44,6 +54,15 @@ func (l *List) Isolated(doc *encoding.Document) {
 		}
 	}
 	l.Count(left, "isolated node")
+	l.ofNodes = l.ofNodes || left > 0
+}
+
+// NodeColumns notes the node attributes that are not among those written.
+func (l *List) NodeColumns(doc *encoding.Document, written ...*encoding.Column) {
+	if before := len(l.things); !l.opts.NodeTable {
+		l.Columns("node", doc.NodeAttrs, written...)
+		l.ofNodes = l.ofNodes || len(l.things) > before
+	}
 }
 
 // Columns notes the columns of a table that are not among those written. kind
@@ -69,22 +88,26 @@ func (l *List) Columns(kind string, table encoding.Table, written ...*encoding.C
 }
 
 // Warn adds what none of these formats can hold, and gives the warning if
-// anything is lost. warn may be nil.
-func (l List) Warn(warn func(string), format string, doc *encoding.Document) {
+// anything is lost.
+func (l *List) Warn(format string, doc *encoding.Document) {
 	l.Columns("graph", doc.GraphAttrs)
 	l.Add(doc.Name != "", "the graph's name")
 	l.Count(len(doc.Groups), "group")
 	if doc.Origin != nil {
-		l = append(l, doc.Origin.Extras()...)
+		l.things = append(l.things, doc.Origin.Extras()...)
 	}
-	if warn == nil || len(l) == 0 {
+	last := len(l.things) - 1
+	if l.opts.Warn == nil || last < 0 {
 		return
 	}
-	all := l[len(l)-1]
-	if len(l) > 1 {
-		all = strings.Join(l[:len(l)-1], ", ") + " and " + all
+	all, advice := l.things[last], "write GraphML or DOT to keep more"
+	if last > 0 {
+		all = strings.Join(l.things[:last], ", ") + " and " + all
 	}
-	warn(format + " cannot hold " + all + "; write GraphML or DOT to keep more")
+	if l.ofNodes {
+		advice = "add --nodes-out for a table of the nodes, or write GraphML or DOT"
+	}
+	l.opts.Warn(format + " cannot hold " + all + "; " + advice)
 }
 
 // Direction reports whether all edges are directed, and whether some are.

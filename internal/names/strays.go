@@ -15,7 +15,11 @@ import (
 func (t *Table) WarnOfStrays(warn func(string)) {
 	const fewestIntegers = 4
 	texts, integers := t.texts, t.Len()-t.texts
-	if warn == nil || texts == 0 || integers == 0 {
+	if warn == nil || texts == 0 {
+		return
+	}
+	if integers == 0 {
+		t.warnOfBrackets(warn)
 		return
 	}
 	for node, v := range t.values {
@@ -37,6 +41,20 @@ func (t *Table) WarnOfStrays(warn func(string)) {
 				warn(fmt.Sprintf("names are text, so %s and %q are read as different nodes", lines.Quote(name), twin))
 				return
 			}
+		}
+	}
+}
+
+// warnOfBrackets warns if the first two names are the halves of a pair such as (a, b).
+func (t *Table) warnOfBrackets(warn func(string)) {
+	if t.Len() < 2 {
+		return
+	}
+	first, second := t.Name(0), t.Name(1)
+	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
+		if strings.HasPrefix(first, pair[0]) && !strings.Contains(first, pair[1]) && strings.Contains(second, pair[1]) {
+			warn(fmt.Sprintf("brackets are read as part of the names, as in %s and %s; remove them if they only enclose each edge",
+				lines.Quote(first), lines.Quote(second)))
 		}
 	}
 }

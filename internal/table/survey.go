@@ -191,3 +191,15 @@ func (t *textSource) Next() ([]byte, bool) {
 	t.ending, t.rest = text[len(line):len(text)-len(rest)], rest
 	return line, len(text) > 0
 }
+
+// HasIndex reports whether the first column has no name and numbers the rows,
+// as pandas and R write it.
+func (s Survey) HasIndex() bool {
+	if len(s.Rows) < 2 || len(s.Rows[0].Cells) < 3 || s.Rows[0].Cells[0] != "" {
+		return false
+	}
+	return !slices.ContainsFunc(s.Rows[1:], func(row Row) bool {
+		_, err := strconv.Atoi(row.Cells[0])
+		return err != nil || len(row.Cells) < 3
+	})
+}
