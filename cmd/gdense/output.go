@@ -196,6 +196,16 @@ func (out *outputFlags) check(stream graphfile.Format) error {
 	return nil
 }
 
+// checkInput refuses a node table in place of the input, whose edges it would lose.
+func (out *outputFlags) checkInput(path string) error {
+	input, errInput := os.Stat(path)
+	table, errTable := os.Stat(out.nodesOut)
+	if errInput == nil && errTable == nil && input.Mode().IsRegular() && os.SameFile(input, table) {
+		return usagef("%s: --nodes-out would replace the input and lose its edges; name another file", out.nodesOut)
+	}
+	return nil
+}
+
 // write writes a document to all the outputs.
 func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Document) error {
 	var outputs []output

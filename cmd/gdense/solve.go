@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -77,7 +78,7 @@ func (q *question[R]) checkCall(ctx context.Context, cmd *cobra.Command, path st
 			return err
 		}
 	}
-	if err := q.out.check(q.in.streamFormat(path)); err != nil {
+	if err := cmp.Or(q.out.check(q.in.streamFormat(path)), q.out.checkInput(path)); err != nil {
 		return err
 	}
 	if q.method == nil {

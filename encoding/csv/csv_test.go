@@ -28,6 +28,7 @@ var cases = []formattest.Case{
 	{Name: "row numbers", Text: ",0,1\n0,5,6\n1,6,7\n", Want: "5-6[column1=0] 6-7[column1=1]", Warning: "row numbers"},
 	{Name: "row numbers in a wide table", Text: ",0,1,2\n0,5,6,1\n", Fault: "--source and --target"},
 	{Name: "numbered columns", Text: "0,1\na,b\nb,c\n", Want: "a-b b-c", Warning: "read as a header"},
+	{Name: "Markdown", Text: "| from | to |\n|:--|---|\n| a | b |\n", Want: "a-b"},
 	{Name: "node_1", Text: "node_1,node_2\n1,2\n", Want: "1-2"},
 	{Name: "suffixes", Text: "Source ID,Target ID\n1,2\n", Want: "1-2"},
 	{Name: "Neo4j", Text: ":START_ID(P),:END_ID(P),:TYPE\n1,2,KNOWS\n", Want: "1-2[:TYPE=KNOWS]"},

@@ -9,6 +9,7 @@
 package csv
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -181,7 +182,7 @@ func (r *reader) addRow() error {
 			filled, len(r.stores), r.rows.Separator)
 	case len(cells) < r.width && len(r.in.Ending()) == 0 && r.hasHeader:
 		return errors.New("the last row is cut short; the file may be truncated")
-	case r.repeatsHeader():
+	case r.repeatsHeader(), r.edges.Len() == 0 && r.rows.Separator == '|' && isRule(ends[0]) && isRule(ends[1]):
 		return nil
 	case r.edges.Len() == r.limits.Edges:
 		return r.limits.TooManyEdges()
@@ -209,3 +210,6 @@ func (r *reader) repeatsHeader() bool {
 		return a.Quoted == b.Quoted && string(a.Text) == string(b.Text)
 	})
 }
+
+// isRule reports whether a cell is part of the line under a Markdown header.
+func isRule(cell []byte) bool { return len(cell) >= 3 && len(bytes.Trim(cell, "-:")) == 0 }

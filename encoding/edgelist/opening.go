@@ -174,17 +174,17 @@ var connectors = []string{"->", "--", "-", "<->", "=>", "→", "pp", "pd"}
 // refuseShape returns an error if the first rows would pass for edges although
 // their first two fields are not the ends.
 func (r *reader) refuseShape(rows []sampleRow) error {
-	const fewestEdges = 3
+	const fewestEdges = 2
 	if len(rows) < fewestEdges || slices.ContainsFunc(rows, func(row sampleRow) bool { return len(row.fields) < 3 }) {
 		return nil
 	}
 	middle, numbered := rows[0].fields[1], len(r.titles) > 0 && len(r.titles) < len(rows[0].fields)
 	between := slices.Contains(connectors, middle)
+	first := slices.Index([]string{"0", "1"}, rows[0].fields[0])
 	for i, row := range rows {
 		between = between && row.fields[1] == middle
-		numbered = numbered && row.fields[0] == strconv.Itoa(i+1)
+		numbered = numbered && row.fields[0] == strconv.Itoa(first+i)
 	}
-	// Without quotes the numbers may well be nodes, as in a list of parents.
 	line, _ := r.peekLine()
 	var err error
 	switch {
@@ -192,6 +192,11 @@ func (r *reader) refuseShape(rows []sampleRow) error {
 		err = fmt.Errorf("%s stands between the names on each line; choose the ends with --source 1 --target 3", lines.Quote(middle))
 	case numbered && bytes.HasPrefix(line, []byte(`"`)):
 		err = errors.New("the lines start with row numbers that the header has no name for; in R, write them with row.names=FALSE")
+	case numbered:
+		// Without quotes the numbers may well be nodes, as in a list of parents.
+		r.warnf("the first field is read as a node, though it counts the lines and the header is a name short; " +
+			"if it is an index, save the table without it")
+		return nil
 	default:
 		return nil
 	}

@@ -118,7 +118,7 @@ func opensDOT(text []byte) bool {
 		if text = bytes.TrimSpace(text); len(text) == 0 {
 			break
 		}
-		end := bytes.IndexAny(text, " \t\r\n{\"/")
+		end := bytes.IndexAny(text, " \u00a0\t\r\n{\"/")
 		switch {
 		case bytes.HasPrefix(text, []byte("/*")):
 			var closed bool

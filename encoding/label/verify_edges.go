@@ -2,6 +2,7 @@ package label
 
 import (
 	"fmt"
+	"math/big"
 
 	"gdense.example/internal/labels"
 	"gdense.example/internal/mem"
@@ -14,7 +15,7 @@ func (c *checker) checkSkipped() error {
 	reasons, pseudoforest, forest, reversed := attrs.Column(labels.Skipped), attrs.Column(labels.Pseudoforest), attrs.Column(labels.Forest), attrs.Column(labels.Reversed)
 	multi := isTrue(c.doc.GraphAttrs.Column(multiLabel), 0)
 	// A table has no graph labels, and a marshalled result none about this.
-	if c.graphLabel(wasDirectedLabel) == "" && (pseudoforest != nil || forest != nil || c.isAllDensest()) {
+	if c.graphLabel(wasDirectedLabel) == "" && (pseudoforest != nil || forest != nil || c.isDensestAlone()) {
 		multi = multi || !c.skipsRepeats()
 	}
 	var repeats []int32
@@ -52,8 +53,12 @@ func (c *checker) checkSkipped() error {
 	return nil
 }
 
-// isAllDensest reports whether the document is a densest subgraph alone.
-func (c *checker) isAllDensest() bool {
+// isDensestAlone reports whether the document is a densest subgraph alone, with
+// a density that counts every record.
+func (c *checker) isDensestAlone() bool {
+	if c.nodes == 0 || c.graphLabel(labels.MaxDensity) != big.NewRat(int64(len(c.doc.Edges)), int64(c.nodes)).String() {
+		return false
+	}
 	densest := c.doc.NodeAttrs.Column(labels.Densest)
 	for node := range c.nodes {
 		if !isTrue(densest, node) {

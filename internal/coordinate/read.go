@@ -50,17 +50,14 @@ type Reader struct {
 	edges  *edgebuf.Buffer
 	nodes  *names.Table // if there is no size
 	attrs  column.Set
-	stores []*column.Store
-	width  int // of the first entry
+	stores []*column.Store // of the values that some entry has
+	width  int             // of the first entry
 	fields [][]byte
 }
 
 // NewReader returns a reader of the entries that follow a header.
 func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions) (*Reader, error) {
 	r := &Reader{layout: layout, in: in, limits: limit.Of(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
-	for _, name := range layout.Values {
-		r.stores = append(r.stores, r.attrs.Store(name))
-	}
 	size := layout.Size
 	switch {
 	case size == nil:
@@ -117,13 +114,13 @@ func (r *Reader) Line(line []byte) error {
 	if line = lines.Trim(line); len(line) == 0 || lines.IsComment(line) {
 		return nil
 	}
-	most := 2 + len(r.stores)
+	most := 2 + len(r.layout.Values)
 	r.fields = lines.Fields(r.fields[:0], line, most+1)
 	if r.width == 0 {
 		r.width = len(r.fields)
 	}
 	if n := len(r.fields); n < 2 || n > most {
-		return fmt.Errorf("%s is not an entry: two node numbers and up to %d values", lines.Quote(line), len(r.stores))
+		return fmt.Errorf("%s is not an entry: two node numbers and up to %d values", lines.Quote(line), len(r.layout.Values))
 	} else if n != r.width && !r.layout.Ragged {
 		return fmt.Errorf("this entry has %d fields and the first has %d; the file may be truncated", n, r.width)
 	}
@@ -140,6 +137,9 @@ func (r *Reader) Line(line []byte) error {
 // Add adds one entry with its values.
 func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 	for i, value := range values {
+		if i == len(r.stores) {
+			r.stores = append(r.stores, r.attrs.Store(r.layout.Values[i]))
+		}
 		if r.stores[i] != nil {
 			r.stores[i].Set(r.edges.Len(), value, false)
 		}

@@ -15,7 +15,7 @@ import (
 func (t *Table) WarnOfStrays(warn func(string)) {
 	const fewestIntegers = 4
 	texts, integers := t.texts, t.Len()-t.texts
-	if warn == nil || texts == 0 {
+	if warn == nil || texts == 0 || t.warnOfPunctuation(warn) {
 		return
 	}
 	if integers == 0 {
@@ -57,4 +57,22 @@ func (t *Table) warnOfBrackets(warn func(string)) {
 				lines.Quote(first), lines.Quote(second)))
 		}
 	}
+}
+
+// warnOfPunctuation warns if one of the first names is another name with a
+// separator after it, and reports whether it did.
+func (t *Table) warnOfPunctuation(warn func(string)) bool {
+	const sample = 64
+	for node := range min(t.Len(), sample) {
+		name := t.Name(node)
+		twin := strings.TrimRight(name, ":;,")
+		if twin == name || twin == "" {
+			continue
+		}
+		if _, found := t.Find(twin); found {
+			warn(fmt.Sprintf("punctuation is read as part of a name, so %s and %s are different nodes", lines.Quote(name), lines.Quote(twin)))
+			return true
+		}
+	}
+	return false
 }
