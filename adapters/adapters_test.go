@@ -110,6 +110,9 @@ func TestEveryKindOfGraphConverts(t *testing.T) {
 			if again, _ := adapters.FromGonum(g); again != g {
 				t.Error("a snapshot is converted again")
 			}
+			if _, err := adapters.FromGonum(g, adapters.Multi()); (err != nil) != (test.parallel > 0) {
+				t.Errorf("asking a snapshot for its parallel edges gives %v", err)
+			}
 			if g, _ = adapters.FromGonum(test.g, adapters.Multi()); g.Size() != 2+test.parallel || g.ParallelEdges() != 0 {
 				t.Errorf("with Multi, %d edges count", g.Size())
 			}
@@ -119,10 +122,13 @@ func TestEveryKindOfGraphConverts(t *testing.T) {
 
 func TestContradictoryGraphsAreErrors(t *testing.T) {
 	for name, g := range map[string]graph.Graph{
-		"nil":              nil,
-		"repeated ID":      lists{nodes: []int64{1, 1}},
-		"unknown neighbor": lists{nodes: []int64{1}, from: map[int64][]int64{1: {2}}},
-		"one-sided edge":   lists{nodes: []int64{1, 2}, from: map[int64][]int64{2: {1}}},
+		"nil":                 nil,
+		"repeated ID":         lists{nodes: []int64{1, 1}},
+		"unknown neighbor":    lists{nodes: []int64{1}, from: map[int64][]int64{1: {2}}},
+		"nil inside":          graph.Undirect{},
+		"zero value":          new(adapters.Graph),
+		"two one-sided edges": lists{nodes: []int64{0, 1, 2, 3}, from: map[int64][]int64{0: {1}, 3: {2}}},
+		"one-sided edge":      lists{nodes: []int64{1, 2}, from: map[int64][]int64{2: {1}}},
 	} {
 		if _, err := adapters.FromGonum(g); !errors.Is(err, adapters.ErrGraph) {
 			t.Errorf("%s: got %v", name, err)

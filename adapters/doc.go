@@ -6,4 +6,7 @@
 //
 // Direction is ignored and self-loops are left out. Repeats of a pair count
 // once, unless [Multi] is given.
+//
+// A conversion takes about linear time and has no context. A snapshot is not a
+// [graph.Weighted], but it returns the caller's edges, with their weights.
 package adapters

@@ -30,14 +30,20 @@ func Multi() Option {
 // The snapshot holds g's structure and nodes. It looks g's edges up when it is
 // asked for them or their weights, so g should not change until then.
 func FromGonum(g graph.Graph, opts ...Option) (*Graph, error) {
-	if s, ok := g.(*Graph); ok && s != nil {
-		return s, nil
+	multi, s := snapshot.Apply(opts).Multi, facade.Behind(g)
+	if converted, ok := g.(*Graph); ok {
+		s = converted.inner()
 	}
-	if inner := facade.Behind(g); inner != nil {
-		return (*Graph)(inner), nil
+	switch {
+	case s == nil:
+		s, err := snapshot.FromGonum(context.Background(), g, multi)
+		return (*Graph)(s), err
+	case s.Rows() == nil:
+		return nil, snapshot.ErrZero
+	case multi && s.Skipped().Parallel > 0:
+		return nil, fmt.Errorf("%w: its parallel edges were left out when it was first converted; ask for Multi then", ErrGraph)
 	}
-	s, err := snapshot.FromGonum(context.Background(), g, snapshot.Apply(opts).Multi)
-	return (*Graph)(s), err
+	return (*Graph)(s), nil
 }
 
 // FromEdges returns the graph with the given edges, which are pairs of any IDs,

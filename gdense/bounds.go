@@ -9,11 +9,11 @@ import (
 	"gdense.example/internal/paper"
 )
 
-// Bounds returns bounds on the maximum density of g that need only its n nodes,
+// DensityBounds returns bounds on the maximum density of g that need only its n nodes,
 // m edges and largest degree Δ (Blumenstock, §2). The lower one is m/n. The upper
 // one is the lesser of Δ/2 and (⌈√(8m+1)⌉-1)/4, or Δ/2 if parallel edges count
 // and g has some. Both are 0 if g has no edges.
-func Bounds(ctx context.Context, g graph.Undirected) (lower, upper *big.Rat, err error) {
+func DensityBounds(ctx context.Context, g graph.Undirected) (lower, upper *big.Rat, err error) {
 	ctx, c, err := begin(ctx, question{}, g, nil)
 	if err != nil {
 		return nil, nil, err

@@ -22,9 +22,9 @@ var (
 	// does not lead to an exact one.
 	ErrLPInexact = lp.ErrInexact
 
-	// ErrMismatch is wrapped by the error for a solver that disagrees with the
+	// ErrLPMismatch is wrapped by the error for a solver that disagrees with the
 	// linear program. That error gives both values.
-	ErrMismatch = lp.ErrMismatch
+	ErrLPMismatch = lp.ErrMismatch
 )
 
 // CrossCheck returns the maximum density of g by Cohen's linear program, after

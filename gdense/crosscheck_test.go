@@ -122,7 +122,7 @@ func TestCrossCheckSeesADisagreement(t *testing.T) {
 		false: "pseudoarboricity is 24 by the linear program but 23 by the solver",
 	} {
 		err := confirm(t.Context(), g, big.NewRat(47, 2), withDensest, nil)
-		if !errors.Is(err, ErrMismatch) || !strings.Contains(err.Error(), want) {
+		if !errors.Is(err, ErrLPMismatch) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

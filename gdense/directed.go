@@ -51,12 +51,16 @@ func (d *directed) HasEdgeFromTo(uid, vid int64) bool { return len(d.between(uid
 func (d *directed) Edges() graph.Edges { return d.edges(func(arc) bool { return true }) }
 
 // A Part is one forest or pseudoforest of a partition of the edges. It is a
-// [graph.Directed] on all the nodes, none of which has two incoming edges.
+// [graph.Directed] and a [graph.DirectedMultigraph] on all the nodes, none
+// of which has two incoming edges.
 type Part struct {
 	directed
 }
 
-var _ graph.Directed = (*Part)(nil)
+var (
+	_ graph.Directed           = (*Part)(nil)
+	_ graph.DirectedMultigraph = (*Part)(nil)
+)
 
 // parts returns a function that returns the parts of a placement.
 func parts(set *labelled.Set, count int32, place func() *labelled.Placement) func() []*Part {

@@ -34,7 +34,11 @@
 // return a [Node] or an [Edge], which adds the result's labels to the caller's
 // own attributes and gives the caller's value from its Original method. Every
 // other method, such as [Subgraph.Members], returns the caller's own nodes.
+// Edges are looked up when they are asked for, so the graph should not change
+// while a result is in use. Results are not [graph.Weighted]; an edge's weight
+// is that of its Original.
 //
-// A cancelled context ends a call with the context's error. Any other error
-// wraps [ErrGraph], [ErrOption] or [ErrWeight], or is documented with its function.
+// A cancelled context ends a call with the context's error; Verify has none.
+// Any other error wraps
+// [ErrGraph], [ErrOption] or [ErrWeight], or is documented with its function.
 package gdense

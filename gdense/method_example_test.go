@@ -38,8 +38,8 @@ func ExampleWithEpsilon() {
 	// Output: false 5/2 3/1
 }
 
-func ExampleBounds() {
-	lower, upper, err := gdense.Bounds(context.Background(), kite())
+func ExampleDensityBounds() {
+	lower, upper, err := gdense.DensityBounds(context.Background(), kite())
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -77,7 +77,7 @@ func begin(ctx context.Context, q question, g graph.Undirected, opts []Option) (
 	}
 	if s, ok := g.(*adapters.Graph); ok && s != nil {
 		if c.graph = (*snapshot.Graph)(s); c.graph.Rows() == nil {
-			err = fmt.Errorf("%w: an adapters.Graph must come from one of that package's functions", ErrGraph)
+			err = snapshot.ErrZero
 		}
 	} else if err == nil {
 		c.graph, err = snapshot.FromGonum(ctx, g, false)

@@ -152,7 +152,7 @@ func TestViewsKeepTheCallersValues(t *testing.T) {
 
 func TestEachParallelLineLeadsToItsOwnOriginal(t *testing.T) {
 	source := multi.NewUndirectedGraph()
-	for _, id := range []int64{30, 10, 20} {
+	for _, id := range []int64{30, 10, 20, 90, 80, 70, 40, 50, 60} {
 		source.SetLine(multi.Line{F: multi.Node(1), T: multi.Node(2), UID: id})
 	}
 	s, _ := adapters.FromGonum(source, adapters.Multi())

@@ -31,8 +31,8 @@ type weightOptions struct {
 func (w *weightOptions) given() bool { return w.edge != nil || w.node != nil }
 
 // WithWeights makes [Densest] and [Decompose] use the graph's own edge weights:
-// those of a [graph.Weighted], or else of its edges or lines. Without a weight
-// option, weights are ignored.
+// those of a multigraph's lines, of a [graph.Weighted], or else of its edges.
+// Without a weight option, weights are ignored.
 //
 // Weights may not be negative. Parallel edges add their weights if they count
 // (see [gdense.example/adapters.Multi]); otherwise the largest is used.
@@ -73,6 +73,15 @@ func WithNodeWeights[W Weight](of func(graph.Node) W) Option {
 const noWeight = "has no weight"
 
 func ownWeight(g *snapshot.Graph, r snapshot.Record) (weight.Value, string) {
+	if e, ok := r.Line.(Edge); ok { // the graph is itself a result
+		return ownWeight(e.set.Graph, e.record())
+	}
+	if r.Cost != nil {
+		return valueOf(*r.Cost)
+	}
+	if r.Edge == nil {
+		return weight.Value{}, noWeight
+	}
 	if weighted, ok := g.Source().Original().(graph.Weighted); ok && r.Line == nil {
 		if w, ok := weighted.Weight(r.Edge.From().ID(), r.Edge.To().ID()); ok {
 			return valueOf(w)
@@ -132,6 +141,9 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 		}
 	}
 	for v := range int32(p.rows.Order()) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		w, fault := weight.Value{Whole: 1}, ""
 		if c.weights.node != nil {
 			w, fault = c.weights.node(c.graph.Source().Node(v))
@@ -141,8 +153,9 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 		}
 		nodes.Append(w)
 	}
-	p.scaled = weight.Scale(p.rows, &edges, &nodes)
-	return p, nil
+	var err error
+	p.scaled, err = weight.Scale(ctx, p.rows, &edges, &nodes)
+	return p, err
 }
 
 // pairWeight combines the weights of the records between two nodes, and reports
@@ -152,12 +165,12 @@ func (c *call) pairWeight(u, v int32) (total weight.Value, conflict bool, err er
 		_, count := c.graph.Index().Between(u, v)
 		return weight.Value{Whole: int64(count)}, false, nil
 	}
-	records := c.graph.Source().Between(u, v)
-	if len(records) == 0 {
+	count, record := c.graph.Source().Between(u, v)
+	if count == 0 {
 		return total, false, fmt.Errorf("%w: its Edge method has no edge between the neighbors %d and %d", ErrGraph, c.graph.ID(u), c.graph.ID(v))
 	}
-	for i, record := range records {
-		w, fault := c.weights.edge(c.graph, record)
+	for i := range count {
+		w, fault := c.weights.edge(c.graph, record(i))
 		switch {
 		case fault != "":
 			return total, false, fmt.Errorf("%w: the edge between %d and %d %s; it must be a finite number of at least 0",

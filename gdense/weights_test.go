@@ -174,3 +174,19 @@ func TestBadWeightsAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundedNodeWeightsGetTheBitsThatTheEdgesLeave(t *testing.T) {
+	tiny := func(n graph.Node) float64 { return math.Pi * math.Pow(10, -3*float64(n.ID()/2)) }
+	s := verified[*Subgraph](t)(Densest(t.Context(), weightedPath(1, 1, 1, 1, 1, 1, 1), WithNodeWeights(tiny)))
+	lower, upper := s.Bounds()
+	if ratio, _ := upper.Quo(upper, lower).Float64(); ratio > 1+1e-6 || !slices.Equal(numbersOf(s.Members()), []int32{6, 7}) {
+		t.Errorf("the members are %v, and the bounds differ by a factor of %v", s.Members(), ratio)
+	}
+}
+
+func TestAResultKeepsItsWeights(t *testing.T) {
+	first := verified[*Subgraph](t)(Densest(t.Context(), weightedPath(7, 5), WithWeights()))
+	if again := verified[*Subgraph](t)(Densest(t.Context(), first, WithWeights())); again.Density().String() != "4/1" {
+		t.Errorf("its density is %v", again.Density())
+	}
+}

@@ -9,12 +9,14 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/simple"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/facade"
 	"gdense.example/internal/snapshot"
 )
 
@@ -36,7 +38,8 @@ type arc struct {
 
 // FromIterator returns the graph whose node IDs are g's vertices. Two opposite
 // arcs make one edge, and so does an arc without an opposite. The edges are
-// [simple.WeightedEdge] values with the cost as their weight.
+// [simple.WeightedEdge] values with the cost as their weight, of which
+// gdense's WithWeights gets all 64 bits.
 func FromIterator(g Iterator, opts ...adapters.Option) (*adapters.Graph, error) {
 	arcs, err := readArcs(g)
 	if err != nil {
@@ -62,7 +65,7 @@ func FromIterator(g Iterator, opts ...adapters.Option) (*adapters.Graph, error) 
 		arcs = arcs[count[0]+count[1]:]
 	}
 	record := func(i int) snapshot.Record {
-		return snapshot.Record{Edge: simple.WeightedEdge{F: simple.Node(edges[i][0]), T: simple.Node(edges[i][1]), W: float64(costs[i])}}
+		return snapshot.Record{Edge: simple.WeightedEdge{F: simple.Node(edges[i][0]), T: simple.Node(edges[i][1]), W: float64(costs[i])}, Cost: &costs[i]}
 	}
 	list := snapshot.List{Order: g.Order(), Edges: edges, Record: record}
 	s, err := snapshot.FromList(context.Background(), list, snapshot.Apply(opts).Multi)
@@ -71,7 +74,7 @@ func FromIterator(g Iterator, opts ...adapters.Option) (*adapters.Graph, error) 
 
 // readArcs returns g's arcs, sorted by pair and direction.
 func readArcs(g Iterator) (arcs []arc, err error) {
-	if g == nil || g.Order() < 0 || g.Order() > math.MaxInt32 {
+	if v := reflect.ValueOf(g); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() || g.Order() < 0 || g.Order() > math.MaxInt32 {
 		return nil, fmt.Errorf("%w: the iterator is nil or its order is out of range", adapters.ErrGraph)
 	}
 	n := g.Order()
@@ -99,7 +102,11 @@ func readArcs(g Iterator) (arcs []arc, err error) {
 // each edge. A weight becomes the cost if it is a whole number in range, and
 // is an error otherwise; an edge without a weight costs 0.
 func ToIterator(g graph.Graph) (Iterator, []graph.Node, error) {
-	snap, err := adapters.FromGonum(g, adapters.Multi())
+	var opts []adapters.Option
+	if _, converted := g.(*adapters.Graph); !converted && facade.Behind(g) == nil {
+		opts = append(opts, adapters.Multi())
+	}
+	snap, err := adapters.FromGonum(g, opts...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -113,8 +120,9 @@ func ToIterator(g graph.Graph) (Iterator, []graph.Node, error) {
 	}
 	if original := s.Source().Original(); original != nil && snap.SelfLoops() > 0 {
 		for v := range int32(len(rows)) {
-			for _, loop := range s.Source().Between(v, v) {
-				if err := rows.add(s, loop, v, v); err != nil {
+			count, loop := s.Source().Between(v, v)
+			for i := range count {
+				if err := rows.add(s, loop(i), v, v); err != nil {
 					return nil, nil, err
 				}
 			}
@@ -132,7 +140,9 @@ type table [][]neighbor
 
 func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error {
 	var cost int64
-	if e, ok := record.Edge.(graph.WeightedEdge); ok {
+	if record.Cost != nil {
+		cost = *record.Cost
+	} else if e, ok := record.Edge.(graph.WeightedEdge); ok {
 		weight := e.Weight()
 		if cost = int64(weight); math.Abs(weight) >= 1<<63 || float64(cost) != weight {
 			return fmt.Errorf("%w: the weight %v of the edge between %d and %d is not an int64", adapters.ErrGraph, weight, s.ID(u), s.ID(v))

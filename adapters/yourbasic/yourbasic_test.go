@@ -27,10 +27,21 @@ func TestFromIterator(t *testing.T) {
 	if d, err := gdense.Densest(t.Context(), g, gdense.WithWeights()); err != nil || d.Density().String() != "6/1" {
 		t.Errorf("the costs give %v, %v", d.Density(), err)
 	}
-	for _, bad := range []Iterator{nil, table{{{1, 0}}}, table{{{-1, 0}}}} {
+	for _, bad := range []Iterator{nil, (*table)(nil), table{{{1, 0}}}, table{{{-1, 0}}}} {
 		if _, err := FromIterator(bad); !errors.Is(err, adapters.ErrGraph) {
 			t.Errorf("%v gives %v", bad, err)
 		}
+	}
+}
+
+func TestCostsKeepAllTheirBits(t *testing.T) {
+	source := table{{{1, 1<<63 - 1}}, {{0, 1<<63 - 1}}}
+	g, _ := FromIterator(source)
+	if d, err := gdense.Densest(t.Context(), g, gdense.WithWeights()); err != nil || d.Density().String() != "9223372036854775807/2" {
+		t.Errorf("the density is %v, %v", d.Density(), err)
+	}
+	if back, _, err := ToIterator(g); err != nil || !reflect.DeepEqual(back, source) {
+		t.Errorf("the way back gives %v, %v", back, err)
 	}
 }
 

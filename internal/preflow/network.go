@@ -19,8 +19,9 @@ import (
 
 // The labels that are not distances. No arc is followed to such a node.
 const (
-	unseen = math.MaxInt32 - 1
-	closed = math.MaxInt32 // no excess can reach it, or it is not being solved
+	unseen = math.MaxInt32 - 2 + iota
+	sparse // no excess can reach it, or it is not being solved
+	dense  // it can reach no room
 )
 
 // A Network holds a kernel's edges while they are spread.
@@ -34,6 +35,7 @@ type Network struct {
 
 	unit  []int64 // for each node, the amount that stands for a weight of 1
 	room  []int64 // capacity less load; negative for excess
+	way   int64
 	label []int32
 
 	open, queue, active, later []int32
@@ -54,7 +56,7 @@ func New(kernel peel.Kernel, edgeWeight, nodeWeight []int64) *Network {
 	size := int(kernel.Len())
 	n := &Network{
 		kernel: kernel, nodeWeight: nodeWeight, start: kernel.RowStarts(),
-		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size), label: mem.Filled[int32](size, closed),
+		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size), label: mem.Filled[int32](size, sparse),
 		open: mem.Make[int32](size), queue: mem.Make[int32](size), active: mem.Make[int32](size), later: mem.Make[int32](size),
 	}
 	n.arcs = mem.Make[arc](int(n.start[size]))

@@ -12,8 +12,18 @@ const (
 	// checkEvery is the number of arcs between looks at the context.
 	checkEvery = 1 << 18
 
-	// filled is what discharge returns for a node that has no room left.
-	filled = -1
+	// balanced is what discharge returns for a node that has nothing left to move.
+	balanced = -1
+
+	// scattered is how many times more nodes must have excess than room for
+	// the excess to move.
+	scattered = 4
+)
+
+// A way is the sign of the room that moves in a round. The code speaks of room.
+const (
+	moveRoom   = 1
+	moveExcess = -1
 )
 
 // Solve spreads the edges within an ascending set so that as little as possible
@@ -22,31 +32,46 @@ const (
 // overloaded. That part carries no edge into the rest and holds every layer
 // denser than a/b; the rest carries at most a/b. Both still ascend.
 //
-// It is the room that moves, toward the excess. On meshes, whose dense side is
-// the larger, that takes fewer rounds than the other way.
-func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (dense int, err error) {
+// Mostly it is the room that moves, which on meshes takes the fewest rounds. But
+// moving gathers it in heaps, and a heap would have to visit scattered excess bit
+// by bit. So whenever the excess is far more scattered, that moves instead.
+func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (int, error) {
 	n.restart(set, a, b)
 	open := append(n.open[:0], set...)
-	for round := int64(0); ; round++ {
-		nearestFirst, arcs := n.relabelAll(open)
+	for round := int64(0); len(open) > 0; round++ {
+		n.way = n.chooseWay(open)
+		nearestFirst, arcs := n.relabelAll(open, b)
 		open = n.closeUnseen(open)
-		if !slices.ContainsFunc(open, func(i int32) bool { return n.room[i] > 0 }) {
-			return n.partition(set), ctx.Err()
-		}
 		// The allowance grows, so that at worst one round runs to the end.
 		if err := n.dischargeInTurn(ctx, n.sweep(nearestFirst, b), b, arcs+arcs/32*round); err != nil {
 			return 0, err
 		}
 	}
+	return n.partition(set), nil
+}
+
+func (n *Network) chooseWay(open []int32) int64 {
+	var withRoom, withExcess int64
+	for _, i := range open {
+		if n.room[i] > 0 {
+			withRoom++
+		} else if n.room[i] < 0 {
+			withExcess++
+		}
+	}
+	if withExcess > scattered*withRoom {
+		return moveExcess
+	}
+	return moveRoom
 }
 
 // relabelAll labels the open nodes with their distance from excess. It returns
 // those that it reached, and the number of their arcs.
-func (n *Network) relabelAll(open []int32) (nearestFirst []int32, arcs int64) {
+func (n *Network) relabelAll(open []int32, unit int64) (nearestFirst []int32, arcs int64) {
 	label, queue, queued := n.label, n.queue, 0
 	for _, i := range open {
 		label[i] = unseen
-		if n.room[i] < 0 {
+		if n.room[i]*n.way < 0 {
 			label[i], queue[queued] = 0, i
 			queued++
 		}
@@ -58,8 +83,8 @@ func (n *Network) relabelAll(open []int32) (nearestFirst []int32, arcs int64) {
 		for _, i := range batch {
 			next, row := label[i]+1, n.row(i)
 			arcs += int64(len(row))
-			for _, e := range row {
-				if label[e.to] == unseen && e.held > 0 {
+			for j, e := range row {
+				if label[e.to] == unseen && n.share(e.held, n.start[i]+uint32(j), unit, moveRoom) > 0 {
 					label[e.to], queue[queued] = next, e.to
 					queued++
 				}
@@ -69,14 +94,27 @@ func (n *Network) relabelAll(open []int32) (nearestFirst []int32, arcs int64) {
 	return queue[:queued], arcs
 }
 
-// closeUnseen puts the nodes that no excess can reach on the sparse side for
-// good, and returns the rest.
+// share returns what an arc's own end holds of its edge if the round goes the
+// given way, and otherwise what the far end holds.
+func (n *Network) share(held int64, arc uint32, unit, way int64) int64 {
+	if n.way == way {
+		return held
+	}
+	return weightAt(n.weight, arc)*unit - held
+}
+
+// closeUnseen puts the nodes that a relabelling did not reach on their side of
+// the cut for good, and returns the rest.
 func (n *Network) closeUnseen(open []int32) []int32 {
+	side := int32(sparse)
+	if n.way == moveExcess {
+		side = dense
+	}
 	return slices.DeleteFunc(open, func(i int32) bool {
 		if n.label[i] == unseen {
-			n.label[i] = closed
+			n.label[i] = side
 		}
-		return n.label[i] == closed
+		return n.label[i] == side
 	})
 }
 
@@ -88,13 +126,13 @@ func (n *Network) sweep(nearestFirst []int32, unit int64) []int32 {
 	for batch := range slices.Chunk(nearestFirst, fetchAhead) {
 		withRoom := n.later[:0]
 		for _, i := range batch {
-			if n.room[i] > 0 {
+			if n.room[i]*n.way > 0 {
 				withRoom = append(withRoom, i)
 			}
 		}
 		n.fetch(withRoom)
 		for _, i := range batch {
-			if n.later = n.later[:0]; n.room[i] > 0 && n.discharge(i, unit) != filled {
+			if n.later = n.later[:0]; n.room[i]*n.way > 0 && n.discharge(i, unit) != balanced {
 				stuck = append(stuck, i)
 			}
 		}
@@ -113,7 +151,7 @@ func (n *Network) dischargeInTurn(ctx context.Context, active []int32, unit, all
 				allowance -= int64(len(n.row(i)))
 				if lowest := n.discharge(i, unit); lowest >= unseen {
 					n.label[i] = unseen
-				} else if lowest != filled {
+				} else if lowest != balanced {
 					n.label[i], n.later = lowest+1, append(n.later, i)
 				}
 			}
@@ -132,12 +170,12 @@ func (n *Network) dischargeInTurn(ctx context.Context, active []int32, unit, all
 // those that this leaves with room to n.later. If some room remains, it returns
 // the lowest label that could fill it.
 func (n *Network) discharge(i int32, unit int64) (lowest int32) {
-	label, room := n.label, n.room
-	left, want, begin, row := room[i], label[i]-1, n.start[i], n.row(i)
+	label, room, way := n.label, n.room, n.way
+	left, want, begin, row := room[i]*way, label[i]-1, n.start[i], n.row(i)
 	lowest = unseen
 	for j := range row {
 		e := &row[j]
-		theirs := weightAt(n.weight, begin+uint32(j))*unit - e.held
+		theirs := n.share(e.held, begin+uint32(j), unit, moveExcess)
 		if theirs == 0 {
 			continue
 		}
@@ -145,17 +183,19 @@ func (n *Network) discharge(i int32, unit int64) (lowest int32) {
 			lowest = min(lowest, label[e.to])
 			continue
 		}
-		amount, before := min(left, theirs), room[e.to]
-		e.held, n.arcs[e.twin].held, room[e.to] = e.held+amount, theirs-amount, before+amount
+		amount, before := min(left, theirs), room[e.to]*way
+		e.held += amount * way
+		n.arcs[e.twin].held -= amount * way
+		room[e.to] += amount * way
 		if before <= 0 && before+amount > 0 {
 			n.later = append(n.later, e.to)
 		}
 		if left -= amount; left == 0 {
-			lowest = filled
+			lowest = balanced
 			break
 		}
 	}
-	room[i] = left
+	room[i] = left * way
 	return lowest
 }
 
@@ -171,18 +211,18 @@ func (n *Network) fetch(nodes []int32) {
 	n.fetched = fetched
 }
 
-// partition moves the nodes that are still open to the front of a set, and
-// closes them.
-func (n *Network) partition(set []int32) (dense int) {
+// partition moves the dense nodes to the front of a set, if any has excess.
+func (n *Network) partition(set []int32) (count int) {
+	overloaded := slices.ContainsFunc(set, func(i int32) bool { return n.room[i] < 0 })
 	rest := n.queue[:0]
 	for _, i := range set {
-		if n.label[i] == closed {
-			rest = append(rest, i)
+		if overloaded && n.label[i] == dense {
+			set[count] = i
+			count++
 		} else {
-			set[dense], n.label[i] = i, closed
-			dense++
+			rest = append(rest, i)
 		}
 	}
-	copy(set[dense:], rest)
-	return dense
+	copy(set[count:], rest)
+	return count
 }

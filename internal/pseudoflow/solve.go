@@ -150,6 +150,7 @@ func (n *Network) search(root int32) {
 			v := &n.nodes[i]
 			for v.visit != none && n.label[v.visit] != label {
 				v.visit = n.nodes[v.visit].next
+				n.allowance--
 			}
 			if v.visit != none {
 				i = v.visit

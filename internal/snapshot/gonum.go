@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"runtime"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/graph"
-	"gonum.org/v1/gonum/graph/iterator"
-	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 
 	"gdense.example/internal/csr"
@@ -29,10 +29,23 @@ type gonumSource struct {
 	directed bool
 	nodes    []graph.Node
 	ids      idList
+
+	// bundles holds the sorted lines of the pairs that have many.
+	bundles sync.Map
 }
 
 // FromGonum returns the snapshot of g.
-func FromGonum(ctx context.Context, g graph.Graph, countParallel bool) (*Graph, error) {
+func FromGonum(ctx context.Context, g graph.Graph, countParallel bool) (_ *Graph, err error) {
+	// A graph such as graph.Undirect{} is nil only on the inside.
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case runtime.Error:
+			err = fmt.Errorf("%w: reading the %T failed: %w", ErrGraph, g, fault)
+		default:
+			panic(fault)
+		}
+	}()
 	if v := reflect.ValueOf(g); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
 		return nil, fmt.Errorf("%w: it is nil", ErrGraph)
 	}
@@ -123,7 +136,7 @@ func (s *gonumSource) listEdges(ctx context.Context, it graph.Edges) ([][2]int32
 
 func (s *gonumSource) walkEdges(ctx context.Context) ([][2]int32, error) {
 	var edges [][2]int32
-	unmatched := 0
+	var unmatched uint64 // a sum of hashes, which the two ends of an edge cancel
 	for u := range int32(len(s.nodes)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -138,7 +151,7 @@ func (s *gonumSource) walkEdges(ctx context.Context) ([][2]int32, error) {
 				return nil, fmt.Errorf("%w: node %d has a neighbor that Nodes does not list", ErrGraph, id)
 			}
 			if !s.directed {
-				if unmatched += cmp.Compare(u, v); v < u {
+				if unmatched += hashOf(u, v) - hashOf(v, u); v < u {
 					continue
 				}
 			}
@@ -153,6 +166,12 @@ func (s *gonumSource) walkEdges(ctx context.Context) ([][2]int32, error) {
 	return edges, nil
 }
 
+func hashOf(u, v int32) uint64 {
+	h := (uint64(u)<<32 | uint64(v)) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
+	return h ^ h>>32
+}
+
 func (s *gonumSource) linesFrom(u, v int32) []graph.Line {
 	if s.lines == nil {
 		return nil
@@ -162,36 +181,4 @@ func (s *gonumSource) linesFrom(u, v int32) []graph.Line {
 		lines = append(lines, it.Line())
 	}
 	return lines
-}
-
-func (s *gonumSource) Node(v int32) graph.Node { return s.nodes[v] }
-
-func (s *gonumSource) Original() graph.Graph { return s.g }
-
-func (s *gonumSource) Between(u, v int32) []Record {
-	records := s.appendRecords(nil, u, v)
-	if s.directed && u != v {
-		records = s.appendRecords(records, v, u)
-	}
-	return records
-}
-
-func (s *gonumSource) appendRecords(records []Record, u, v int32) []Record {
-	lines := s.linesFrom(u, v)
-	if len(lines) == 0 {
-		if e := s.g.Edge(s.ids.id(u), s.ids.id(v)); e != nil {
-			records = append(records, Record{Edge: e, Directed: s.directed})
-		}
-		return records
-	}
-	slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
-	for _, line := range lines {
-		var e graph.Edge = multi.Edge{F: line.From(), T: line.To(), Lines: iterator.NewOrderedLines([]graph.Line{line})}
-		if weighted, ok := line.(graph.WeightedLine); ok {
-			one := iterator.NewOrderedWeightedLines([]graph.WeightedLine{weighted})
-			e = multi.WeightedEdge{F: line.From(), T: line.To(), WeightedLines: one}
-		}
-		records = append(records, Record{Edge: e, Line: line, Directed: s.directed})
-	}
-	return records
 }

@@ -70,10 +70,10 @@ type listSource struct {
 	list List
 	g    *Graph
 
-	// The records of a pair form a chain from first[e], for the pair's first
-	// edge e. Both arrays hold one more than the position.
-	chain       sync.Once
-	first, next []int32
+	// The positions of a pair's records are grouped[start[e]:start[e+1]], for
+	// the pair's first edge e.
+	grouping       sync.Once
+	start, grouped []int32
 }
 
 func (s *listSource) Original() graph.Graph { return nil }
@@ -85,25 +85,33 @@ func (s *listSource) Node(v int32) graph.Node {
 	return simple.Node(s.g.ID(v))
 }
 
-func (s *listSource) Between(u, v int32) []Record {
+func (s *listSource) Between(u, v int32) (int, func(int) Record) {
 	edge, count := s.g.Index().Between(u, v)
 	if s.list.Record == nil || count == 0 {
-		return slices.Repeat([]Record{{Edge: simple.Edge{F: s.Node(u), T: s.Node(v)}}}, int(count))
+		return int(count), func(int) Record { return Record{Edge: simple.Edge{F: s.Node(u), T: s.Node(v)}} }
 	}
-	s.chain.Do(s.linkRecords)
-	var records []Record
-	for link := s.first[edge]; link != 0; link = s.next[link-1] {
-		records = append(records, s.list.Record(int(link-1)))
-	}
-	return records
+	s.grouping.Do(s.groupRecords)
+	positions := s.grouped[s.start[edge]:s.start[edge+1]]
+	return len(positions), func(i int) Record { return s.list.Record(int(positions[i])) }
 }
 
-func (s *listSource) linkRecords() {
-	s.first, s.next = mem.Make[int32](s.g.rows.Size()), mem.Make[int32](len(s.list.Edges))
-	index := s.g.Index()
+func (s *listSource) groupRecords() {
+	index, edgeOf := s.g.Index(), mem.Make[int32](len(s.list.Edges))
+	s.start = mem.Make[int32](s.g.rows.Size() + 1)
+	for position, e := range s.list.Edges {
+		if e[0] != e[1] {
+			edgeOf[position], _ = index.Between(e[0], e[1])
+			s.start[edgeOf[position]]++
+		}
+	}
+	for edge := 1; edge < len(s.start); edge++ {
+		s.start[edge] += s.start[edge-1]
+	}
+	s.grouped = mem.Make[int32](len(s.list.Edges))
 	for position, e := range slices.Backward(s.list.Edges) {
-		if edge, count := index.Between(e[0], e[1]); count > 0 {
-			s.first[edge], s.next[position] = int32(position)+1, s.first[edge]
+		if e[0] != e[1] {
+			s.start[edgeOf[position]]--
+			s.grouped[s.start[edgeOf[position]]] = int32(position)
 		}
 	}
 }

@@ -4,6 +4,7 @@ package snapshot
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -15,6 +16,9 @@ import (
 
 // ErrGraph is wrapped by the errors for a graph that cannot be read.
 var ErrGraph = errors.New("invalid graph")
+
+// ErrZero is the error for a zero value that stands in place of a snapshot.
+var ErrZero = fmt.Errorf("%w: it is a zero value, not one that a conversion returned", ErrGraph)
 
 // A Graph numbers the caller's nodes by ascending ID.
 type Graph struct {
@@ -30,9 +34,9 @@ type Graph struct {
 type Source interface {
 	Node(v int32) graph.Node
 
-	// Between returns every record of the edge between u and v, with u ≤ v,
-	// always in the same order.
-	Between(u, v int32) []Record
+	// Between returns the records of the edge between u and v, with u ≤ v,
+	// always in the same order. It is quick however many there are.
+	Between(u, v int32) (count int, record func(i int) Record)
 
 	// Original returns the caller's graph, or nil if there was none.
 	Original() graph.Graph
@@ -44,6 +48,9 @@ type Record struct {
 	Edge     graph.Edge
 	Line     graph.Line
 	Directed bool
+
+	// Cost, if not nil, is the weight in full, where Edge's float64 may round it.
+	Cost *int64
 }
 
 func newGraph(rows *csr.Graph, skipped csr.Skipped, multi bool, ids idList, source Source) *Graph {
@@ -85,8 +92,8 @@ func (g *Graph) Nodes(numbers []int32) []graph.Node {
 // Record if the caller has removed the edge since.
 func (g *Graph) Record(u, v, edge int32) Record {
 	first, _ := g.Index().Between(u, v)
-	if records := g.source.Between(min(u, v), max(u, v)); int(edge-first) < len(records) {
-		return records[edge-first]
+	if count, record := g.source.Between(min(u, v), max(u, v)); int(edge-first) < count {
+		return record(int(edge - first))
 	}
 	return Record{}
 }

@@ -25,7 +25,7 @@ func edgesOfArcs(g *csr.Graph, arcs *csr.Oriented) ([]int32, error) {
 	// Bucket the arcs by lower end. An edge's number is its place in the same
 	// order, so the buckets have known bounds.
 	n := int32(g.Order())
-	first := make([]int32, n+1)
+	first := make([]int32, g.Order()+1)
 	for u := range g.Edges() {
 		first[u+1]++
 	}

@@ -1,6 +1,8 @@
 package weight
 
 import (
+	"context"
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -41,35 +43,43 @@ func (s *Scaled) Bounds(scaled *big.Rat) (lower, upper *big.Rat) {
 
 // A side is the edges' or the nodes' weights, each multiplied by scale.
 type side struct {
-	values []int64 // nil if they do not fit
+	values []int64
 	sum    uint64
 	scale  *big.Rat
 }
 
+// tooLarge is a side that does not fit, or whose scaling was cancelled.
+var tooLarge = side{sum: math.MaxUint64}
+
+func (s side) width() int { return bits.Len64(s.sum) }
+
 // Scale returns the weights of g's edges and nodes as integers. It uses the
 // lists up.
-func Scale(g *csr.Graph, edges, nodes *List) *Scaled {
-	e, n := edges.exactly(), nodes.exactly()
+func Scale(ctx context.Context, g *csr.Graph, edges, nodes *List) (*Scaled, error) {
+	e, n := edges.exactly(ctx), nodes.exactly(ctx)
 	s := &Scaled{Exact: true, slack: new(big.Rat), stretch: big.NewRat(1, 1)}
-	if high, low := bits.Mul64(max(e.sum, 1), max(n.sum, 1)); e.values == nil || n.values == nil || high != 0 || low>>budget != 0 {
+	if high, low := bits.Mul64(max(e.sum, 1), max(n.sum, 1)); high != 0 || low>>budget != 0 {
 		s.Exact = false
-		// The nodes keep their exact weights if those leave the edges a fair
-		// share of the bits.
-		if fair := max(budget/2-1, bits.Len(uint(g.Order()))); n.values == nil || bits.Len64(n.sum) > fair+1 {
-			n = nodes.rounded(fair, true)
-			s.stretch = nodes.largestStretch(n)
+		// A side that needs no more than half of the bits stays exact, and
+		// leaves the other all the rest.
+		if share := max(budget-min(e.width(), budget/2), bits.Len(uint(g.Order()))+1); n.width() > share {
+			n = nodes.rounded(ctx, share-1, true)
+			s.stretch = nodes.largestStretch(ctx, n)
 		}
-		if left := budget - bits.Len64(n.sum); e.values == nil || bits.Len64(e.sum) > left {
-			e = edges.rounded(left-1, false)
+		if left := budget - n.width(); e.width() > left {
+			e = edges.rounded(ctx, left-1, false)
 			s.slack = largestShortfall(g, n.values)
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s.Edge, s.Node, s.factor = e.values, n.values, new(big.Rat).Quo(n.scale, e.scale)
-	return s
+	return s, nil
 }
 
 // exactly returns the smallest integers in the same proportions as the weights.
-func (l *List) exactly() side {
+func (l *List) exactly(ctx context.Context) side {
 	if l.fractions == nil {
 		var divisor int64
 		for _, w := range l.whole {
@@ -78,15 +88,18 @@ func (l *List) exactly() side {
 			}
 		}
 		divisor = max(divisor, 1)
-		return collect(len(l.whole), big.NewRat(1, divisor), func(i int) (int64, bool) { return l.whole[i] / divisor, true })
+		return collect(ctx, len(l.whole), big.NewRat(1, divisor), func(i int) (int64, bool) { return l.whole[i] / divisor, true })
 	}
 	multiple, divisor, t := big.NewInt(1), new(big.Int), new(big.Int)
 	for _, w := range l.fractions {
 		if t.Rem(multiple, w.Denom()).Sign() != 0 {
 			multiple.Mul(multiple, t.Quo(w.Denom(), t.GCD(nil, nil, multiple, w.Denom())))
 			if multiple.BitLen() > longestDenominator {
-				return side{}
+				return tooLarge
 			}
+		}
+		if ctx.Err() != nil {
+			return tooLarge
 		}
 		if divisor.BitLen() != 1 {
 			divisor.GCD(nil, nil, divisor, w.Num())
@@ -95,24 +108,26 @@ func (l *List) exactly() side {
 	if divisor.Sign() == 0 {
 		divisor.SetInt64(1)
 	}
-	return l.times(new(big.Rat).SetFrac(multiple, divisor), false)
+	return l.times(ctx, new(big.Rat).SetFrac(multiple, divisor), false)
 }
 
 // rounded scales the weights to a sum of at most 2^width, and then rounds them.
-func (l *List) rounded(width int, up bool) side {
+func (l *List) rounded(ctx context.Context, width int, up bool) side {
 	l.widen()
 	total := new(big.Float).SetPrec(64).SetMode(big.AwayFromZero)
 	term := new(big.Float).SetPrec(64).SetMode(big.AwayFromZero)
 	for _, w := range l.fractions {
-		total.Add(total, term.SetRat(w))
+		if total.Add(total, term.SetRat(w)); ctx.Err() != nil {
+			return tooLarge
+		}
 	}
 	scale, _ := new(big.Float).SetMantExp(big.NewFloat(1), width-total.MantExp(nil)).Rat(nil)
-	return l.times(scale, up)
+	return l.times(ctx, scale, up)
 }
 
-func (l *List) times(scale *big.Rat, roundUp bool) side {
+func (l *List) times(ctx context.Context, scale *big.Rat, roundUp bool) side {
 	var num, den, rest big.Int
-	return collect(len(l.fractions), scale, func(i int) (int64, bool) {
+	return collect(ctx, len(l.fractions), scale, func(i int) (int64, bool) {
 		w := l.fractions[i]
 		num.QuoRem(num.Mul(w.Num(), scale.Num()), den.Mul(w.Denom(), scale.Denom()), &rest)
 		if roundUp && rest.Sign() != 0 {
@@ -122,12 +137,12 @@ func (l *List) times(scale *big.Rat, roundUp bool) side {
 	})
 }
 
-func collect(count int, scale *big.Rat, value func(i int) (int64, bool)) side {
+func collect(ctx context.Context, count int, scale *big.Rat, value func(i int) (int64, bool)) side {
 	s := side{values: make([]int64, count), scale: scale}
 	for i := range s.values {
 		v, ok := value(i)
-		if s.sum += uint64(v); !ok || s.sum>>budget != 0 {
-			return side{}
+		if s.sum += uint64(v); !ok || s.sum>>budget != 0 || ctx.Err() != nil {
+			return tooLarge
 		}
 		s.values[i] = v
 	}
@@ -135,11 +150,11 @@ func collect(count int, scale *big.Rat, value func(i int) (int64, bool)) side {
 }
 
 // largestStretch returns the largest factor by which rounding raised a weight.
-func (l *List) largestStretch(rounded side) *big.Rat {
+func (l *List) largestStretch(ctx context.Context, rounded side) *big.Rat {
 	largest := big.NewRat(1, 1)
 	var stretch, scaled big.Rat
-	for i, w := range l.fractions {
-		if stretch.Quo(stretch.SetInt64(rounded.values[i]), scaled.Mul(w, rounded.scale)).Cmp(largest) > 0 {
+	for i := 0; i < len(rounded.values) && ctx.Err() == nil; i++ {
+		if stretch.Quo(stretch.SetInt64(rounded.values[i]), scaled.Mul(l.fractions[i], rounded.scale)).Cmp(largest) > 0 {
 			largest.Set(&stretch)
 		}
 	}
