@@ -64,7 +64,6 @@ func newton(ctx context.Context, kernel peel.Kernel, network engine, a, b int64,
 		if err != nil {
 			return nil, err
 		}
-		network.Settle(set[dense:])
 		if dense == 0 {
 			break
 		}

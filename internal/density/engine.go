@@ -15,8 +15,15 @@ import (
 type engine interface {
 	Density(set []int32) (weight, size int64)
 	Solve(ctx context.Context, set []int32, a, b int64) (dense int, err error)
-	Settle(set []int32)
 	Split() answer.Split
+}
+
+// fork returns an engine that can solve other parts of the kernel at the same time.
+func fork(e engine) engine {
+	if network, ok := e.(*pseudoflow.Network); ok {
+		return network.Fork()
+	}
+	return e.(*preflow.Network).Fork()
 }
 
 // onBestEngine solves by pseudoflow, which is the faster where paths are short.

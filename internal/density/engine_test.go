@@ -13,7 +13,7 @@ import (
 )
 
 func TestEnginesAgreeOnAMesh(t *testing.T) {
-	g := csr.FromEdges(generate.Mesh(30, 40, 1))
+	g := csr.FromEdges(generate.Mesh(50, 50, 1))
 	p, _ := peel.Run(t.Context(), g)
 	var first []int32
 	for engine := range Engines {

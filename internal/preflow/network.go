@@ -56,9 +56,9 @@ func New(kernel peel.Kernel, edgeWeight, nodeWeight []int64) *Network {
 	size := int(kernel.Len())
 	n := &Network{
 		kernel: kernel, nodeWeight: nodeWeight, start: kernel.RowStarts(),
-		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size), label: mem.Filled[int32](size, sparse),
-		open: mem.Make[int32](size), queue: mem.Make[int32](size), active: mem.Make[int32](size), later: mem.Make[int32](size),
+		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size),
 	}
+	n.makeScratch()
 	n.arcs = mem.Make[arc](int(n.start[size]))
 	if edgeWeight != nil {
 		n.weight = mem.Make[int64](len(n.arcs))
@@ -117,9 +117,19 @@ func (n *Network) restart(set []int32, a, b int64) {
 	}
 }
 
-// Settle marks a set as finished. Each node keeps its own unit, so there is
-// nothing to record.
-func (n *Network) Settle([]int32) {}
+// Fork returns a network on the same edges with scratch space of its own. The
+// two can solve different parts at the same time.
+func (n *Network) Fork() *Network {
+	fork := *n
+	fork.makeScratch()
+	return &fork
+}
+
+func (n *Network) makeScratch() {
+	size := len(n.room)
+	n.label, n.open, n.queue = mem.Filled[int32](size, sparse), mem.Make[int32](size), mem.Make[int32](size)
+	n.active, n.later = mem.Make[int32](size), mem.Make[int32](size)
+}
 
 // Split returns the split of the whole graph.
 func (n *Network) Split() answer.Split {

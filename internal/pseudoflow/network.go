@@ -48,6 +48,8 @@ type Network struct {
 	// mirror, if not nil, has the weight of all the edges at each node.
 	mirror []int64
 
+	units []int64 // for each node, the unit of its last solve
+
 	// label is a lower bound on the distance to a node with room. It is apart
 	// from nodes because the scans read one for each arc.
 	label []int32
@@ -57,7 +59,6 @@ type Network struct {
 	count   []int32 // for each label, the nodes that have it
 	highest int32
 	order   []int32
-	shares  []answer.Share // Arc holds the tail until Split
 
 	// allowance is how many more steps through the forest may be taken.
 	allowance int64
@@ -85,7 +86,7 @@ func New(kernel peel.Kernel, edgeWeight, nodeWeight []int64, mirrored bool) *Net
 	n := &Network{kernel: kernel, nodes: mem.Make[node](size), order: mem.Make[int32](size)}
 	start := kernel.RowStarts()
 	n.label, n.tails = mem.Filled[int32](size, outside), mem.Make[int32](int(start[size]))
-	n.allowance = freeSteps
+	n.units, n.allowance = mem.Make[int64](size), freeSteps
 	for i, row := range start[:size] {
 		n.nodes[i] = node{row: row, end: row + uint32(kernel.Indegree(int32(i))), parent: none, child: none}
 		kernel.CopyTails(n.tails[row:], int32(i))
@@ -152,38 +153,36 @@ func (n *Network) Density(set []int32) (weight, size int64) {
 	return weight, size
 }
 
-// Settle fixes the split that the last solve left on a set, which cannot be
-// solved again.
-func (n *Network) Settle(set []int32) {
-	if n.shares == nil {
-		n.shares = mem.Make[answer.Share](len(n.nodes))[:0]
-	}
-	for _, i := range set {
-		if v := &n.nodes[i]; v.parent != none {
-			amount := v.kept
-			if n.mirror == nil {
-				amount = weightAt(n.treeWeight, i)*n.unit - amount
-			}
-			n.shares = append(n.shares, answer.Share{Head: i, Arc: uint32(v.parent), Amount: amount, Unit: n.unit})
-		}
-	}
+// Fork returns a network on the same edges with scratch space of its own. The
+// two can solve different parts at the same time.
+func (n *Network) Fork() *Network {
+	fork := *n
+	fork.label, fork.order = mem.Filled[int32](len(n.nodes), outside), mem.Make[int32](len(n.nodes))
+	fork.strong, fork.count = nil, nil
+	fork.allowance += stepsPerEdge * n.kernel.Size() // what the original will have earned by its first solve
+	return &fork
 }
 
-// Split returns the split of the whole graph, once every node is settled.
+// Split returns the split of the whole graph, with each part as its last solve
+// left it. The network cannot be used further.
 func (n *Network) Split() answer.Split {
 	if n.weight = nil; n.mirror != nil {
 		n.transpose()
 	}
-	for _, share := range n.shares {
-		n.carry(share.Head, int32(share.Arc), 0)
-	}
-	arcs := n.kernel.Merge(func(i int32) []int32 { return n.tails[n.nodes[i].row:n.nodes[i].end] })
-	for j := range n.shares {
-		// A node has one parent, whose arc has just ended its row.
-		share := &n.shares[j]
-		share.Head, share.Arc = n.kernel.Node(share.Head), arcs.Start[n.kernel.First+share.Head+1]-1
-	}
-	return answer.Split{Arcs: arcs, Shares: n.shares}
+	shares, arc := mem.Make[answer.Share](len(n.nodes))[:0], n.kernel.Start[n.kernel.First]
+	arcs := n.kernel.Merge(func(i int32) []int32 {
+		v := &n.nodes[i]
+		if arc += v.end - v.row; v.parent != none {
+			share := answer.Share{Head: n.kernel.Node(i), Arc: arc, Amount: v.kept, Unit: n.units[i]}
+			if n.mirror == nil {
+				share.Amount = weightAt(n.treeWeight, i)*share.Unit - v.kept
+			}
+			n.carry(i, v.parent, 0)
+			shares, arc = append(shares, share), arc+1
+		}
+		return n.tails[v.row:v.end]
+	})
+	return answer.Split{Arcs: arcs, Shares: shares}
 }
 
 func weightAt(weights []int64, i int32) int64 {

@@ -54,7 +54,7 @@ func (n *Network) restart(set []int32, a, b int64) {
 		if n.mirror != nil {
 			capacity = n.mirror[i]*b - capacity
 		}
-		v.excess, v.scan = n.wholeLoad(i)*b-capacity, v.row
+		v.excess, v.scan, n.units[i] = n.wholeLoad(i)*b-capacity, v.row, b
 		n.allowance += stepsPerEdge * int64(v.end-v.row+1)
 		if v.parent == none {
 			order = append(order, i)
