@@ -83,7 +83,7 @@ func TestGraphBuiltWithoutEscaping(t *testing.T) {
 		g.AddSubGraph("y", "x", nil),
 	)
 	doc := must(gographviz.ToDocument(t.Context(), must(g, err)))
-	const want = `  | New York color=#ff0000 comment="a"]; b; "c" | New York>node | node | node>  dir=none`
+	const want = `  | New York color=#ff0000 comment="a"]; b; "c" | New York>node | node | node> `
 	if got := facts(doc); got != want || !slices.Equal(doc.Mixed, []bool{true, false}) {
 		t.Fatalf("got %s with directions %v", got, doc.Mixed)
 	}

@@ -15,6 +15,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/dot"
 	"gdense.example/internal/dotid"
+	"gdense.example/internal/labels"
 	"gdense.example/internal/limit"
 )
 
@@ -67,7 +68,7 @@ func (p *printer) graph() error {
 	for _, e := range g.Edges.Edges {
 		start := p.end(e.Src, e.SrcPort) + " " + operator + " " + p.end(e.Dst, e.DstPort)
 		if directed && !e.Dir {
-			start += " [dir=none]"
+			start += " [dir=none, " + labels.Undirected + "=true]"
 		}
 		p.statement(start, e.Attrs)
 	}

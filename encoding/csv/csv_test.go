@@ -32,6 +32,8 @@ var cases = []formattest.Case{
 	{Name: "node_1", Text: "node_1,node_2\n1,2\n", Want: "1-2"},
 	{Name: "suffixes", Text: "Source ID,Target ID\n1,2\n", Want: "1-2"},
 	{Name: "Neo4j", Text: ":START_ID(P),:END_ID(P),:TYPE\n1,2,KNOWS\n", Want: "1-2[:TYPE=KNOWS]"},
+	{Name: "OSMnx", Text: "u,v,key\n1,2,0\n", Want: "1-2[key=0]"},
+	{Name: "APOC", Text: "_start,_end,_type\n1,2,KNOWS\n", Want: "1-2[_type=KNOWS]"},
 	{Name: "first pair wins", Text: "from,to,source,target\na,b,web,all\n", Want: "a-b[source=web,target=all]"},
 	{Name: "tabs", Text: "from\tto\n\"Al\" Y\ta, b\n", Want: `"Al" Y-a, b`},
 	{Name: "bars", Text: "from|to\na|b\n", Want: "a-b"},

@@ -9,10 +9,6 @@ import (
 	"gdense.example/internal/mem"
 )
 
-// undirectedMark stands beside a dir=none that the writer added, and tells it
-// from one in a user's hand.
-const undirectedMark = labels.Prefix + "undirected"
-
 // takeDirection finds the undirected edges of a digraph. It removes the
 // dir=none that only stands for that, which would otherwise hide the arrow of an
 // edge that is directed later.
@@ -21,8 +17,8 @@ func takeDirection(doc *encoding.Document, read *table) {
 	if dir == nil || !doc.Directed {
 		return
 	}
-	mark := doc.EdgeAttrs.Column(undirectedMark)
-	if mark != nil && len(read.byName[undirectedMark].defaults) > 0 {
+	mark := doc.EdgeAttrs.Column(labels.Undirected)
+	if mark != nil && len(read.byName[labels.Undirected].defaults) > 0 {
 		mark = nil // The writer never makes it a default.
 	}
 	mixed, undirected := mem.Filled(len(doc.Edges), true), 0

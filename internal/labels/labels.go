@@ -21,6 +21,10 @@ const (
 	Reversed     = "gd_reversed"
 )
 
+// Undirected stands in DOT beside a dir=none that only marks an undirected edge,
+// and tells it from one in a user's hand.
+const Undirected = "gd_undirected"
+
 // The values of [Skipped].
 const (
 	Loop     = "loop"

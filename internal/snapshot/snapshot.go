@@ -5,7 +5,6 @@ package snapshot
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/graph"
@@ -104,36 +103,4 @@ func Iterate(nodes []graph.Node) graph.Nodes {
 		return graph.Empty
 	}
 	return iterator.NewOrderedNodes(nodes)
-}
-
-// An idList holds ascending IDs. Consecutive ones, the usual case, need no list.
-type idList struct {
-	first  int64
-	count  int
-	sparse []int64
-}
-
-func newIDList(ids []int64) idList {
-	if len(ids) == 0 {
-		return idList{}
-	}
-	if uint64(ids[len(ids)-1]-ids[0]) == uint64(len(ids)-1) {
-		return idList{first: ids[0], count: len(ids)}
-	}
-	return idList{count: len(ids), sparse: ids}
-}
-
-func (l *idList) id(v int32) int64 {
-	if l.sparse != nil {
-		return l.sparse[v]
-	}
-	return l.first + int64(v)
-}
-
-func (l *idList) find(id int64) (int32, bool) {
-	if l.sparse != nil {
-		v, ok := slices.BinarySearch(l.sparse, id)
-		return int32(v), ok
-	}
-	return int32(id - l.first), uint64(id-l.first) < uint64(l.count)
 }

@@ -3,6 +3,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -45,8 +46,17 @@ func Endpoints(header []string) (ends [2]int, ok bool) {
 			ends, ok = [2]int{source, target}, true
 		}
 	}
+	for _, names := range exportedNames {
+		if !ok && !slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(header, name) }) {
+			ends, ok = [2]int{slices.Index(header, names[0]), slices.Index(header, names[1])}, true
+		}
+	}
 	return ends, ok
 }
+
+// exportedNames are endpoint names too plain to go by, each with a column that
+// shows who wrote them: OSMnx, and Neo4j's APOC.
+var exportedNames = [][]string{{"u", "v", "key"}, {"_start", "_end", "_type"}}
 
 // fold returns the letters and digits of a name in lower case, without the id
 // space that Neo4j puts in brackets.
