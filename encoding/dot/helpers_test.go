@@ -104,17 +104,17 @@ BEGIN {
 	int count = 0;
 }
 BEG_G {
-	graph_t todo[int], s, child; node_t n; int left = 1;
-	todo[0] = $G;
+	graph_t pending[int], s, child; node_t n; int left = 1;
+	pending[0] = $G;
 	while (left > 0) {
-		left--; s = todo[left];
+		left--; s = pending[left];
 		if (match(s.name, "%") == 0) {
 			if (hasAttr(s, "rank") && aget(s, "rank") != "") printf("S"); else printf("-");
 		} else printf("S%s", s.name);
 		printf(" %d", isStrict(s));
 		for (n = fstnode(s); n; n = nxtnode_sg(s, n)) printf(" %s", n.name);
 		show(s, $G, "G");
-		for (child = fstsubg(s); child; child = nxtsubg(child)) { todo[left] = child; left++; }
+		for (child = fstsubg(s); child; child = nxtsubg(child)) { pending[left] = child; left++; }
 	}
 }
 N { printf("N%s", $.name); show($, $G, "N"); }

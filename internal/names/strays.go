@@ -6,16 +6,18 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"gdense.example/internal/lines"
 )
 
-// WarnOfStrays warns if names that are otherwise integers look mistyped: a few
-// are text, as a row of units or an NA leaves, or one is both 2 and 2.0, as a
-// column of floats leaves. warn may be nil.
+// WarnOfStrays warns if names look mistyped: two are spellings of one, a few
+// among integers are text, as a row of units or an NA leaves, or one is both 2
+// and 2.0, as a column of floats leaves. warn may be nil.
 func (t *Table) WarnOfStrays(warn func(string)) {
 	const fewestIntegers = 4
 	texts, integers := t.texts, t.Len()-t.texts
-	if warn == nil || texts == 0 || t.warnOfPunctuation(warn) {
+	if warn == nil || texts == 0 || t.warnOfLookalikes(warn) {
 		return
 	}
 	if integers == 0 {
@@ -59,20 +61,29 @@ func (t *Table) warnOfBrackets(warn func(string)) {
 	}
 }
 
-// warnOfPunctuation warns if one of the first names is another name with a
-// separator after it, and reports whether it did.
-func (t *Table) warnOfPunctuation(warn func(string)) bool {
-	const sample = 64
-	for node := range min(t.Len(), sample) {
-		name := t.Name(node)
-		twin := strings.TrimRight(name, ":;,")
-		if twin == name || twin == "" {
+// warnOfLookalikes warns of the first two names that a person would take for
+// one, and reports whether it did.
+func (t *Table) warnOfLookalikes(warn func(string)) bool {
+	spellings := make(map[string]int32) // of the plain forms that are not names themselves
+	for node, v := range t.values {
+		if v&textBit == 0 {
 			continue
 		}
-		if _, found := t.Find(twin); found {
-			warn(fmt.Sprintf("punctuation is read as part of a name, so %s and %s are different nodes", lines.Quote(name), lines.Quote(twin)))
+		name := t.Name(node)
+		plain := strings.ToLower(strings.TrimRight(norm.NFKC.String(name), ".:;,"))
+		if plain == name || plain == "" {
+			continue
+		}
+		twin, found := t.Find(plain)
+		if !found {
+			twin, found = spellings[plain]
+		}
+		if found {
+			warn(fmt.Sprintf("%s and %s differ only in case, punctuation or Unicode form, and are read as different nodes",
+				lines.Quote(name), lines.Quote(t.Name(int(twin)))))
 			return true
 		}
+		spellings[plain] = int32(node)
 	}
 	return false
 }
