@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,6 +16,7 @@ import (
 	"gdense.example/internal/dotid"
 	"gdense.example/internal/labels"
 	"gdense.example/internal/limit"
+	"gdense.example/internal/pattern"
 )
 
 // ToDocument returns a graph as Graphviz would see it: a and "a" are one node,
@@ -106,7 +106,7 @@ func (p *printer) subgraphs() error {
 }
 
 // anonymous matches the random names that gographviz gives unnamed subgraphs.
-var anonymous = regexp.MustCompile(`^anon[0-9]{9,}$`)
+var anonymous = pattern.Lazy(`^anon[0-9]{9,}$`)
 
 func (p *printer) subgraph(name string, depth int) error {
 	if p.printed[name] {
@@ -117,7 +117,7 @@ func (p *printer) subgraph(name string, depth int) error {
 		return limit.ErrDepth
 	}
 	p.printed[name] = true
-	if !anonymous.MatchString(name) {
+	if !anonymous().MatchString(name) {
 		p.WriteString("subgraph " + spell(name))
 	}
 	p.WriteString("{\n")

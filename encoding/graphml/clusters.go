@@ -7,6 +7,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/internal/column"
+	"gdense.example/internal/dotid"
 )
 
 // A nested graph needs a node to hold it, which a DOT cluster is not. So that
@@ -120,7 +121,7 @@ func parseClusters(list string, members encoding.Values, first int) ([]encoding.
 				return nil, false
 			}
 			named[a.Name] = true
-			attr := oneRow(a.Name, encoding.String, encoding.Value{Text: a.Value, HTML: a.HTML && bracketsPair([]byte(a.Value))})
+			attr := oneRow(a.Name, encoding.String, encoding.Value{Text: a.Value, HTML: a.HTML && dotid.Balanced(a.Value)})
 			attr.Type = column.Infer(attr.Values)
 			g.Attrs = append(g.Attrs, attr)
 		}

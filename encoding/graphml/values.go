@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/internal/dotid"
 	"gdense.example/internal/xmlscan"
 )
 
@@ -47,27 +48,11 @@ func (s *source) decode(c cell) (text []byte, html bool) {
 	switch form(c & (1<<formBits - 1)) {
 	case asContent:
 		text = xmlscan.AppendText(nil, raw)
-		return text, bytes.HasPrefix(raw, []byte(htmlMark)) && bracketsPair(text)
+		return text, bytes.HasPrefix(raw, []byte(htmlMark)) && dotid.Balanced(text)
 	case asAttribute:
 		return xmlscan.AppendValue(nil, raw), false
 	}
 	return raw, false
-}
-
-// bracketsPair reports whether text can stand between angle brackets in DOT.
-func bracketsPair(text []byte) bool {
-	depth := 0
-	for _, c := range text {
-		switch c {
-		case '<':
-			depth++
-		case '>':
-			if depth--; depth < 0 {
-				return false
-			}
-		}
-	}
-	return depth == 0
 }
 
 // values is a column that decodes its cells when they are asked for.

@@ -24,7 +24,7 @@ type Speller struct {
 // Append appends a value as an ID.
 func (s Speller) Append(b []byte, v encoding.Value) []byte {
 	switch {
-	case v.HTML && balanced(v.Text):
+	case v.HTML && Balanced(v.Text):
 		return append(append(append(b, '<'), v.Text...), '>')
 	case isBare(v.Text):
 		return append(b, v.Text...)
@@ -128,11 +128,11 @@ func Keyword[T string | []byte](word T) string {
 	return ""
 }
 
-// balanced reports whether text can stand in angle brackets.
-func balanced(text string) bool {
+// Balanced reports whether text can stand in angle brackets.
+func Balanced[T string | []byte](text T) bool {
 	depth := 0
-	for _, c := range []byte(text) {
-		switch c {
+	for i := range len(text) {
+		switch text[i] {
 		case '<':
 			depth++
 		case '>':
