@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// TestReleasedFiles reads the files that the first release wrote, and wants the
+// TestReleasedFiles reads the files that each release wrote, and wants the
 // summary that the release gave of each. Later fields may join it.
 func TestReleasedFiles(t *testing.T) {
 	dir := filepath.Join("testdata", "release")
