@@ -7,10 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"unicode/utf8"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/encoding/internal/stream/charset"
 	"gdense.example/encoding/internal/stream/limit"
 )
@@ -60,7 +60,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 }
 
 // legacyCharset matches the declarations, other than UTF-8, that Graphviz knows.
-var legacyCharset = pattern.Lazy(`\bcharset"?\s*=\s*"?(?i:(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)|big-?5)\b`)
+var legacyCharset = regexp.MustCompile(`\bcharset"?\s*=\s*"?(?i:(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)|big-?5)\b`)
 
 // decode returns the input as UTF-8.
 func decode(r io.Reader, opts encoding.ReadOptions) (io.Reader, error) {
@@ -83,7 +83,7 @@ func declaredCharset(head []byte) string {
 	if utf8.Valid(whole) && utf8.RuneCount(whole) < len(whole) {
 		return ""
 	}
-	switch match := legacyCharset().FindSubmatch(head); {
+	switch match := legacyCharset.FindSubmatch(head); {
 	case match == nil:
 		return ""
 	case match[1] != nil:

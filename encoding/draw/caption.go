@@ -3,13 +3,13 @@ package draw
 import (
 	"fmt"
 	"html"
+	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/dotid"
 	"gdense.example/internal/text/message"
@@ -37,9 +37,9 @@ func findColumn(table encoding.Table, names ...string) *encoding.Column {
 }
 
 var (
-	markup     = pattern.Lazy(`<[^<>]*>`)
-	recordPart = pattern.Lazy(`<[^<>]*>|[{}|]`)
-	escape     = pattern.Lazy(`\\.`)
+	markup     = regexp.MustCompile(`<[^<>]*>`)
+	recordPart = regexp.MustCompile(`<[^<>]*>|[{}|]`)
+	escape     = regexp.MustCompile(`\\.`)
 )
 
 // captions returns a function that gives a node's caption as a few short lines. It
@@ -56,9 +56,9 @@ func captions(doc *encoding.Document, attribute string) func(node int) []string 
 		text, ok := label.Text(node)
 		if ok {
 			if v, _ := label.Values.At(node); v.HTML || strings.HasPrefix(text, "<html>") {
-				text = html.UnescapeString(markup().ReplaceAllString(text, " "))
+				text = html.UnescapeString(markup.ReplaceAllString(text, " "))
 			} else if form, _ := shape.Text(node); form == "record" || form == "Mrecord" {
-				text = recordPart().ReplaceAllString(text, " ")
+				text = recordPart.ReplaceAllString(text, " ")
 			}
 			if escapes {
 				text = expand(text, own)
@@ -91,7 +91,7 @@ func missingCaption(doc *encoding.Document, opts Options) error {
 
 // expand replaces Graphviz's escapes in the start of a label.
 func expand(label, name string) string {
-	return escape().ReplaceAllStringFunc(start(label), func(e string) string {
+	return escape.ReplaceAllStringFunc(start(label), func(e string) string {
 		switch e[1] {
 		case 'N':
 			return start(name)
@@ -127,12 +127,12 @@ func wrap(text string) []string {
 }
 
 // entity matches what Graphviz would decode, or pass into SVG unescaped.
-var entity = pattern.Lazy(`&(#?\w*;)`)
+var entity = regexp.MustCompile(`&(#?\w*;)`)
 
 // quoteLines returns lines as a DOT label that is shown as it is.
 func quoteLines(lines []string) string {
 	text := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`).Replace(strings.Join(lines, "\n"))
-	return `"` + entity().ReplaceAllString(text, "&\u200b$1") + `"`
+	return `"` + entity.ReplaceAllString(text, "&\u200b$1") + `"`
 }
 
 // textSize estimates the size of lines of Helvetica, in units of the font size.

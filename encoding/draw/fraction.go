@@ -2,9 +2,9 @@ package draw
 
 import (
 	"math/big"
+	"regexp"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/internal/schema"
 )
 
@@ -12,12 +12,12 @@ import (
 const longestFraction = 13
 
 // fractionPattern keeps exponents, which can be huge, away from math/big.
-var fractionPattern = pattern.Lazy(`^(0|[1-9][0-9]*)(/[1-9][0-9]*)?$`)
+var fractionPattern = regexp.MustCompile(`^(0|[1-9][0-9]*)(/[1-9][0-9]*)?$`)
 
 // fraction returns a label of the form a/b, or nil.
 func fraction(c *encoding.Column, row int) *big.Rat {
 	text, _ := c.Text(row)
-	if !fractionPattern().MatchString(text) {
+	if !fractionPattern.MatchString(text) {
 		return nil
 	}
 	r, _ := new(big.Rat).SetString(text)

@@ -6,10 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"regexp"
 	"strings"
 	"time"
-
-	"gdense.example/encoding/internal/pattern"
 )
 
 // graphviz is the path of the dot program, which can run every engine.
@@ -26,11 +25,11 @@ func findGraphviz() (graphviz, error) {
 
 // expected matches the warnings about what a picture asks for: captions only
 // where they fit, and edges that bend only where they can.
-var expected = pattern.Lazy(`Warning: .*(exterior labels positioned|falling back to straight line edges).*`)
+var expected = regexp.MustCompile(`Warning: .*(exterior labels positioned|falling back to straight line edges).*`)
 
 // noTriangulation matches what a Graphviz that was built without GTS says to
 // overlap=prism, and to any use of sfdp.
-var noTriangulation = pattern.Lazy(`(?m)^.*(not built with triangulation library|"prism" unsupported).*$`)
+var noTriangulation = regexp.MustCompile(`(?m)^.*(not built with triangulation library|"prism" unsupported).*$`)
 
 // neatoUpTo is the number of nodes up to which neato, whose time and memory are
 // quadratic, can stand in for sfdp.
@@ -39,7 +38,7 @@ const neatoUpTo = 2000
 // draw turns a scene into the given format.
 func (g graphviz) draw(ctx context.Context, s scene, format string, warn func(string)) ([]byte, error) {
 	picture, said, err := g.run(ctx, &s, format)
-	if noTriangulation().MatchString(said) {
+	if noTriangulation.MatchString(said) {
 		s.noPrism = true
 		if s.engine == "sfdp" && len(s.nodes) <= neatoUpTo {
 			s.engine = "neato"
@@ -47,11 +46,11 @@ func (g graphviz) draw(ctx context.Context, s scene, format string, warn func(st
 		warn("this Graphviz lacks its triangulation library, so the layout is by " + s.engine + " and less even")
 		picture, said, err = g.run(ctx, &s, format)
 		// sfdp fails with this complaint even though it has drawn everything.
-		if rest := noTriangulation().ReplaceAllString(said, ""); rest != said && !strings.Contains(rest, "Error") && exitedWith(err, 1) {
+		if rest := noTriangulation.ReplaceAllString(said, ""); rest != said && !strings.Contains(rest, "Error") && exitedWith(err, 1) {
 			said, err = rest, nil
 		}
 	}
-	said = fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected().ReplaceAllString(said, "")), " "))
+	said = fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected.ReplaceAllString(said, "")), " "))
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

@@ -2,9 +2,8 @@ package graphfile
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
-
-	"gdense.example/encoding/internal/pattern"
 )
 
 func isJSON(s *sample) bool {
@@ -14,19 +13,19 @@ func isJSON(s *sample) bool {
 
 func isGML(s *sample) bool {
 	return opensWith("graph[")(s) && !strings.Contains(strings.Join(s.words[:min(len(s.words), 4)], ""), "=") ||
-		opensWith(`creator"`, "version")(s) && gmlGraph().Match(s.body)
+		opensWith(`creator"`, "version")(s) && gmlGraph.Match(s.body)
 }
 
 // resemblesGML and resemblesPajek allow for any text before the graph.
 func resemblesGML(s *sample) bool {
-	return bytes.Contains(s.body, []byte("graph")) && gmlGraph().Match(s.body)
+	return bytes.Contains(s.body, []byte("graph")) && gmlGraph.Match(s.body)
 }
 
 func resemblesPajek(s *sample) bool {
-	return s.extension == "paj" || bytes.IndexByte(s.body, '*') >= 0 && pajekVertices().Match(s.body)
+	return s.extension == "paj" || bytes.IndexByte(s.body, '*') >= 0 && pajekVertices.Match(s.body)
 }
 
 var (
-	gmlGraph      = pattern.Lazy(`(?m)^\s*graph\s*\[\s*(#|\]|[A-Za-z]\w*[\s\["])`)
-	pajekVertices = pattern.Lazy(`(?im)(^|\r)\s*\*\s*vertices\s+\d`)
+	gmlGraph      = regexp.MustCompile(`(?m)^\s*graph\s*\[\s*(#|\]|[A-Za-z]\w*[\s\["])`)
+	pajekVertices = regexp.MustCompile(`(?im)(^|\r)\s*\*\s*vertices\s+\d`)
 )

@@ -2,19 +2,18 @@ package xmlscan
 
 import (
 	"bytes"
-
-	"gdense.example/encoding/internal/pattern"
+	"regexp"
 )
 
 // declaration matches an XML declaration. Its group is the encoding, in quotes.
-var declaration = pattern.Lazy(`^<\?xml\s+version\s*=\s*(?:"1\.\d+"|'1\.\d+')` +
+var declaration = regexp.MustCompile(`^<\?xml\s+version\s*=\s*(?:"1\.\d+"|'1\.\d+')` +
 	`(?:\s+encoding\s*=\s*("[A-Za-z][\w.-]*"|'[A-Za-z][\w.-]*'))?` +
 	`(?:\s+standalone\s*=\s*(?:"yes"|"no"|'yes'|'no'))?\s*\?>`)
 
 // DeclaredEncoding returns the encoding that the start of a file declares, if
 // it does so in a superset of ASCII.
 func DeclaredEncoding(head []byte) string {
-	match := declaration().FindSubmatch(head[skipClass(head, 0, space):])
+	match := declaration.FindSubmatch(head[skipClass(head, 0, space):])
 	if match == nil {
 		return ""
 	}
@@ -47,7 +46,7 @@ func (s *Scanner) instructionEnd(i int, first bool) (int, outcome) {
 	case !first:
 		return i, s.failf(i, "an XML declaration may only start the file; keep one document in a file")
 	}
-	match := declaration().FindSubmatchIndex(s.buf[i:end])
+	match := declaration.FindSubmatchIndex(s.buf[i:end])
 	if match == nil {
 		return i, s.failf(i, `the XML declaration is malformed; write <?xml version="1.0" encoding="UTF-8"?>`)
 	}
@@ -105,7 +104,7 @@ func (s *Scanner) internalSubset(i int) (int, outcome) {
 	return i, result
 }
 
-var internalEntity = pattern.Lazy(`^<!ENTITY\s+([^\s%"']+)\s+("[^"]*"|'[^']*')\s*$`)
+var internalEntity = regexp.MustCompile(`^<!ENTITY\s+([^\s%"']+)\s+("[^"]*"|'[^']*')\s*$`)
 
 func (s *Scanner) markupDeclaration(i int) (int, outcome) {
 	end, result := s.unquoted(i, ">")
@@ -113,7 +112,7 @@ func (s *Scanner) markupDeclaration(i int) (int, outcome) {
 		return i, result
 	}
 	text := s.buf[i:end]
-	if match := internalEntity().FindSubmatch(text); match != nil {
+	if match := internalEntity.FindSubmatch(text); match != nil {
 		s.declareEntity(match[1], match[2][1:len(match[2])-1])
 	} else if hasPrefix(text, "<!ATTLIST") && bytes.ContainsAny(text, `"'`) {
 		s.AttrDefaults = true

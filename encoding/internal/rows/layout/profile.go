@@ -2,10 +2,10 @@ package layout
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -65,9 +65,9 @@ func isNumber(cell string) bool {
 	return ok
 }
 
-var date = pattern.Lazy(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d(\.\d+)?)?)($|[ T])`)
+var date = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d(\.\d+)?)?)($|[ T])`)
 
-func isDate(cell string) bool { return len(cell) >= 4 && cell[0]-'0' <= 9 && date().MatchString(cell) }
+func isDate(cell string) bool { return len(cell) >= 4 && cell[0]-'0' <= 9 && date.MatchString(cell) }
 
 func (p *profile) isIntegers() bool { return p.filled > 0 && p.integers == p.filled }
 

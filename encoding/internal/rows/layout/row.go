@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
@@ -146,7 +146,7 @@ func (l *Layout) repeatsHeader(cells []table.Cell) bool {
 	})
 }
 
-var rowCount = pattern.Lazy(`^\(?\d+ rows?( in set .*| affected| selected\.)?\)?$`)
+var rowCount = regexp.MustCompile(`^\(?\d+ rows?( in set .*| affected| selected\.)?\)?$`)
 
 // isDecoration reports whether a row is part of the frame that Markdown or a
 // database's console draws round a table.
@@ -160,7 +160,7 @@ func isDecoration(row *table.Scanner) bool {
 	marks := 0
 	for _, cell := range row.Cells {
 		if cell.Quoted || len(bytes.Trim(cell.Text, "-+=:")) > 0 {
-			return len(row.Cells) == 1 && rowCount().Match(cell.Text)
+			return len(row.Cells) == 1 && rowCount.Match(cell.Text)
 		}
 		marks = max(marks, len(cell.Text))
 	}

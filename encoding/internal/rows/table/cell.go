@@ -3,11 +3,11 @@ package table
 import (
 	"bytes"
 	"iter"
+	"regexp"
 	"strings"
 	"unicode"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/pattern"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -45,7 +45,7 @@ func MeansMissing[T string | []byte](text T) bool {
 }
 
 // groupedNumber matches a number such as 1.234,5 or 1 234,5.
-var groupedNumber = pattern.Lazy(`^[-+]?[1-9]\d{0,2}([. \x{a0}\x{202f}]\d{3})+,\d+$`)
+var groupedNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([. \x{a0}\x{202f}]\d{3})+,\d+$`)
 
 // WithDecimalPoint rewrites a number that has a decimal comma.
 func WithDecimalPoint(text string) (string, bool) {
@@ -56,7 +56,7 @@ func WithDecimalPoint(text string) (string, bool) {
 	if number := whole + "." + fraction; column.IsNumber(number) {
 		return number, true
 	}
-	if !groupedNumber().MatchString(text) {
+	if !groupedNumber.MatchString(text) {
 		return text, false
 	}
 	isMark := func(c rune) bool { return c == '.' || unicode.IsSpace(c) }
