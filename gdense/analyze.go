@@ -9,10 +9,10 @@ import (
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/forest"
 	"gdense.example/internal/solve/orient"
-	"gdense.example/internal/verify/answer"
 )
 
 // An Analysis holds the results of [Cores], [Orient], [Densest] and [Forests].

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/around"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // WithSeeds makes [Densest] return the group around the nodes with the given IDs.

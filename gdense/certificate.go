@@ -3,10 +3,10 @@ package gdense
 import (
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
-	"gdense.example/internal/verify/answer"
 )
 
 // WithCertificate makes [Densest], [Decompose] and [Analyze] label each edge

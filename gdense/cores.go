@@ -10,13 +10,13 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/weighted"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // CoreNumbers gives each node the largest k for which it lies in a subgraph

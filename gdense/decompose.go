@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/density"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Decomposition divides a graph's nodes into layers of falling density.

@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/top"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Subgraph is the densest subgraph, or a group, with all the edges among its

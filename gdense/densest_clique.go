@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/solve/clique"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // ErrCliqueLimit is wrapped by the error for a graph with more cliques than

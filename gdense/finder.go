@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // A finder answers one of the questions of [Densest] about a problem. That may be

@@ -8,12 +8,12 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/forest"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // A ForestCover divides a graph's edges into the fewest forests. It is also the

@@ -12,12 +12,12 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/top"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // Groups are disjoint dense subgraphs. As a [graph.WeightedUndirected] and a

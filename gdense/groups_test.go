@@ -14,11 +14,11 @@ import (
 	"pgregory.net/rapid"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/generate"
 	"gdense.example/internal/testing/brute"
-	"gdense.example/internal/verify/answer"
 )
 
 // drawPairs returns a graph as the oracles take it and as a caller has it: with

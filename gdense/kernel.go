@@ -12,7 +12,7 @@ import (
 	"gdense.example/adapters"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/snapshot"
-	"gdense.example/internal/solve/stream"
+	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/text/message"
 )
 
@@ -47,7 +47,7 @@ type StreamCounts struct {
 // ErrChanged is wrapped by the error for edges that differ between two passes.
 var ErrChanged = errChanged
 
-var errChanged = stream.ErrChanged
+var errChanged = outofcore.ErrChanged
 
 // A MemoryError says that even the kernel of a graph does not fit.
 type MemoryError struct {
@@ -87,8 +87,8 @@ func Kernel(ctx context.Context, edges EdgeSource, opts KernelOptions) (*adapter
 	}
 	const mapBytes = 52 // for an entry of a map that is about to grow, and an ID
 	ids := numbering{number: map[int64]int32{}}
-	k, err := stream.Find(withProgress(ctx, opts.Progress), ids.source(edges), stream.Options{Memory: opts.Memory, NodeBytes: mapBytes, Multi: opts.Multi})
-	if large, ok := errors.AsType[*stream.TooLarge](err); ok {
+	k, err := outofcore.Find(withProgress(ctx, opts.Progress), ids.source(edges), outofcore.Options{Memory: opts.Memory, NodeBytes: mapBytes, Multi: opts.Multi})
+	if large, ok := errors.AsType[*outofcore.TooLarge](err); ok {
 		err = (*MemoryError)(large)
 	}
 	if err != nil {
@@ -114,7 +114,7 @@ func (n *numbering) of(id int64) int32 {
 	return number
 }
 
-func (n *numbering) source(edges EdgeSource) stream.Source {
+func (n *numbering) source(edges EdgeSource) outofcore.Source {
 	return func(ctx context.Context, take func([][2]int32) error) error {
 		ctx, stop := context.WithCancelCause(ctx)
 		defer stop(nil)
@@ -142,7 +142,7 @@ func (n *numbering) source(edges EdgeSource) stream.Source {
 }
 
 // sortKernel renumbers a kernel's edges by their ends' IDs, which it returns in order.
-func (n *numbering) sortKernel(k *stream.Kernel) []int64 {
+func (n *numbering) sortKernel(k *outofcore.Kernel) []int64 {
 	ids := mem.Gather(n.ids, k.Nodes)
 	sorted := slices.Sorted(slices.Values(ids))
 	rank := make([]int32, len(ids))

@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/dynamic"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Live is an undirected graph that knows its exact pseudoarboricity p, and an

@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/paper"
 	"gdense.example/internal/paper/lp"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Method is an algorithm from Blumenstock, Fast Algorithms for

@@ -7,12 +7,12 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/orient"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // An Orientation gives each edge a direction: it points at the node that it is

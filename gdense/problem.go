@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"sync"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
@@ -16,7 +17,6 @@ import (
 	"gdense.example/internal/solve/progress"
 	"gdense.example/internal/solve/weighted"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // A problem is a graph as the density solvers see it.

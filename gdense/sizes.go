@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/solve/sized"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // WithMinSize makes [Densest] return the densest set of at least n nodes, for an n

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/weighted"
-	"gdense.example/internal/verify/answer"
 )
 
 // checkEvery is the number of weights between looks at the context.

@@ -15,9 +15,9 @@ import (
 	"pgregory.net/rapid"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/testing/brute"
-	"gdense.example/internal/verify/answer"
 )
 
 // withWeightsOf returns the graph of a list, and the options that give it its weights.

@@ -10,7 +10,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
@@ -56,8 +56,8 @@ func (d dialect) writeEdges(ctx context.Context, w io.Writer, doc *encoding.Docu
 	lost.NodeColumns(doc)
 	lost.Warn("an edge table", doc)
 
-	free := slices.IndexFunc(layout.EndNames, func(pair [2]string) bool { return !has(attrs, pair[0]) && !has(attrs, pair[1]) })
-	ends := layout.EndNames[max(free, 0)]
+	free := slices.IndexFunc(sniff.EndNames, func(pair [2]string) bool { return !has(attrs, pair[0]) && !has(attrs, pair[1]) })
+	ends := sniff.EndNames[max(free, 0)]
 	speller := names.NewSpeller(doc.Nodes, func(buf []byte, name string) []byte {
 		// Bare, the first could make its row a repeat of the header.
 		if name == ends[0] || mayBeMisread(name) {

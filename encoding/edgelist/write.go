@@ -9,7 +9,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -63,10 +63,10 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 // doubt, and each name as it is spelled. Such lines go without a comment, which
 // some programs refuse.
 func looksPlain(doc *encoding.Document, appendRows func(buf []byte, first, end int) []byte) bool {
-	rows := min(len(doc.Edges), layout.SampleRows)
-	head := layout.Head{Text: appendRows(nil, 0, rows), Whole: rows == len(doc.Edges)}
-	l, err := layout.Decide(head, layout.Hint{}, encoding.ReadOptions{})
-	if err != nil || l.Kind != layout.Edges || l.Ends != [2]int{0, 1} || l.Start != 1 || len(l.Doubts) > 0 || l.Dialect != (table.Dialect{}) {
+	rows := min(len(doc.Edges), sniff.SampleRows)
+	head := sniff.Head{Text: appendRows(nil, 0, rows), Whole: rows == len(doc.Edges)}
+	l, err := sniff.Decide(head, sniff.Hint{}, encoding.ReadOptions{})
+	if err != nil || l.Kind != sniff.Edges || l.Ends != [2]int{0, 1} || l.Start != 1 || len(l.Doubts) > 0 || l.Dialect != (table.Dialect{}) {
 		return false
 	}
 	if _, isRange := doc.Nodes.(encoding.NameRange); isRange {

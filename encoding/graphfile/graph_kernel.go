@@ -15,8 +15,8 @@ import (
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 	"gdense.example/internal/snapshot"
+	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/solve/stream"
 )
 
 // Streamed returns the counts of the whole file if the graph is only its kernel;
@@ -104,10 +104,10 @@ func openKernel(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 		return nil, err
 	}
 	debug.FreeOSMemory()
-	k, err := stream.Find(ctx, p.each, stream.Options{
+	k, err := outofcore.Find(ctx, p.each, outofcore.Options{
 		Memory: opts.Memory, NodeBytes: nameBytes(doc.Nodes) + p.bytesPerNode(), Order: doc.NumNodes(), Multi: opts.Multi, Passed: 1,
 	})
-	if large, ok := errors.AsType[*stream.TooLarge](err); ok {
+	if large, ok := errors.AsType[*outofcore.TooLarge](err); ok {
 		err = (*gdense.MemoryError)(large)
 	}
 	if err != nil {

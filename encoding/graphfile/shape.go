@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -25,7 +25,7 @@ func byShape(s *sample, named Format) codec {
 	}
 	c := EdgeList.codec()
 	c.read = func(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-		doc, err := tabular.Read(ctx, r, layout.Hint{Format: string(named)}, opts)
+		doc, err := tabular.Read(ctx, r, sniff.Hint{Format: string(named)}, opts)
 		if err == nil && doc.Reading.Format != string(named) && doc.Reading.Format != string(EdgeList) {
 			doc.Reading.Inferred = true
 		}
@@ -104,8 +104,8 @@ func isMETIS(text []byte, whole bool, rows [][]string) bool {
 	}
 	if odd := filled - max(commonest, widths[2]+widths[3]); odd > 1 && odd > filled/50 {
 		// Each line of an adjacency list opens with a node of its own.
-		l, err := layout.Decide(layout.Head{Text: text, Whole: whole}, layout.Hint{}, encoding.ReadOptions{})
-		return err != nil || l.Kind == layout.Edges
+		l, err := sniff.Decide(sniff.Head{Text: text, Whole: whole}, sniff.Hint{}, encoding.ReadOptions{})
+		return err != nil || l.Kind == sniff.Edges
 	}
 	// In a regular graph, the header gives the width of the lines.
 	if counts := lines.Counts([]byte(strings.Join(rows[0], " "))); len(counts) >= 2 && counts[0] > 0 && !whole {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/internal/text/message"
 )
@@ -104,7 +104,7 @@ func (p *parser) noteEnds(r *assemble.Record, source, target *assemble.Field) {
 			others = append(others, string(f.Key))
 		}
 	}
-	if twins, ok := layout.TwinEnds(others); ok && keys != endKeys[0] {
+	if twins, ok := sniff.TwinEnds(others); ok && keys != endKeys[0] {
 		p.rivalEnds = [2]string{others[twins[0]], others[twins[1]]}
 	}
 }

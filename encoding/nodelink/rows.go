@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -78,8 +78,8 @@ func (p *parser) releaseRows(whole bool) {
 		t.width = 3
 	}
 	t.mutual = listEachOther(held, 0, whole) || listEachOther(held, 1, whole)
-	head := layout.Head{Text: asCSV(held, t.width), Whole: whole}
-	l, err := layout.Decide(head, layout.Hint{Format: layout.CSV, Declared: true}, p.opts)
+	head := sniff.Head{Text: asCSV(held, t.width), Whole: whole}
+	l, err := sniff.Decide(head, sniff.Hint{Format: sniff.CSV, Declared: true}, p.opts)
 	if placed, ok := errors.AsType[*encoding.Error](err); ok {
 		p.Fail(placed.Err)
 		return
@@ -121,7 +121,7 @@ func listEachOther(rows []*assemble.Record, base uint64, whole bool) bool {
 	return len(listed) > 0
 }
 
-func (p *parser) takeLayout(l *layout.Layout) {
+func (p *parser) takeLayout(l *sniff.Layout) {
 	t, hasHeader := &p.rows, l.Start > 1
 	for _, doubt := range l.Doubts {
 		p.b.Warnf("%s", doubt)

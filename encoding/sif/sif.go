@@ -17,8 +17,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/named"
 	"gdense.example/internal/text/message"
@@ -182,7 +182,7 @@ func isHeader(head [][][]byte, choice encoding.Header) bool {
 	// Names such as PARTICIPANT_A and PARTICIPANT_B, or node1 and node2.
 	last := len(a) - 1
 	twins := last > 0 && len(a) == len(b) && bytes.Equal(a[:last], b[:last]) && a[last]+1 == b[last]
-	_, named := layout.UsualEnds([]string{string(a), string(b)})
+	_, named := sniff.UsualEnds([]string{string(a), string(b)})
 	return isWord(a, "source", "sourcenode", "from", "subject") && isWord(b, "target", "targetnode", "to", "object") ||
 		(twins || named) && (isWord(fields[relation], relationTitles...) || standsAlone(head) && hasOtherStem(head))
 }

@@ -1,10 +1,10 @@
 package paper
 
 import (
+	"gdense.example/internal/answer"
 	"gdense.example/internal/paper/maxflow"
 	"gdense.example/internal/solve/forest"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/verify/answer"
 )
 
 // viaArboricity is claim 0 of Theorem 1.2 (§6), with the forests from package

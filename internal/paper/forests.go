@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // GivesForests tells whether the method finds the fewest forests as well as ⌈d*⌉.

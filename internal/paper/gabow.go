@@ -1,11 +1,11 @@
 package paper
 
 import (
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/paper/maxflow"
 	"gdense.example/internal/paper/roundrobin"
-	"gdense.example/internal/verify/answer"
 )
 
 // gabow is claim 0 of Theorem 1.2 (§6), with the arboricity decided by Gabow's

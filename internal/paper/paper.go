@@ -17,11 +17,11 @@ import (
 	"math"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/paper/lp"
 	"gdense.example/internal/paper/maxflow"
 	"gdense.example/internal/text/message"
-	"gdense.example/internal/verify/answer"
 )
 
 // DefaultEpsilon is Kowalik's ε if none is given.

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/paper/maxflow"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // A search is the state of one method on one graph. It lives for one call,

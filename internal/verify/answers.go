@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/schema"
-	"gdense.example/internal/verify/answer"
 )
 
 // Orientation checks that the pseudoarboricity lies within o's bounds.

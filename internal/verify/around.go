@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 func weighing(pairs answer.Pairs) *Graph {

@@ -7,8 +7,8 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
-	"gdense.example/internal/verify/answer"
 )
 
 // A cliqueWalk visits the cliques among some nodes in lexicographic order of

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sort"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // SquaredDensity returns the square of the arcs per geometric mean of the numbers

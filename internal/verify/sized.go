@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // Sized checks that d's members have its lower density and a size in the range, and

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // A replay follows a search for a smallest set, within a range of sizes, that is

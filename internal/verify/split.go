@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Share hands Amount/Unit of an edge's weight from its head to its tail.

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // The graph is two triangles, the first with a tail: 0-1-2, 3-4-5 and 2-6, and

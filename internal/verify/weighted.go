@@ -3,8 +3,8 @@ package verify
 import (
 	"fmt"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // WeightedDensest is [Densest] for a list of edges with exact weights.

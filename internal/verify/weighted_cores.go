@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/schema"
-	"gdense.example/internal/verify/answer"
 )
 
 // WeightedCores checks every core number, and the order of peeling.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
 	"gdense.example/encoding/internal/rows/nodetable"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
@@ -94,7 +94,7 @@ func (x *Index) chooseKey(t *nodetable.Table, named string, opts encoding.ReadOp
 	columns := message.Enumerate(len(header), func(i int) string { return header[i] })
 	candidates := x.candidates(t)
 	if named != "" {
-		at, _ := layout.FindColumn(header, named)
+		at, _ := sniff.FindColumn(header, named)
 		if at < 0 {
 			return nil, nil, fmt.Errorf("there is no column %s; the table has %s", message.Quote(named), columns)
 		}

@@ -11,10 +11,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/testing/brute"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // checkTest runs a test on arcs from tail to head. It passes only with a proof of

@@ -15,9 +15,9 @@ import (
 	"context"
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Group is the largest set with the best score, of those that hold the seeds.

@@ -9,12 +9,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/generate"
 	"gdense.example/internal/testing/brute"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 func (g *Group) verify(pairs answer.Pairs, seeds []int32) error {

@@ -5,11 +5,11 @@ import (
 	"math"
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/verify/answer"
 )
 
 // A frontier lets a network grow into the graph, an edge at a time. An edge that is

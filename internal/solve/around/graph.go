@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // A graph is the whole graph, of which only a few rows are ever read.

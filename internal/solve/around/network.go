@@ -3,9 +3,9 @@ package around
 import (
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 const none = -1

@@ -17,10 +17,10 @@ import (
 	"fmt"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 const (

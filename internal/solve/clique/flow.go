@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // A network divides cliques among their nodes so that none carries more than a

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
-	"gdense.example/internal/verify/answer"
 )
 
 // Communities returns the connected pieces of the layers that touch no denser

@@ -7,15 +7,15 @@ import (
 	"math/big"
 	"slices"
 
-	"gdense.example/internal/solve/level"
+	"gdense.example/internal/answer"
+	"gdense.example/internal/solve/flow"
+	"gdense.example/internal/solve/flow/level"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/solve/spread"
-	"gdense.example/internal/verify/answer"
 )
 
 // Weights are those of the nodes, and of the edges in the order of the peel's arcs.
-type Weights = spread.Weights
+type Weights = flow.Weights
 
 // Densest returns the union of the densest sets.
 func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Densest, error) {
@@ -29,19 +29,19 @@ func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Den
 			return d, err
 		}
 	}
-	return onBestEngine(kernel, weights, suffix, func(network spread.Engine) (*answer.Densest, error) {
+	return onBestEngine(kernel, weights, suffix, func(network flow.Engine) (*answer.Densest, error) {
 		return newton(ctx, kernel, network, a, b, weights.Arc == nil)
 	})
 }
 
 // newton starts from a density a/b that some set of the kernel has. Weighted
 // densities are scaled, so they would mean nothing in a progress report.
-func newton(ctx context.Context, kernel peel.Kernel, network spread.Engine, a, b int64, reportBounds bool) (*answer.Densest, error) {
+func newton(ctx context.Context, kernel peel.Kernel, network flow.Engine, a, b int64, reportBounds bool) (*answer.Densest, error) {
 	upper := 0.0
 	if reportBounds {
 		upper = float64(kernel.Degeneracy())
 	}
-	set, a, b, err := spread.Densest(ctx, network, kernel.All(), a, b, func(a, b int64) {
+	set, a, b, err := flow.Densest(ctx, network, kernel.All(), a, b, func(a, b int64) {
 		progress.Report(ctx, "finding the densest subgraph", min(upper, float64(a)/float64(b)), upper)
 	})
 	if err != nil {

@@ -8,13 +8,13 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/generate"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/testing/brute"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // drawProblem draws a multigraph, or a simple graph with weights that may be

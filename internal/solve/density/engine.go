@@ -3,17 +3,17 @@ package density
 import (
 	"errors"
 
+	"gdense.example/internal/answer"
+	"gdense.example/internal/solve/flow"
+	"gdense.example/internal/solve/flow/preflow"
+	"gdense.example/internal/solve/flow/pseudoflow"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/solve/preflow"
-	"gdense.example/internal/solve/pseudoflow"
-	"gdense.example/internal/solve/spread"
-	"gdense.example/internal/verify/answer"
 )
 
 // onBestEngine solves by pseudoflow, which is the faster where paths are short.
 // If that stalls, which it does within linear time, it starts over by preflow.
 func onBestEngine[Answer answer.Densest | answer.Layers](kernel peel.Kernel, weights Weights, suffix int32,
-	solve func(spread.Engine) (*Answer, error),
+	solve func(flow.Engine) (*Answer, error),
 ) (*Answer, error) {
 	a, err := solve(pseudoflow.New(kernel, weights, mostlyDense(kernel, suffix)))
 	if errors.Is(err, pseudoflow.ErrStalled) {

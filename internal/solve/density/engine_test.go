@@ -5,12 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/generate"
+	"gdense.example/internal/solve/flow"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/solve/spread"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 func TestEnginesAgreeOnAMesh(t *testing.T) {
@@ -38,7 +38,7 @@ func TestAStalledSolveStartsOverByPreflow(t *testing.T) {
 	p, _ := peel.Run(t.Context(), g)
 	var used []string
 	// An empty suffix chooses the plain pseudoflow, which is quadratic on a strip.
-	l, err := onBestEngine(p.Core(0), Weights{}, int32(g.Order()), func(e spread.Engine) (*answer.Layers, error) {
+	l, err := onBestEngine(p.Core(0), Weights{}, int32(g.Order()), func(e flow.Engine) (*answer.Layers, error) {
 		used = append(used, fmt.Sprintf("%T", e))
 		return divide(t.Context(), p.Core(0), e)
 	})

@@ -3,18 +3,18 @@ package density
 import (
 	"context"
 
+	"gdense.example/internal/answer"
+	"gdense.example/internal/solve/flow"
+	"gdense.example/internal/solve/flow/preflow"
+	"gdense.example/internal/solve/flow/pseudoflow"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/solve/preflow"
-	"gdense.example/internal/solve/pseudoflow"
-	"gdense.example/internal/solve/spread"
-	"gdense.example/internal/verify/answer"
 )
 
 // Engines lets the tests force each engine, since small graphs never stall.
-var Engines = []func(peel.Kernel, Weights) spread.Engine{
-	func(k peel.Kernel, w Weights) spread.Engine { return pseudoflow.New(k, w, false) },
-	func(k peel.Kernel, w Weights) spread.Engine { return pseudoflow.New(k, w, true) },
-	func(k peel.Kernel, w Weights) spread.Engine { return preflow.New(k, w) },
+var Engines = []func(peel.Kernel, Weights) flow.Engine{
+	func(k peel.Kernel, w Weights) flow.Engine { return pseudoflow.New(k, w, false) },
+	func(k peel.Kernel, w Weights) flow.Engine { return pseudoflow.New(k, w, true) },
+	func(k peel.Kernel, w Weights) flow.Engine { return preflow.New(k, w) },
 }
 
 func DensestOn(ctx context.Context, engine int, p *peel.Peeling, weights Weights) (*answer.Densest, error) {

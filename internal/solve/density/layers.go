@@ -10,10 +10,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"gdense.example/internal/answer"
+	"gdense.example/internal/solve/flow"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/solve/spread"
-	"gdense.example/internal/verify/answer"
 )
 
 // Layers returns the density decomposition.
@@ -26,7 +26,7 @@ func Layers(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Laye
 	progress.Report(ctx, "finding the layers", 0, 0)
 	kernel := localized(p.Core(0), weights)
 	suffix, _, _ := densestSuffix(p, weights)
-	return onBestEngine(kernel, weights, suffix, func(network spread.Engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
+	return onBestEngine(kernel, weights, suffix, func(network flow.Engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
 }
 
 const (
@@ -41,7 +41,7 @@ const (
 // unique, so it does not matter which of them solves what.
 type divider struct {
 	group *errgroup.Group
-	idle  chan spread.Engine
+	idle  chan flow.Engine
 
 	mu     sync.Mutex
 	pieces []piece
@@ -57,9 +57,9 @@ type piece struct {
 // denserFirst multiplies what the engines do, so it cannot overflow.
 func denserFirst(p, q piece) int { return cmp.Compare(q.weight*p.size, p.weight*q.size) }
 
-func divide(ctx context.Context, kernel peel.Kernel, network spread.Engine) (*answer.Layers, error) {
+func divide(ctx context.Context, kernel peel.Kernel, network flow.Engine) (*answer.Layers, error) {
 	workers := min(runtime.GOMAXPROCS(0), mostWorkers, int(kernel.Len())/nodesPerWorker+1)
-	d := &divider{idle: make(chan spread.Engine, workers)}
+	d := &divider{idle: make(chan flow.Engine, workers)}
 	for range workers - 1 {
 		d.idle <- network.Fork()
 	}
@@ -84,7 +84,7 @@ func divide(ctx context.Context, kernel peel.Kernel, network spread.Engine) (*an
 }
 
 // start has an engine divide a set into pieces, and then makes it idle.
-func (d *divider) start(ctx context.Context, network spread.Engine, set []int32) {
+func (d *divider) start(ctx context.Context, network flow.Engine, set []int32) {
 	d.group.Go(func() error {
 		for pending := [][]int32{set}; len(pending) > 0; pending = d.share(ctx, pending) {
 			set, pending = pending[len(pending)-1], pending[:len(pending)-1]

@@ -17,10 +17,10 @@ import (
 	"slices"
 	"sync"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // Densest takes a graph without parallel edges, each of which joins a source in

@@ -11,10 +11,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	_ "gdense.example/internal/testing/brute" // seeds rapid
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 func doubled(n int32, arcs [][2]int32) *csr.Graph {

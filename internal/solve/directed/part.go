@@ -5,12 +5,12 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/weighted"
-	"gdense.example/internal/verify/answer"
 )
 
 // A part is a subgraph whose node i stands for nodes[i]. The first of them are

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"testing"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/generate"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 func (g *Graph) apply(u generate.Update) {

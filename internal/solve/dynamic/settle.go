@@ -3,11 +3,11 @@ package dynamic
 import (
 	"context"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/orient"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/verify/answer"
 )
 
 // searchesPerSolve is how many times the searches of one change may read the

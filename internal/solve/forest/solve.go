@@ -11,11 +11,11 @@ package forest
 import (
 	"context"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/orient"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // Solve returns a partition into as many forests as the arboricity.

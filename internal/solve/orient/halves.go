@@ -3,8 +3,8 @@ package orient
 import (
 	"context"
 
-	"gdense.example/internal/solve/preflow"
-	"gdense.example/internal/solve/spread"
+	"gdense.example/internal/solve/flow"
+	"gdense.example/internal/solve/flow/preflow"
 )
 
 // drainByHalves is drain for kernels with long paths. It starts over with every
@@ -15,7 +15,7 @@ func (n *Network) drainByHalves(ctx context.Context) ([]int32, error) {
 	for i, v := range n.nodes {
 		capacity[n.kernel.Node(int32(i))] = int64(v.indegree + v.room)
 	}
-	halves, set := preflow.New(n.kernel, spread.Weights{Node: capacity}), n.kernel.All()
+	halves, set := preflow.New(n.kernel, flow.Weights{Node: capacity}), n.kernel.All()
 	stuck, err := halves.Solve(ctx, set, 2, 2)
 	if err != nil {
 		return nil, err

@@ -5,10 +5,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/testing/brute"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 func TestDrainByHalvesMeetsEveryFeasibleBound(t *testing.T) {

@@ -10,9 +10,9 @@ package orient
 import (
 	"context"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // Solve returns an orientation with the lowest maximum indegree.

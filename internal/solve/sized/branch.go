@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 const (

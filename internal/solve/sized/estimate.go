@@ -4,10 +4,10 @@ import (
 	"container/heap"
 	"math"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // An estimate is the graph, or a part of it, with floats for weights.

@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/top"
-	"gdense.example/internal/verify/answer"
 )
 
 // A graph has its weights beside its rows.

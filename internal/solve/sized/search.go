@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/verify/answer"
 )
 
 // The search's work is counted in arcs and nodes looked at.

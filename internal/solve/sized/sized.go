@@ -9,10 +9,10 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // A Problem has a range of sizes that some set has, with Min at least 1.

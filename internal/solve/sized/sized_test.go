@@ -10,12 +10,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/generate"
 	"gdense.example/internal/solve/weighted"
 	"gdense.example/internal/testing/brute"
 	"gdense.example/internal/verify"
-	"gdense.example/internal/verify/answer"
 )
 
 // problemFor returns false for a graph without edges.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gdense.example/internal/verify/answer"
+	"gdense.example/internal/answer"
 )
 
 const (

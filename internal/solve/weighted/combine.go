@@ -1,9 +1,9 @@
 package weighted
 
 import (
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // Combine returns weights for a list with repeats that give each pair's first

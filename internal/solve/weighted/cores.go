@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"math/bits"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // Cores returns the core numbers of g by summed edge weight, in O(m log n) time.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/progress"
-	"gdense.example/internal/verify/answer"
 )
 
 // Densest returns the union of the densest sets of g, with a listed split.

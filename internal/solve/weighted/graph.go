@@ -10,10 +10,10 @@ package weighted
 import (
 	"math/big"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 // FromRows returns a graph without parallel edges as a list. The edges' weights

@@ -5,12 +5,12 @@ import (
 	"math/big"
 	"math/bits"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/peel"
-	"gdense.example/internal/verify/answer"
 )
 
 // budget is the number of bits that the sums of the edges' and of the nodes'

@@ -8,11 +8,11 @@ import (
 	"math/big"
 	"slices"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/density"
-	"gdense.example/internal/solve/wideflow"
-	"gdense.example/internal/verify/answer"
+	"gdense.example/internal/solve/flow/wideflow"
 )
 
 // Layers returns the density decomposition of g, with a listed split.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"sync"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/verify/answer"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/density"
-	"gdense.example/internal/solve/wideflow"
+	"gdense.example/internal/solve/flow/wideflow"
 )
 
 const (

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"sync"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/solve/density"
-	"gdense.example/internal/solve/wideflow"
-	"gdense.example/internal/verify/answer"
+	"gdense.example/internal/solve/flow/wideflow"
 )
 
 // match finds the kernel's arcs in an engine's split of them. It returns each

@@ -8,8 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
-	"gdense.example/internal/verify/answer"
 )
 
 // Graph draws a graph of up to maxNodes nodes and any density, with parallel

@@ -7,9 +7,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // Pairs draws a simple graph whose edges and nodes may have weights: small whole

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/verify/answer"
 )
 
 // Weights draws count weights, which are above 0 if positive is set. They are

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
@@ -42,7 +42,7 @@ func (r *edgeReader) audit(doc *encoding.Document) {
 	case r.Headless && opensWithCount(doc):
 		r.warnf("line %d is read as an edge, though it may count the nodes and edges; if it does, use %s, and if not, %s",
 			r.Start, r.withHeader(), r.withoutHeader())
-	case r.Modes == layout.TwoModes && sharesNodes(doc), r.Modes == layout.UnknownModes && r.looksTwoMode(doc):
+	case r.Modes == sniff.TwoModes && sharesNodes(doc), r.Modes == sniff.UnknownModes && r.looksTwoMode(doc):
 		r.warnf("columns %s and %s seem to number different things, yet a number in both is read as one node; %s keeps them apart",
 			r.Reading.Source, r.Reading.Target, r.option("Bipartite", ""))
 	}
@@ -60,7 +60,7 @@ func (r *edgeReader) audit(doc *encoding.Document) {
 func (r *edgeReader) warnOfAllPairs(doc *encoding.Document) {
 	const fewestNodes = 4
 	n, edges := int64(doc.NumNodes()), int64(len(doc.Edges))
-	at := slices.IndexFunc(r.Columns, func(c layout.Column) bool { return c.Sparse })
+	at := slices.IndexFunc(r.Columns, func(c sniff.Column) bool { return c.Sparse })
 	if r.Verbatim || n < fewestNodes || at < 0 {
 		return
 	}
@@ -68,7 +68,7 @@ func (r *edgeReader) warnOfAllPairs(doc *encoding.Document) {
 	if !isSquare && (r.edges.Dropped() > 0 || !isRectangle(doc)) {
 		return
 	}
-	isChosen := func(c layout.Column) bool { return c.Sparse && r.opts.Keep != nil && r.opts.Keep(c.Name) }
+	isChosen := func(c sniff.Column) bool { return c.Sparse && r.opts.Keep != nil && r.opts.Keep(c.Name) }
 	if !slices.ContainsFunc(r.Columns, isChosen) {
 		r.warnf("each pair of nodes has a row, and is read as an edge even where %s is 0; remove those rows, or use %s",
 			message.Quote(r.Columns[at].Name), r.option("Weight", r.Columns[at].Name))

@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/pairs"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -54,7 +54,7 @@ func (r *edgeReader) wants(name string) bool {
 // than its head showed.
 func (r *edgeReader) column(i int) *attribute {
 	for next := len(r.columns); next <= i; next++ {
-		name := layout.PositionalName(next)
+		name := sniff.PositionalName(next)
 		if next == 2 {
 			name = column.Weight
 		}
@@ -173,7 +173,7 @@ func (r *edgeReader) takeLine(line, ending []byte) error {
 		return r.fault(err)
 	}
 	record, err := r.Edge(&r.row, len(ending) > 0)
-	if err != nil || record.Notes&layout.NoRecord != 0 {
+	if err != nil || record.Notes&sniff.NoRecord != 0 {
 		return r.fault(err)
 	}
 	shown := record.Ends[0]
@@ -181,7 +181,7 @@ func (r *edgeReader) takeLine(line, ending []byte) error {
 		shown = record.Ends[1]
 	}
 	r.note(record.Notes, shown)
-	if record.Notes&(layout.NodeRow|layout.LacksEnd) != 0 {
+	if record.Notes&(sniff.NodeRow|sniff.LacksEnd) != 0 {
 		return r.fault(r.addNode(record))
 	}
 	return r.fault(r.addEdge(record.Ends))
@@ -217,7 +217,7 @@ func (r *reader) hasAttribute(cell table.Cell) bool {
 }
 
 // addNode adds the node of a row that gives no edge, if it names one.
-func (r *edgeReader) addNode(record layout.Record) error {
+func (r *edgeReader) addNode(record sniff.Record) error {
 	name := record.Ends[0]
 	if name == nil {
 		name = record.Ends[1]
@@ -227,7 +227,7 @@ func (r *edgeReader) addNode(record layout.Record) error {
 	}
 	r.internIntegers()
 	node, err := r.intern(name)
-	if err != nil || record.Notes&layout.NodeRow == 0 {
+	if err != nil || record.Notes&sniff.NodeRow == 0 {
 		return err
 	}
 	for i, cell := range r.row.Cells[:min(len(r.row.Cells), len(r.Columns))] {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -45,7 +45,7 @@ func (r *matrixReader) read() (*encoding.Document, error) {
 }
 
 func (r *matrixReader) addRow(cells []table.Cell, fields int) error {
-	cells, fields = layout.WithoutColumns(cells, r.Ignored), fields-len(r.Ignored)
+	cells, fields = sniff.WithoutColumns(cells, r.Ignored), fields-len(r.Ignored)
 	if r.RowNames {
 		fields--
 		if r.labels.Intern(r.Value(cells[0].Text)) < int32(r.rows) {
@@ -67,7 +67,7 @@ func (r *matrixReader) addRow(cells []table.Cell, fields int) error {
 		if string(cell.Text) == "0" || slices.Contains(r.opts.Missing, string(cell.Text)) {
 			continue
 		}
-		weight, ok := layout.Entry(string(cell.Text))
+		weight, ok := sniff.Entry(string(cell.Text))
 		if !ok {
 			return fmt.Errorf("entry %d of the row, %s, is not a number", j+1, message.Quote(cell.Text))
 		}
@@ -126,7 +126,7 @@ func (r *matrixReader) matchNames(rowNames, columnNames []string, inOrder []int3
 	}
 	for i, name := range rowNames {
 		byName[i] = union.InternString(name)
-		if i < r.columns && layout.NamesSame(name, columnNames[i], i) {
+		if i < r.columns && sniff.NamesSame(name, columnNames[i], i) {
 			alike++
 		}
 	}
@@ -136,7 +136,7 @@ func (r *matrixReader) matchNames(rowNames, columnNames []string, inOrder []int3
 		return union, byName
 	case isSquare && alike == r.rows:
 		return encoding.NameList(rowNames), inOrder
-	case isSquare && (2*alike > r.rows || layout.IsSeries(rowNames)):
+	case isSquare && (2*alike > r.rows || sniff.IsSeries(rowNames)):
 		r.warnf("the rows are read as the same nodes as the columns, in their order, though the names differ; %s keeps them apart",
 			r.option("Bipartite", ""))
 		return encoding.NameList(columnNames), inOrder

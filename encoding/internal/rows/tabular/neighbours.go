@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 )
@@ -16,10 +16,10 @@ import (
 func (r *reader) readNeighbours() (*encoding.Document, error) {
 	attrs := column.Set{Keep: r.opts.Keep}
 	var relations *column.Store
-	if r.Reading.Format == layout.SIF {
+	if r.Reading.Format == sniff.SIF {
 		relations = attrs.Store("interaction")
 	}
-	doc := &encoding.Document{Directed: r.Directed || r.Reading.Format == layout.SIF}
+	doc := &encoding.Document{Directed: r.Directed || r.Reading.Format == sniff.SIF}
 	var nested []table.Cell
 	err := r.eachRow(func(cells []table.Cell, _ int) error {
 		targets := cells[min(r.Ends[1], len(cells)):]

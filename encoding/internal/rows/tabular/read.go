@@ -9,8 +9,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
@@ -19,17 +19,17 @@ import (
 )
 
 // Read decides what a text is, and reads it so.
-func Read(ctx context.Context, text io.Reader, hint layout.Hint, opts encoding.ReadOptions) (*encoding.Document, error) {
+func Read(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.ReadOptions) (*encoding.Document, error) {
 	in, err := lines.NewReader(ctx, text, opts)
 	if err != nil {
 		return nil, err
 	}
-	head := layout.Peek(in)
+	head := sniff.Peek(in)
 	if err := in.Err(); err != nil {
 		return nil, err
 	}
-	l, err := layout.Decide(head, hint, opts)
-	if errors.Is(err, layout.ErrNoRows) {
+	l, err := sniff.Decide(head, hint, opts)
+	if errors.Is(err, sniff.ErrNoRows) {
 		return nil, withoutRows(in, head)
 	}
 	if err != nil {
@@ -41,7 +41,7 @@ func Read(ctx context.Context, text io.Reader, hint layout.Hint, opts encoding.R
 		}
 	}
 	r := &reader{Layout: l, in: in, opts: opts, limits: limit.Of(opts), edges: edgebuf.New(in)}
-	if l.Kind == layout.Edges {
+	if l.Kind == sniff.Edges {
 		r.edges = edgebuf.ForPass(in, in.Pass)
 	}
 	r.nodes = r.edges.Table()
@@ -49,19 +49,19 @@ func Read(ctx context.Context, text io.Reader, hint layout.Hint, opts encoding.R
 }
 
 // withoutRows returns the error for a text whose head has no rows.
-func withoutRows(in *lines.Reader, head layout.Head) error {
+func withoutRows(in *lines.Reader, head sniff.Head) error {
 	if !head.Whole {
 		return in.Faultf("no table starts near the top of the file; remove what lies above the header")
 	}
 	for ok := true; ok; {
 		_, ok = in.Next()
 	}
-	return in.Ended(layout.ErrNoRows.Error())
+	return in.Ended(sniff.ErrNoRows.Error())
 }
 
 // A reader holds what the readers of all kinds of layout need.
 type reader struct {
-	*layout.Layout
+	*sniff.Layout
 	in     *lines.Reader
 	opts   encoding.ReadOptions
 	limits limit.Limits
@@ -95,13 +95,13 @@ func (o *occurrences) add(line int, text []byte) {
 func (r *reader) read() (doc *encoding.Document, err error) {
 	r.warnings = r.Doubts
 	switch r.Kind {
-	case layout.Edges:
+	case sniff.Edges:
 		doc, err = newEdgeReader(r).read()
-	case layout.Neighbours:
+	case sniff.Neighbours:
 		doc, err = r.readNeighbours()
-	case layout.Index:
+	case sniff.Index:
 		doc, err = r.readIndex()
-	case layout.Matrix:
+	case sniff.Matrix:
 		doc, err = (&matrixReader{reader: r}).read()
 	}
 	if err != nil {
@@ -167,16 +167,16 @@ func (r *reader) eachRow(take func(cells []table.Cell, fields int) error) error 
 }
 
 // note counts what is remarkable about a row. text shows it in a warning.
-func (r *reader) note(notes layout.Notes, text []byte) {
-	if notes&layout.LacksEnd != 0 {
+func (r *reader) note(notes sniff.Notes, text []byte) {
+	if notes&sniff.LacksEnd != 0 {
 		r.lacking.add(r.rowLine, nil)
-	} else if notes&layout.MayLack != 0 {
+	} else if notes&sniff.MayLack != 0 {
 		r.mayLack.add(r.rowLine, text)
 	}
-	if notes&layout.StrayWord != 0 {
+	if notes&sniff.StrayWord != 0 {
 		r.strayWords.add(r.rowLine, nil)
 	}
-	r.literal = r.literal || notes&layout.Literal != 0
+	r.literal = r.literal || notes&sniff.Literal != 0
 }
 
 func (r *reader) warnOfRows() {

@@ -12,7 +12,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/csv"
 	"gdense.example/encoding/internal/formattest"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
 )
@@ -20,7 +20,7 @@ import (
 // unnamed reads a file of which nothing is known.
 var unnamed = formattest.Codec{
 	Read: func(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-		return tabular.Read(ctx, r, layout.Hint{}, opts)
+		return tabular.Read(ctx, r, sniff.Hint{}, opts)
 	},
 	Write: csv.Write,
 }
@@ -245,7 +245,7 @@ func TestAnyNumberOfCoresReadsTheSame(t *testing.T) {
 func FuzzNumberRows(f *testing.F) {
 	f.Add("1,2,3\n10,200,0.5\r\n123456789,07,1e-05\n4,5,.5\n1.0,2,3\n")
 	f.Fuzz(func(t *testing.T, rows string) {
-		text := "from,to,w\n" + strings.Repeat("1,2,3\n", layout.SampleRows) + rows + "\n8,9,10\n8,9,10\n"
+		text := "from,to,w\n" + strings.Repeat("1,2,3\n", sniff.SampleRows) + rows + "\n8,9,10\n8,9,10\n"
 		opts := encoding.ReadOptions{Keep: func(string) bool { return true }}
 		fast, _, fastErr := unnamed.Parse(t, text, opts)
 		opts.Keep, opts.Missing = nil, []string{"no such name"}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/layout"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/text/message"
 )
@@ -31,7 +31,7 @@ func (p *Parser) takeHeader(fields [][]byte) (bool, error) {
 	titles := titlesOf(fields)
 	h := header{operation: slices.IndexFunc(titles, isOperationName)}
 	var named bool
-	if h.ends, named = layout.UsualEnds(titles); !named {
+	if h.ends, named = sniff.UsualEnds(titles); !named {
 		isCertain := p.Options.Header == encoding.WithHeader || h.operation >= 0 && len(titles) > 2 && !slices.ContainsFunc(titles, column.IsNumber)
 		if !isCertain && !readsLikeHeader(titles) {
 			return false, nil
@@ -67,7 +67,7 @@ func (p *Parser) doubtLateHeader(fields [][]byte) {
 		return
 	}
 	titles := titlesOf(fields)
-	if ends, named := layout.UsualEnds(titles); named {
+	if ends, named := sniff.UsualEnds(titles); named {
 		p.Options.Warn(fmt.Sprintf("the line with %s and %s is read as an update; if it is a header, remove the lines above it",
 			message.Quote(titles[ends[0]]), message.Quote(titles[ends[1]])))
 	}
@@ -76,28 +76,28 @@ func (p *Parser) doubtLateHeader(fields [][]byte) {
 // readsLikeHeader reports whether a line of words has the title of an attribute,
 // beside that of an end or beside two more.
 func readsLikeHeader(titles []string) bool {
-	namesEnd := func(title string) bool { return layout.NamesEnd(title, 0) || layout.NamesEnd(title, 1) }
+	namesEnd := func(title string) bool { return sniff.NamesEnd(title, 0) || sniff.NamesEnd(title, 1) }
 	isData := func(title string) bool { return isTrailer([]byte(title)) || operationOf([]byte(title)) != unsigned }
-	return slices.ContainsFunc(titles, layout.NamesAttribute) && !slices.ContainsFunc(titles, isData) &&
+	return slices.ContainsFunc(titles, sniff.NamesAttribute) && !slices.ContainsFunc(titles, isData) &&
 		(len(titles) > 2 || slices.ContainsFunc(titles, namesEnd))
 }
 
 // otherEnds finds the ends in a header that lacks their usual names: a pair of
 // like names, or else the first two that are not called for something else.
 func otherEnds(titles []string) (ends [2]int, ok bool) {
-	if ends, ok = layout.TwinEnds(titles); ok {
+	if ends, ok = sniff.TwinEnds(titles); ok {
 		return ends, true
 	}
 	var free []int
 	for i, title := range titles {
-		if title != "" && !isOperationName(title) && !layout.NamesAttribute(title) {
+		if title != "" && !isOperationName(title) && !sniff.NamesAttribute(title) {
 			free = append(free, i)
 		}
 	}
-	if len(free) < 2 || layout.NamesEnd(titles[free[0]], 1) || layout.NamesEnd(titles[free[1]], 0) {
+	if len(free) < 2 || sniff.NamesEnd(titles[free[0]], 1) || sniff.NamesEnd(titles[free[1]], 0) {
 		return ends, false
 	}
 	// An end that is named further on would be passed over.
-	passedOver := slices.ContainsFunc(free[2:], func(i int) bool { return layout.NamesEnd(titles[i], 0) || layout.NamesEnd(titles[i], 1) })
+	passedOver := slices.ContainsFunc(free[2:], func(i int) bool { return sniff.NamesEnd(titles[i], 0) || sniff.NamesEnd(titles[i], 1) })
 	return [2]int{free[0], free[1]}, !passedOver
 }
