@@ -124,7 +124,7 @@ func TestContradictoryGraphsAreErrors(t *testing.T) {
 	for name, g := range map[string]graph.Graph{
 		"nil":                 nil,
 		"repeated ID":         lists{nodes: []int64{1, 1}},
-		"unknown neighbor":    lists{nodes: []int64{1}, from: map[int64][]int64{1: {2}}},
+		"unknown neighbour":   lists{nodes: []int64{1}, from: map[int64][]int64{1: {2}}},
 		"nil inside":          graph.Undirect{},
 		"zero value":          new(adapters.Graph),
 		"two one-sided edges": lists{nodes: []int64{0, 1, 2, 3}, from: map[int64][]int64{0: {1}, 3: {2}}},

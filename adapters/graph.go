@@ -68,13 +68,13 @@ func (g *Graph) Nodes() graph.Nodes {
 	return snapshot.Iterate(nodes)
 }
 
-// From returns the neighbors of the node with the given ID.
+// From returns the neighbours of the node with the given ID.
 func (g *Graph) From(id int64) graph.Nodes {
 	v, ok := g.inner().Find(id)
 	if !ok {
 		return graph.Empty
 	}
-	return snapshot.Iterate(g.inner().Nodes(slices.Compact(slices.Clone(g.inner().Rows().Neighbors(v)))))
+	return snapshot.Iterate(g.inner().Nodes(slices.Compact(slices.Clone(g.inner().Rows().Neighbours(v)))))
 }
 
 // HasEdgeBetween reports whether an edge joins the nodes with the given IDs.
@@ -127,7 +127,7 @@ func (g *Graph) ends(uid, vid int64) (u, v int32, joined bool) {
 	u, hasU := g.inner().Find(uid)
 	v, hasV := g.inner().Find(vid)
 	if hasU && hasV {
-		_, joined = slices.BinarySearch(g.inner().Rows().Neighbors(u), v)
+		_, joined = slices.BinarySearch(g.inner().Rows().Neighbours(u), v)
 	}
 	return u, v, joined
 }

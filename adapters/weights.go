@@ -9,7 +9,7 @@ import (
 )
 
 // HasWeights reports whether the caller's edges have weights. If not, each pair
-// of neighbors weighs 1, and the encoders write no weights.
+// of neighbours weighs 1, and the encoders write no weights.
 func (g *Graph) HasWeights() bool { return g.inner().HasWeights() }
 
 // Weight returns the weight that the caller's graph gave to the edge between x
@@ -43,7 +43,7 @@ func (g *Graph) WeightedEdgeBetween(xid, yid int64) graph.WeightedEdge {
 	return g.WeightedEdge(xid, yid)
 }
 
-// WeightedEdges returns a [Graph.WeightedEdge] for each pair of neighbors.
+// WeightedEdges returns a [Graph.WeightedEdge] for each pair of neighbours.
 func (g *Graph) WeightedEdges() graph.WeightedEdges {
 	var edges []graph.WeightedEdge
 	for u, v := range g.inner().Rows().Simple().Edges() {

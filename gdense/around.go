@@ -15,7 +15,7 @@ import (
 )
 
 // WithSeeds makes [Densest] return the group around the nodes with the given IDs.
-// Let R be they and their neighbors. A set's score is its edges, less half the
+// Let R be they and their neighbours. A set's score is its edges, less half the
 // degrees of its nodes outside R, per node. Of the sets that hold the seeds, the
 // group is the largest with the best score; see [Subgraph.Score]. Seeds without
 // edges are a group by themselves. Several such options add up.

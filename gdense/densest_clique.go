@@ -20,7 +20,7 @@ var errCliqueLimit = clique.ErrLimit
 
 // WithCliques makes [Densest] and [DensestGroups] measure density in cliques of k
 // nodes per node; 3 counts triangles. That favors small groups in which nearly all
-// are neighbors. k is from 2 to 255. A clique counts once whatever its parallel
+// are neighbours. k is from 2 to 255. A clique counts once whatever its parallel
 // edges, and there can be no weights.
 //
 // The cliques are counted from the dense end of the peel, in O(k·m·(d/2)^(k-2))

@@ -175,7 +175,7 @@ func (p *directedProblem) arcsOf(pairs ...nodePair) (arcs []arc) {
 			targetIn[v] = i
 		}
 		for _, u := range pair.sources {
-			for _, target := range p.doubled.Neighbors(u) {
+			for _, target := range p.doubled.Neighbours(u) {
 				v := target - p.order()
 				if targetIn[v] != i {
 					continue

@@ -106,7 +106,7 @@ func (c *call) groupProblem(ctx context.Context) (*problem, finder, error) {
 	return p, findDensest, nil
 }
 
-// pairs returns the problem with one edge for each pair of neighbors, which weighs
+// pairs returns the problem with one edge for each pair of neighbours, which weighs
 // what all its parallel edges do.
 func (p *problem) pairs() answer.Pairs {
 	if p.weighted != nil {

@@ -41,7 +41,7 @@ func (l *Live) NodeWithID(id int64) (n graph.Node, isNew bool) {
 // Nodes returns all the nodes. Later changes do not affect the iterator.
 func (l *Live) Nodes() graph.Nodes { return l.nodes.iterate(l.nodes.used()) }
 
-// From returns the neighbors of the node with the given ID. Later changes do not
+// From returns the neighbours of the node with the given ID. Later changes do not
 // affect the iterator.
 //
 // The first call of From or RemoveNode indexes the edges by both ends, in linear
@@ -51,7 +51,7 @@ func (l *Live) From(id int64) graph.Nodes {
 	if !ok {
 		return graph.Empty
 	}
-	return l.nodes.iterate(l.solver.Neighbors(v))
+	return l.nodes.iterate(l.solver.Neighbours(v))
 }
 
 // HasEdgeBetween reports whether an edge joins the nodes with the given IDs, in

@@ -18,7 +18,7 @@ import (
 // That is NP-hard, so the result is the best set found, and [Subgraph.Bounds] has a
 // proven bound on all the others. It is exact where the two meet, as they do if the
 // densest subgraph has such a size. Otherwise a tabu search swaps nodes, starting
-// from the layers of [Decompose] and from dense neighborhoods, and a small graph is
+// from the layers of [Decompose] and from dense neighbourhoods, and a small graph is
 // searched in full. Each has a fixed number of steps, so results repeat.
 func WithMinSize(n int) Option {
 	return func(o *options) { o.group.minSize = &n }

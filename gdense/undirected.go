@@ -61,5 +61,5 @@ func (u *undirected) WeightedLinesBetween(xid, yid int64) graph.WeightedLines {
 // Edges returns the edges. Of parallel ones, it returns the first.
 func (u *undirected) Edges() graph.Edges { return u.edges(func(a arc) bool { return a.from < a.to }) }
 
-// WeightedEdges returns the WeightedEdge of each pair of neighbors.
+// WeightedEdges returns the WeightedEdge of each pair of neighbours.
 func (u *undirected) WeightedEdges() graph.WeightedEdges { return u.weightedEdges(u.Edges()) }

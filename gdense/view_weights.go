@@ -9,7 +9,7 @@ import (
 )
 
 // HasWeights reports whether the caller's edges have weights. If not, each pair
-// of neighbors weighs 1, and the encoders write no weights.
+// of neighbours weighs 1, and the encoders write no weights.
 func (v *view) HasWeights() bool { return v.graph().HasWeights() }
 
 // Weight returns the weight of the edge from x to y in the caller's graph, as

@@ -68,7 +68,7 @@ func lookUpRecords(ctx context.Context, g *snapshot.Graph) (ends [][2]int32, rec
 		}
 		count, between := g.Between(u, v)
 		if count == 0 {
-			err = fmt.Errorf("%w: its Edge method has no edge between the neighbors %s and %s", ErrGraph, g.Name(u), g.Name(v))
+			err = fmt.Errorf("%w: its Edge method has no edge between the neighbours %s and %s", ErrGraph, g.Name(u), g.Name(v))
 		}
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, nil, err

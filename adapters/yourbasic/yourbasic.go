@@ -184,12 +184,12 @@ func withOpposite(s *snapshot.Graph, first snapshot.Record, u, v int32) []snapsh
 	return []snapshot.Record{first}
 }
 
-type neighbor struct {
+type neighbour struct {
 	vertex int
 	cost   int64
 }
 
-type table [][]neighbor
+type table [][]neighbour
 
 func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error {
 	var cost int64
@@ -203,9 +203,9 @@ func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error 
 	if record.Directed && record.Edge.From().ID() != s.ID(u) {
 		u, v = v, u
 	}
-	t[u] = append(t[u], neighbor{int(v), cost})
+	t[u] = append(t[u], neighbour{int(v), cost})
 	if !record.Directed && u != v {
-		t[v] = append(t[v], neighbor{int(u), cost})
+		t[v] = append(t[v], neighbour{int(u), cost})
 	}
 	return nil
 }
@@ -213,5 +213,5 @@ func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error 
 func (t table) Order() int { return len(t) }
 
 func (t table) Visit(v int, do func(w int, c int64) bool) bool {
-	return slices.ContainsFunc(t[v], func(n neighbor) bool { return do(n.vertex, n.cost) })
+	return slices.ContainsFunc(t[v], func(n neighbour) bool { return do(n.vertex, n.cost) })
 }

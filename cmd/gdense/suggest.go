@@ -30,7 +30,7 @@ func nearest(word string, choices []string) string {
 	return best
 }
 
-// editDistance counts insertions, deletions, changes and swaps of neighbors.
+// editDistance counts insertions, deletions, changes and swaps of neighbours.
 func editDistance(a, b string) int {
 	earlier, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {

@@ -35,7 +35,7 @@ func (p *parser) openEdges(keyword string, rest []byte) error {
 		p.direction = assemble.Directed
 	}
 	if strings.HasSuffix(keyword, "list") {
-		p.section = p.neighbors
+		p.section = p.neighbours
 	} else if keyword == "matrix" {
 		p.matrix, p.section = &matrix{rows: int64(p.order), columns: int64(p.order)}, p.entries
 		if p.firstMode > 0 {
@@ -95,9 +95,9 @@ func (p *parser) edge() error {
 	return err
 }
 
-// neighbors reads a vertex and the vertices that it is joined to. Pajek ignores
+// neighbours reads a vertex and the vertices that it is joined to. Pajek ignores
 // the signs of their numbers.
-func (p *parser) neighbors() error {
+func (p *parser) neighbours() error {
 	relation, fields := p.takeRelation()
 	var source int32
 	for i, f := range fields {

@@ -19,10 +19,10 @@ type Pairs struct {
 // Around proves that a set is the group around some seeds, by a split of the edges.
 type Around struct {
 	// Score is the set's edges, less half the degrees of its nodes outside the
-	// neighborhood, per node.
+	// neighbourhood, per node.
 	Score *big.Rat
 
-	// Order lists the neighborhood: the seeds' neighbors, and then the seeds.
+	// Order lists the neighbourhood: the seeds' neighbours, and then the seeds.
 	// All other nodes count as coming before it. Unless Parts says otherwise, an
 	// edge is carried by its earlier end, or halved if neither end is listed.
 	Order []int32

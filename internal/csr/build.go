@@ -124,7 +124,7 @@ func (g *Graph) shareStart(worker, workers int) int32 {
 func (g *Graph) tidyRows(ctx context.Context, from, to int32, degree []uint32, multi bool) {
 	sorter, work := newRowSorter(g.Order()), 0
 	for v := from; v < to; v++ {
-		row := g.Neighbors(v)
+		row := g.Neighbours(v)
 		if !strictlyAscending(row) {
 			sorter.sort(row)
 			if !multi {

@@ -45,8 +45,8 @@ func TestBuildMatchesSortedLists(t *testing.T) {
 				if !multi {
 					row = slices.Compact(row)
 				}
-				if !slices.Equal(g.Neighbors(int32(v)), row) {
-					t.Fatalf("size %v, multi %t: row %d is %v, want %v", size, multi, v, g.Neighbors(int32(v)), row)
+				if !slices.Equal(g.Neighbours(int32(v)), row) {
+					t.Fatalf("size %v, multi %t: row %d is %v, want %v", size, multi, v, g.Neighbours(int32(v)), row)
 				}
 			}
 			if want := (Skipped{loops, len(edges) - loops - g.Size()}); skipped != want || multi && skipped.Parallel != 0 {
@@ -74,7 +74,7 @@ func TestIndexNumbersEdgesInOrder(t *testing.T) {
 	for u := range int32(12) {
 		for v := range int32(12) {
 			none := int32(Absent)
-			if slices.Contains(g.Neighbors(u), v) {
+			if slices.Contains(g.Neighbours(u), v) {
 				none = Spent
 			}
 			pairs, want = append(pairs, [2]int32{u, v}), append(want, none)

@@ -27,14 +27,14 @@ func (g *Graph) Size() int { return len(g.Adj) / 2 }
 // Degree returns the number of edges at v.
 func (g *Graph) Degree(v int32) int32 { return int32(g.Start[v+1] - g.Start[v]) }
 
-// Neighbors returns row v, which must not be changed.
-func (g *Graph) Neighbors(v int32) []int32 { return g.Adj[g.Start[v]:g.Start[v+1]] }
+// Neighbours returns row v, which must not be changed.
+func (g *Graph) Neighbours(v int32) []int32 { return g.Adj[g.Start[v]:g.Start[v+1]] }
 
 // Edges yields each edge once, lower end first, in ascending order.
 func (g *Graph) Edges() iter.Seq2[int32, int32] {
 	return func(yield func(u, v int32) bool) {
 		for u := range int32(g.Order()) {
-			for _, v := range g.Neighbors(u) {
+			for _, v := range g.Neighbours(u) {
 				if u < v && !yield(u, v) {
 					return
 				}
@@ -54,7 +54,7 @@ func (g *Graph) Induced(nodes []int32) *Graph {
 	}
 	sub := &Graph{Start: mem.Make[uint32](len(nodes) + 1), Adj: mem.Make[int32](most)[:0]}
 	for i, v := range nodes {
-		for _, u := range g.Neighbors(v) {
+		for _, u := range g.Neighbours(v) {
 			if local[u] != 0 {
 				sub.Adj = append(sub.Adj, local[u]-1)
 			}
@@ -64,12 +64,12 @@ func (g *Graph) Induced(nodes []int32) *Graph {
 	return sub
 }
 
-// Simple returns g with one edge for each pair of neighbors.
+// Simple returns g with one edge for each pair of neighbours.
 func (g *Graph) Simple() *Graph {
 	simple := &Graph{Start: mem.Make[uint32](len(g.Start)), Adj: mem.Make[int32](len(g.Adj))[:0]}
 	for v := range int32(g.Order()) {
 		begin := len(simple.Adj)
-		simple.Adj = append(simple.Adj, g.Neighbors(v)...)
+		simple.Adj = append(simple.Adj, g.Neighbours(v)...)
 		simple.Adj = simple.Adj[:begin+len(slices.Compact(simple.Adj[begin:]))]
 		simple.Start[v+1] = uint32(len(simple.Adj))
 	}
@@ -100,7 +100,7 @@ func (g *Graph) EdgesWithin(nodes []int32) iter.Seq2[int32, int32] {
 	}
 	return func(yield func(u, v int32) bool) {
 		for _, u := range nodes {
-			for _, v := range g.Neighbors(u) {
+			for _, v := range g.Neighbours(u) {
 				if u < v && v <= nodes[len(nodes)-1] && has(v) && !yield(u, v) {
 					return
 				}
@@ -113,7 +113,7 @@ func (g *Graph) EdgesWithin(nodes []int32) iter.Seq2[int32, int32] {
 func (g *Graph) SizeWithin(nodes []int32) int {
 	marked, ends := g.Marks(nodes), 0
 	for _, v := range nodes {
-		for _, u := range g.Neighbors(v) {
+		for _, u := range g.Neighbours(v) {
 			if marked[u] {
 				ends++
 			}

@@ -21,7 +21,7 @@ type Index struct {
 func NewIndex(g *Graph) *Index {
 	x := &Index{g: g, first: mem.Make[int32](g.Order() + 1)}
 	for u := range int32(g.Order()) {
-		lower, _ := slices.BinarySearch(g.Neighbors(u), u)
+		lower, _ := slices.BinarySearch(g.Neighbours(u), u)
 		x.first[u+1] = x.first[u] + g.Degree(u) - int32(lower)
 	}
 	return x
@@ -31,7 +31,7 @@ func NewIndex(g *Graph) *Index {
 // there are.
 func (x *Index) Between(u, v int32) (first, count int32) {
 	u, v = min(u, v), max(u, v)
-	row := x.g.Neighbors(u)
+	row := x.g.Neighbours(u)
 	higher := row[len(row)-int(x.first[u+1]-x.first[u]):]
 	begin, found := slices.BinarySearch(higher, v)
 	if found {

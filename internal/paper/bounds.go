@@ -18,7 +18,7 @@ func Bounds(ctx context.Context, g *csr.Graph) (lower, upper *big.Rat, err error
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		row := g.Neighbors(v)
+		row := g.Neighbours(v)
 		for i := 1; i < len(row); i++ {
 			if row[i] == row[i-1] {
 				return lower, upper, nil

@@ -51,7 +51,7 @@ func peelStrictly(ctx context.Context, g *csr.Graph) (*peel.Peeling, error) {
 		for len(p.CoreStart) <= int(degree[v]) {
 			p.CoreStart = append(p.CoreStart, rank)
 		}
-		for _, u := range g.Neighbors(v) {
+		for _, u := range g.Neighbours(v) {
 			if p.Row[u] < rank {
 				continue
 			}

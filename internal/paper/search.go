@@ -105,7 +105,7 @@ func (s *search) offer(nodes []int32, prefixes bool) error {
 			return err
 		}
 		inside[v] = true
-		for _, u := range s.kernel.Neighbors(v) {
+		for _, u := range s.kernel.Neighbours(v) {
 			if inside[u] {
 				edges++
 			}

@@ -168,7 +168,7 @@ func (c *converter) walkEdges(ctx context.Context) error {
 				v, ok = c.ids.find(node.ID())
 			}
 			if !ok {
-				return fmt.Errorf("node %d has a neighbor that Nodes does not list", id)
+				return fmt.Errorf("node %d has a neighbour that Nodes does not list", id)
 			}
 			if !c.directed {
 				unmatched += hashOf(u, v) - hashOf(v, u)

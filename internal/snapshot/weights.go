@@ -100,7 +100,7 @@ func (g *Graph) EdgeWeight(u, v, edge int32) float64 {
 	return weight
 }
 
-// PairWeight returns the weight between two neighbors, as the caller's graph
+// PairWeight returns the weight between two neighbours, as the caller's graph
 // gave it. Repeats that it did not combine add up if they count; otherwise the
 // largest is used. Without weights it is 1.
 func (g *Graph) PairWeight(u, v int32) float64 {

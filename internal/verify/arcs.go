@@ -30,7 +30,7 @@ func directed(rows *csr.Graph, arcs *csr.Oriented) (*Graph, error) {
 	left := mem.Make[int32](g.Order) // by higher end
 	for lower := range int32(g.Order) {
 		edges := 0
-		for _, higher := range rows.Neighbors(lower) {
+		for _, higher := range rows.Neighbours(lower) {
 			if higher > lower {
 				left[higher]++
 				edges++

@@ -20,7 +20,7 @@ func weighing(pairs answer.Pairs) *Graph {
 // best score of those that hold the seeds.
 //
 // Under a split of the edges, a set's score is at most its nodes' loads per node, if
-// each node outside the neighborhood is relieved of half its degree. The members
+// each node outside the neighbourhood is relieved of half its degree. The members
 // must carry only their own edges, and be the seeds and the nodes whose load reaches
 // the score. No other choice of nodes then has as much load to spare.
 func Around(pairs answer.Pairs, seeds []int32, d *answer.Densest, proof *answer.Around) error {
@@ -40,7 +40,7 @@ func Around(pairs answer.Pairs, seeds []int32, d *answer.Densest, proof *answer.
 	if err != nil {
 		return err
 	}
-	near := g.neighborhood(isSeed)
+	near := g.neighbourhood(isSeed)
 	switch {
 	case score.Cmp(proof.Score) != 0:
 		return fmt.Errorf("the group has the score %v, not %v", score, proof.Score)
@@ -59,8 +59,8 @@ func Around(pairs answer.Pairs, seeds []int32, d *answer.Densest, proof *answer.
 	return nil
 }
 
-// neighborhood marks the seeds and their neighbors.
-func (g *Graph) neighborhood(isSeed []bool) []bool {
+// neighbourhood marks the seeds and their neighbours.
+func (g *Graph) neighbourhood(isSeed []bool) []bool {
 	near := slices.Clone(isSeed)
 	for i, e := range g.Edges {
 		if (isSeed[e[0]] || isSeed[e[1]]) && g.EdgeWeights.At(i).Sign() > 0 {
@@ -71,7 +71,7 @@ func (g *Graph) neighborhood(isSeed []bool) []bool {
 }
 
 // Score returns that of a group around seeds: its edges, less half the degrees of
-// its nodes outside the seeds' neighborhood, per node.
+// its nodes outside the seeds' neighbourhood, per node.
 func (g *Graph) Score(isSeed, members []bool) (*big.Rat, error) {
 	if !slices.Contains(isSeed, true) {
 		return nil, errors.New("no node is a seed")
@@ -84,7 +84,7 @@ func (g *Graph) Score(isSeed, members []bool) (*big.Rat, error) {
 			size.Add(g.NodeWeights.At(int(v)))
 		}
 	}
-	near := g.neighborhood(isSeed)
+	near := g.neighbourhood(isSeed)
 	for i, e := range g.Edges {
 		for end, v := range e {
 			if members[v] && members[e[1-end]] {

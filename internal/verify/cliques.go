@@ -33,7 +33,7 @@ func newCliqueWalk(rows *csr.Graph, nodes []int32, size int) (*cliqueWalk, error
 	}
 	w := &cliqueWalk{size: size, later: make([][]int32, len(nodes)), joined: make([]int32, len(nodes)), common: make([][]int32, size)}
 	for i, v := range nodes {
-		for _, u := range rows.Neighbors(v) {
+		for _, u := range rows.Neighbours(v) {
 			if int(place[u]) > i {
 				w.later[i] = append(w.later[i], place[u])
 			}
@@ -88,7 +88,7 @@ func (w *cliqueWalk) count(ctx context.Context, first, end int, limit int64) (in
 	return count, ctx.Err()
 }
 
-// sortByDegree puts low degrees first, which keeps the lists of later neighbors short.
+// sortByDegree puts low degrees first, which keeps the lists of later neighbours short.
 func sortByDegree(rows *csr.Graph, nodes []int32) {
 	slices.SortStableFunc(nodes, func(u, v int32) int { return int(rows.Degree(u) - rows.Degree(v)) })
 }
@@ -145,7 +145,7 @@ func (c cliqueLoads) checkOutside() error {
 	if c.Cliques > 0 {
 		allowed = (c.Cliques - 1) / int64(len(c.Members))
 	}
-	enough := 0 // fewer later neighbors cannot make too many cliques
+	enough := 0 // fewer later neighbours cannot make too many cliques
 	for new(big.Int).Binomial(int64(enough), int64(c.Size-1)).Cmp(big.NewInt(allowed)) <= 0 && enough < len(c.Order) {
 		enough++
 	}

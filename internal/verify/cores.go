@@ -7,10 +7,10 @@ import (
 	"gdense.example/internal/schema"
 )
 
-// CoreNumbers proves each core number from below by the node's neighbors, and
+// CoreNumbers proves each core number from below by the node's neighbours, and
 // from above by removing the nodes of each number as peeling would.
 func (g *Graph) CoreNumbers(core []int32) error {
-	// Peeling a node matters only to its neighbors of the same number.
+	// Peeling a node matters only to its neighbours of the same number.
 	left, level := mem.Make[int32](g.Order), mem.Make[[2]int32](len(g.Edges))[:0]
 	for _, e := range g.Edges {
 		tail, head := core[e[0]], core[e[1]]
@@ -24,7 +24,7 @@ func (g *Graph) CoreNumbers(core []int32) error {
 			level = append(level, e)
 		}
 	}
-	neighbors := neighborsOf(g.Order, level)
+	neighbours := neighboursOf(g.Order, level)
 	var removed []int32
 	for v := range int32(g.Order) {
 		if left[v] < core[v] {
@@ -35,7 +35,7 @@ func (g *Graph) CoreNumbers(core []int32) error {
 		}
 	}
 	for i := 0; i < len(removed); i++ {
-		for _, u := range neighbors.of(removed[i]) {
+		for _, u := range neighbours.of(removed[i]) {
 			left[u]--
 			if left[u] == core[u] {
 				removed = append(removed, u)

@@ -129,7 +129,7 @@ func ratioCore(rows *csr.Graph, r answer.RatioRange, squared *big.Rat) []bool {
 		settle(v)
 	}
 	for i := 0; i < len(removed); i++ {
-		for _, v := range rows.Neighbors(removed[i]) {
+		for _, v := range rows.Neighbours(removed[i]) {
 			degree[v]--
 			settle(v)
 		}

@@ -88,10 +88,10 @@ func (s disjointSets) join(a, b int32) bool {
 
 // path returns the nodes between two that the given edges connect.
 func (g *Graph) path(edges [][2]int32, from, to int32) []int32 {
-	neighbors, previous := neighborsOf(g.Order, edges), mem.Filled(g.Order, int32(none))
+	neighbours, previous := neighboursOf(g.Order, edges), mem.Filled(g.Order, int32(none))
 	previous[from] = from
 	for queue := []int32{from}; previous[to] == none; queue = queue[1:] {
-		for _, v := range neighbors.of(queue[0]) {
+		for _, v := range neighbours.of(queue[0]) {
 			if previous[v] == none {
 				previous[v] = queue[0]
 				queue = append(queue, v)

@@ -99,7 +99,7 @@ func groupBy(count, groups int, key func(i int32) int32) grouping {
 	})
 }
 
-func neighborsOf(order int, edges [][2]int32) grouping {
+func neighboursOf(order int, edges [][2]int32) grouping {
 	return group(order, func(put func(group, item int32)) {
 		for _, e := range edges {
 			put(e[0], e[1])

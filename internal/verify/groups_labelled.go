@@ -97,7 +97,7 @@ func (g *Graph) ConnectedGroups(groupOf []int32, count int) error {
 func (g *Graph) StableGroups(groupOf []int32, values []*big.Rat, isSeed []bool) error {
 	var near []bool
 	if isSeed != nil {
-		near = g.neighborhood(isSeed)
+		near = g.neighbourhood(isSeed)
 	}
 	edgesAt, sums := g.edgesAt(), make([]exact.Number, len(values))
 	for v := range int32(g.Order) {

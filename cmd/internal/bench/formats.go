@@ -27,7 +27,7 @@ func writeMETIS(w *bufio.Writer, n int, edges [][2]int32) {
 	g := csr.FromEdges(n, edges)
 	writePair(w, n, len(edges))
 	for u := range int32(n) {
-		for i, v := range g.Neighbors(u) {
+		for i, v := range g.Neighbours(u) {
 			if i > 0 {
 				w.WriteByte(' ')
 			}

@@ -57,7 +57,7 @@ func naiveClasses(g *csr.Graph) int {
 		next, known := make([]int, g.Order()), map[string]int{}
 		for v := range int32(g.Order()) {
 			var around []int
-			for _, u := range g.Neighbors(v) {
+			for _, u := range g.Neighbours(v) {
 				around = append(around, colour[u])
 			}
 			slices.Sort(around)

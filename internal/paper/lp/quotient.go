@@ -53,7 +53,7 @@ func quotients(ctx context.Context, g *csr.Graph, admit admission) ([]*quotient,
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			for _, u := range g.Neighbors(component[i]) {
+			for _, u := range g.Neighbours(component[i]) {
 				if !seen[u] {
 					seen[u] = true
 					component = append(component, u)
@@ -81,7 +81,7 @@ func merge(g *csr.Graph, classes [][]int32, classOf []int32) *quotient {
 	for c, members := range classes {
 		q.nodes += q.size(c)
 		clear(edges)
-		for _, u := range g.Neighbors(members[0]) {
+		for _, u := range g.Neighbours(members[0]) {
 			edges[classOf[u]] += q.size(c)
 		}
 		q.inner[c] = edges[c] / 2

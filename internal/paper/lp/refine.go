@@ -85,7 +85,7 @@ func (r *refiner) countEdges(ctx context.Context, splitter int32) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		for _, u := range r.g.Neighbors(v) {
+		for _, u := range r.g.Neighbours(v) {
 			r.count[u]++
 			if r.count[u] == 1 {
 				r.touched = append(r.touched, u)

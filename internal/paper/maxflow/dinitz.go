@@ -70,7 +70,7 @@ func (d *Dinitz) layer(ctx context.Context, net *Network) (int32, error) {
 		}
 		v := queue[i]
 		caps := net.Cap[net.Start[v]:net.Start[v+1]]
-		for j, u := range net.Neighbors(v) {
+		for j, u := range net.Neighbours(v) {
 			if level[u] == none && caps[j] > 0 {
 				level[u] = level[v] + 1
 				queue = append(queue, u)

@@ -1,8 +1,8 @@
 // Package around finds the dense group around given nodes, with work that follows
-// their neighborhood and not the whole graph.
+// their neighbourhood and not the whole graph.
 //
 // The measure is that of Dai et al., Anchored Densest Subgraph, SIGMOD
-// 2022. Let R be the seeds and their neighbors. A set's score is its edges, less
+// 2022. Let R be the seeds and their neighbours. A set's score is its edges, less
 // half the degrees of its nodes outside R, per node.
 //
 // As for the densest subgraph, each edge is split between its ends, and a node may
@@ -30,8 +30,8 @@ type Group struct {
 // Solve returns the group around some ascending seeds. If they have no edges, it is
 // the seeds alone.
 func Solve(ctx context.Context, g answer.Pairs, seeds []int32) (*Group, error) {
-	progress.Report(ctx, "reading the neighborhood", 0, 0)
-	n, err := neighborhood(ctx, g, seeds)
+	progress.Report(ctx, "reading the neighbourhood", 0, 0)
+	n, err := neighbourhood(ctx, g, seeds)
 	if err != nil {
 		return nil, err
 	}

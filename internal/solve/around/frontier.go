@@ -17,19 +17,19 @@ import (
 // takes it in when it has load to pass on.
 type frontier struct {
 	// place is one more than a node's place in the network. For a node that is not
-	// there, it is minus the number of its edges into the neighborhood.
+	// there, it is minus the number of its edges into the neighbourhood.
 	place table
 
-	// peeling is that of the seeds' neighbors, which are the network's first nodes.
+	// peeling is that of the seeds' neighbours, which are the network's first nodes.
 	peeling *peel.Peeling
 }
 
-// isSeed is the place of a seed. Seeds hand all their edges to their neighbors, and
+// isSeed is the place of a seed. Seeds hand all their edges to their neighbours, and
 // are no nodes of the network.
 const isSeed = math.MaxInt32
 
-// neighborhood returns a network of the seeds' neighbors, without edges so far.
-func neighborhood(ctx context.Context, g answer.Pairs, seeds []int32) (*network, error) {
+// neighbourhood returns a network of the seeds' neighbours, without edges so far.
+func neighbourhood(ctx context.Context, g answer.Pairs, seeds []int32) (*network, error) {
 	f := &frontier{place: newTable(g.Rows.Order())}
 	n := &network{graph: newGraph(g), seeds: seeds, frontier: f}
 	for _, seed := range seeds {
@@ -37,7 +37,7 @@ func neighborhood(ctx context.Context, g answer.Pairs, seeds []int32) (*network,
 	}
 	for _, seed := range seeds {
 		n.ofSeeds.weight = n.ofSeeds.weight.Add(g.NodeWeights.At(int(seed)))
-		for _, v := range g.Rows.Neighbors(seed) {
+		for _, v := range g.Rows.Neighbours(seed) {
 			if weight := n.graph.weight(seed, v); *f.place.at(v) == isSeed {
 				n.ofSeeds.load = n.ofSeeds.load.Add(weight)
 			} else if weight.Sign() > 0 {
@@ -66,19 +66,19 @@ func neighborhood(ctx context.Context, g answer.Pairs, seeds []int32) (*network,
 	return n, nil
 }
 
-// readRows hands the edges that leave the neighborhood to their far ends, and returns
-// the graph of the seeds' neighbors. Around hubs this one pass is most of the work.
+// readRows hands the edges that leave the neighbourhood to their far ends, and returns
+// the graph of the seeds' neighbours. Around hubs this one pass is most of the work.
 func (f *frontier) readRows(ctx context.Context, n *network) (*csr.Graph, error) {
-	neighbors, weighted := int32(len(n.nodes)), n.graph.isWeighted()
-	inner := &csr.Graph{Start: make([]uint32, neighbors+1)}
-	for i := range neighbors {
+	neighbours, weighted := int32(len(n.nodes)), n.graph.isWeighted()
+	inner := &csr.Graph{Start: make([]uint32, neighbours+1)}
+	for i := range neighbours {
 		v := n.nodes[i].id
-		for _, u := range n.graph.Rows.Neighbors(v) {
+		for _, u := range n.graph.Rows.Neighbours(v) {
 			switch place := f.place.at(u); {
 			case *place <= 0 && !weighted:
 				*place--
 			case *place == isSeed:
-			case *place > 0 && *place <= neighbors:
+			case *place > 0 && *place <= neighbours:
 				inner.Adj = append(inner.Adj, *place-1)
 			default:
 				n.addLoad(f.admit(n, u), n.graph.weight(v, u))
@@ -102,7 +102,7 @@ func (f *frontier) admit(n *network, v int32) int32 {
 	return *place - 1
 }
 
-// admitOverloaded admits the nodes that have more edges into the neighborhood than
+// admitOverloaded admits the nodes that have more edges into the neighbourhood than
 // a guess allows. With weights, all that have any are in the network already.
 func (f *frontier) admitOverloaded(n *network, guess ratio) {
 	if n.graph.isWeighted() {
@@ -119,8 +119,8 @@ func (f *frontier) admitOverloaded(n *network, guess ratio) {
 	}
 }
 
-// isNeighbor reports whether a node of the network is a neighbor of a seed.
-func (f *frontier) isNeighbor(i int32) bool { return int(i) < len(f.peeling.Order) }
+// isNeighbour reports whether a node of the network is a neighbour of a seed.
+func (f *frontier) isNeighbour(i int32) bool { return int(i) < len(f.peeling.Order) }
 
 // readEdge moves a node's next unread edge into the network, unless it is there
 // already or weighs nothing. It reports whether it did.
@@ -135,7 +135,7 @@ func (f *frontier) readEdge(n *network, i int32, guess ratio) bool {
 	if len(n.nodes) > known {
 		n.reset(j, guess)
 	}
-	halved := !f.isNeighbor(j)
+	halved := !f.isNeighbour(j)
 	if halved && hasRead(&n.nodes[j], n.graph.Rows, v) {
 		return false
 	}
@@ -143,17 +143,17 @@ func (f *frontier) readEdge(n *network, i int32, guess ratio) bool {
 	return true
 }
 
-// nextEnd reads the far end of a node's next edge. A neighbor of the seeds has to
+// nextEnd reads the far end of a node's next edge. A neighbour of the seeds has to
 // read only the edges that it carries.
 func (f *frontier) nextEnd(n *network, i int32) int32 {
 	v := &n.nodes[i]
 	v.read++
-	if f.isNeighbor(i) {
+	if f.isNeighbour(i) {
 		later := f.peeling.In(i)
 		v.unread = int(v.read) < len(later)
 		return n.nodes[later[v.read-1]].id
 	}
-	row := n.graph.Rows.Neighbors(v.id)
+	row := n.graph.Rows.Neighbours(v.id)
 	v.unread = int(v.read) < len(row)
 	return readAfter(row, v.id, v.read-1)
 }
@@ -167,16 +167,16 @@ func readAfter(row []int32, v, count int32) int32 {
 	return row[(start+uint64(count))%uint64(len(row))]
 }
 
-// hasRead reports whether a node has got past its neighbor u, in its ascending row.
+// hasRead reports whether a node has got past its neighbour u, in its ascending row.
 func hasRead(v *node, rows *csr.Graph, u int32) bool {
 	if v.read == 0 || !v.unread {
 		return !v.unread
 	}
-	first, next := readAfter(rows.Neighbors(v.id), v.id, 0), readAfter(rows.Neighbors(v.id), v.id, v.read)
+	first, next := readAfter(rows.Neighbours(v.id), v.id, 0), readAfter(rows.Neighbours(v.id), v.id, v.read)
 	return uint32(u-first) < uint32(next-first)
 }
 
-// order returns the neighborhood as for [answer.Around].
+// order returns the neighbourhood as for [answer.Around].
 func (n *network) order() []int32 {
 	var order []int32
 	for _, i := range n.frontier.peeling.Order {

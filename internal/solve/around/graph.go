@@ -24,7 +24,7 @@ func newGraph(g answer.Pairs) graph {
 
 func (g graph) isWeighted() bool { return g.EdgeWeights != nil || g.NodeWeights != nil }
 
-// weight returns the weight of the edge between two neighbors.
+// weight returns the weight of the edge between two neighbours.
 func (g graph) weight(u, v int32) exact.Number {
 	if g.index == nil {
 		return exact.Int(1)
@@ -39,7 +39,7 @@ func (g graph) density(nodes []int32) *big.Rat {
 	var edges, size exact.Sum
 	for i, v := range nodes {
 		size.Add(g.NodeWeights.At(int(v)))
-		shorter, longer := nodes[:i], g.Rows.Neighbors(v)
+		shorter, longer := nodes[:i], g.Rows.Neighbours(v)
 		if len(longer) < len(shorter) {
 			shorter, longer = longer, shorter
 		}

@@ -27,7 +27,7 @@ type kernel struct {
 }
 
 // denseCore counts cliques from the dense end of the peel, and stops at the core
-// whose nodes have too few later neighbors to start as many as the best suffix
+// whose nodes have too few later neighbours to start as many as the best suffix
 // has per node.
 func denseCore(ctx context.Context, p *peel.Peeling, size int) (*kernel, error) {
 	k := &kernel{size: size, lower: density{0, 1}}
@@ -47,10 +47,10 @@ func denseCore(ctx context.Context, p *peel.Peeling, size int) (*kernel, error) 
 	return k, nil
 }
 
-// couldStart reports whether so many later neighbors could give a node its part
+// couldStart reports whether so many later neighbours could give a node its part
 // of a densest set's cliques.
-func (k *kernel) couldStart(neighbors int64) bool {
-	most := new(big.Int).Binomial(neighbors, int64(k.size-1))
+func (k *kernel) couldStart(neighbours int64) bool {
+	most := new(big.Int).Binomial(neighbours, int64(k.size-1))
 	return !most.IsInt64() || most.Int64() > MaxSearched || !k.lower.exceeds(density{most.Int64(), 1})
 }
 

@@ -9,10 +9,10 @@ import (
 )
 
 // A lister finds each clique once, from its first node in a peeling order. That
-// node has no more later neighbors than its core number, so the edges among them
+// node has no more later neighbours than its core number, so the edges among them
 // fit in a small matrix of bits, and a row of it settles many cliques at once.
 type lister struct {
-	later *csr.Oriented // each node's neighbors that were peeled after it
+	later *csr.Oriented // each node's neighbours that were peeled after it
 	size  int
 
 	// work counts the cliques met, with the smaller ones on the way to them.
@@ -73,7 +73,7 @@ func (l *lister) fillMatrix() {
 	}
 }
 
-// extend goes on from the chosen nodes, which have count common neighbors.
+// extend goes on from the chosen nodes, which have count common neighbours.
 func (l *lister) extend(ctx context.Context, count int, visit visitor) error {
 	depth := len(l.chosen)
 	common := l.common[(depth-1)*l.words:][:l.words]

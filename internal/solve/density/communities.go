@@ -21,7 +21,7 @@ func Communities(g *csr.Graph, layers *answer.Layers) [][]int32 {
 		seen[start] = true
 		piece, touchesDenser := []int32{int32(start)}, false
 		for i := 0; i < len(piece); i++ {
-			for _, u := range g.Neighbors(piece[i]) {
+			for _, u := range g.Neighbours(piece[i]) {
 				touchesDenser = touchesDenser || layers.Layer[u] < layer
 				if layers.Layer[u] == layer && !seen[u] {
 					seen[u] = true

@@ -24,7 +24,7 @@ type part struct {
 // core returns the largest subgraph in which each source has the degree out and
 // each target the degree into.
 func (p part) core(out, into int32) part {
-	// spare is how many more neighbors a node may lose. Most nodes fail at once,
+	// spare is how many more neighbours a node may lose. Most nodes fail at once,
 	// and their rows are never read.
 	spare := mem.Make[int32](len(p.nodes))
 	var kept []int32
@@ -40,7 +40,7 @@ func (p part) core(out, into int32) part {
 	}
 	lost := make([]int32, len(kept))
 	for i, v := range kept {
-		for _, w := range p.rows.Neighbors(v) {
+		for _, w := range p.rows.Neighbours(v) {
 			lost[i] -= spare[w] >> 31
 		}
 	}
@@ -52,7 +52,7 @@ func (p part) core(out, into int32) part {
 		}
 	}
 	for i := 0; i < len(dropped); i++ {
-		for _, w := range p.rows.Neighbors(dropped[i]) {
+		for _, w := range p.rows.Neighbours(dropped[i]) {
 			spare[w]--
 			if spare[w] == -1 {
 				dropped = append(dropped, w)
@@ -98,7 +98,7 @@ func denser(first, second pair) pair {
 	return first
 }
 
-// bestStar returns the node of the highest degree with its neighbors.
+// bestStar returns the node of the highest degree with its neighbours.
 func (p part) bestStar() pair {
 	hub := int32(0)
 	for v := range int32(len(p.nodes)) {
@@ -106,7 +106,7 @@ func (p part) bestStar() pair {
 			hub = v
 		}
 	}
-	star := append(slices.Clone(p.rows.Neighbors(hub)), hub)
+	star := append(slices.Clone(p.rows.Neighbours(hub)), hub)
 	slices.Sort(star)
 	return p.pairOf(star)
 }

@@ -44,8 +44,8 @@ func (g *Graph) check(t *testing.T, history []generate.Update) {
 		if g.Witnesses(v) {
 			a.Witness = append(a.Witness, v)
 		}
-		if g.neighbors.isBuilt() && !slices.Equal(slices.Sorted(slices.Values(g.Neighbors(v))), rows.Neighbors(v)) {
-			t.Fatalf("after %d updates, node %d has the neighbors %v", len(history), v, g.Neighbors(v))
+		if g.neighbours.isBuilt() && !slices.Equal(slices.Sorted(slices.Values(g.Neighbours(v))), rows.Neighbours(v)) {
+			t.Fatalf("after %d updates, node %d has the neighbours %v", len(history), v, g.Neighbours(v))
 		}
 	}
 	if err := verify.Orientation(rows, a); err != nil {
@@ -115,7 +115,7 @@ func TestHistories(t *testing.T) {
 			for _, indexed := range []bool{false, true} {
 				var g Graph
 				if indexed {
-					g.indexNeighbors()
+					g.indexNeighbours()
 				}
 				g.search.base = 1<<32 - 1<<16 // so that the marks start over
 				for i, u := range history {

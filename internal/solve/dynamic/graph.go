@@ -35,10 +35,10 @@ type Graph struct {
 	witness    witness
 	overloaded []int32 // the nodes that went above the bound since then
 
-	levels    levels
-	neighbors neighborIndex
-	search    search
-	journal   []event
+	levels     levels
+	neighbours neighbourIndex
+	search     search
+	journal    []event
 
 	prefetched int32 // keeps the compiler from dropping those reads
 }
@@ -109,8 +109,8 @@ func (g *Graph) AddNode() int32 {
 	g.nodes = append(mem.Grow(g.nodes, 1), node{})
 	g.levels.links = append(g.levels.links, link{})
 	g.witness.has = append(g.witness.has, false)
-	if g.neighbors.isBuilt() {
-		g.neighbors.rows = append(g.neighbors.rows, neighborRow{})
+	if g.neighbours.isBuilt() {
+		g.neighbours.rows = append(g.neighbours.rows, neighbourRow{})
 	}
 	return int32(len(g.nodes) - 1)
 }
@@ -134,8 +134,8 @@ func (g *Graph) Insert(u, v int32) bool {
 	if g.witness.has[u] && g.witness.has[v] {
 		g.witness.edges++
 	}
-	if g.neighbors.isBuilt() {
-		g.neighbors.add(u, v)
+	if g.neighbours.isBuilt() {
+		g.neighbours.add(u, v)
 		g.witness.touch(u, v)
 	}
 	return true
@@ -152,8 +152,8 @@ func (g *Graph) Delete(u, v int32) bool {
 	if g.witness.has[u] && g.witness.has[v] {
 		g.witness.edges--
 	}
-	if g.neighbors.isBuilt() {
-		g.neighbors.remove(u, v)
+	if g.neighbours.isBuilt() {
+		g.neighbours.remove(u, v)
 		g.witness.touch(u, v)
 		g.noteRoom(head)
 	}
@@ -162,14 +162,14 @@ func (g *Graph) Delete(u, v int32) bool {
 
 // Isolate removes the edges at v, and returns their other ends.
 func (g *Graph) Isolate(v int32) []int32 {
-	neighbors := g.Neighbors(v)
-	for _, u := range neighbors {
+	neighbours := g.Neighbours(v)
+	for _, u := range neighbours {
 		g.Delete(u, v)
 	}
 	if g.witness.has[v] {
 		g.witness.leave(v)
 	}
-	return neighbors
+	return neighbours
 }
 
 func (g *Graph) attach(tail, head int32) {

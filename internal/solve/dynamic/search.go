@@ -38,11 +38,11 @@ func (g *Graph) noteRoom(v int32) {
 
 // listRoom lists the nodes below the bound that have an edge to take.
 func (g *Graph) listRoom(bound int32) {
-	g.indexNeighbors()
+	g.indexNeighbours()
 	s := &g.search
 	s.roomy, s.longWork = s.roomy[:0], 0
 	for v := range int32(len(g.nodes)) {
-		row := &g.neighbors.rows[v]
+		row := &g.neighbours.rows[v]
 		if load := g.load(v); load < bound && int(load) < len(row.listed) {
 			s.roomy = append(s.roomy, v)
 		}
@@ -153,9 +153,9 @@ func (g *Graph) visitBackward(v, from int32) {
 func (g *Graph) stepBackward(place int) bool {
 	s := &g.search
 	v := s.backward[place].node
-	neighbors, tails := g.neighbors.rows[v].tidy(), g.nodes[v].tails
-	s.work += int64(len(neighbors))
-	for _, u := range neighbors {
+	neighbours, tails := g.neighbours.rows[v].tidy(), g.nodes[v].tails
+	s.work += int64(len(neighbours))
+	for _, u := range neighbours {
 		if slices.Contains(tails, u) {
 			continue
 		}

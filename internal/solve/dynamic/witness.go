@@ -91,9 +91,9 @@ func (g *Graph) refit(bound int32) bool {
 	for allowance := w.edges; len(w.touched) > 0 && allowance > 0; {
 		v := w.touched[len(w.touched)-1]
 		w.touched = w.touched[:len(w.touched)-1]
-		neighbors, inside := g.neighbors.rows[v].tidy(), int32(0)
-		allowance -= int64(len(neighbors)) + 1
-		for _, u := range neighbors {
+		neighbours, inside := g.neighbours.rows[v].tidy(), int32(0)
+		allowance -= int64(len(neighbours)) + 1
+		for _, u := range neighbours {
 			if w.has[u] {
 				inside++
 			}
@@ -108,7 +108,7 @@ func (g *Graph) refit(bound int32) bool {
 		default:
 			continue
 		}
-		for _, u := range neighbors {
+		for _, u := range neighbours {
 			if w.has[u] != w.has[v] {
 				w.touched = append(w.touched, u)
 			}

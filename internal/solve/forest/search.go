@@ -40,7 +40,7 @@ func newSearch(part *partition) *search {
 }
 
 // strideFor returns a long step that still visits each of count forests in turn.
-// Neighboring forests were dealt nearly the same edges, so one after the other
+// Neighbouring forests were dealt nearly the same edges, so one after the other
 // they would add little to a search.
 func strideFor(count int) int {
 	for stride := count / 13 * 5; stride > 1; stride-- {

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// peelDistinct drops nodes by their numbers of distinct neighbors, which it counts
+// peelDistinct drops nodes by their numbers of distinct neighbours, which it counts
 // for a window of nodes in each pass. It reports whether a window at last held
 // them all, and so the buffer every edge that is left.
 func (s *search) peelDistinct(ctx context.Context) (complete bool, err error) {

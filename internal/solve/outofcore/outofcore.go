@@ -9,7 +9,7 @@
 //  3. Repeat until a pass keeps every edge that is left.
 //
 // If repeats hold the degrees up, it reads the rows of some nodes in each pass to
-// count their distinct neighbors.
+// count their distinct neighbours.
 package outofcore
 
 import (

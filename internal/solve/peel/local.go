@@ -18,7 +18,7 @@ const (
 	mostLeaving = 0.2
 )
 
-// Localized returns the kernel renumbered so that neighbors lie close together in
+// Localized returns the kernel renumbered so that neighbours lie close together in
 // memory. If it is small, or has no geometry as a mesh has, it returns the kernel
 // itself.
 //
@@ -107,13 +107,13 @@ func (s *ballSearch) grow(center int32) {
 		batch := s.order[done:min(done+fetchAhead, len(s.order))]
 		done += len(batch)
 		for _, v := range batch {
-			if row := s.g.Neighbors(v); len(row) > 0 {
+			if row := s.g.Neighbours(v); len(row) > 0 {
 				s.fetched += row[0] + row[len(row)-1]
 				s.arcs += len(row)
 			}
 		}
 		for _, v := range batch {
-			for _, u := range s.g.Neighbors(v) {
+			for _, u := range s.g.Neighbours(v) {
 				switch {
 				case !s.isFree(u):
 				case len(s.order) < full:

@@ -21,7 +21,7 @@ func coresByDefinition(g *csr.Graph) []int32 {
 		least := int32(len(g.Adj))
 		for v := range int32(g.Order()) {
 			var degree int32
-			for _, u := range g.Neighbors(v) {
+			for _, u := range g.Neighbours(v) {
 				degree += int32(set >> u & 1)
 			}
 			if set>>v&1 == 1 {
@@ -44,7 +44,7 @@ func TestRunGivesEachNodeItsEdgesToLaterNodes(t *testing.T) {
 			rt.Fatalf("core numbers %v, want %v", got, cores)
 		}
 		for rank, v := range p.Order {
-			later := slices.DeleteFunc(slices.Clone(g.Neighbors(v)), func(u int32) bool { return int(p.Row[u]) < rank })
+			later := slices.DeleteFunc(slices.Clone(g.Neighbours(v)), func(u int32) bool { return int(p.Row[u]) < rank })
 			if int(p.Row[v]) != rank || !slices.Equal(slices.Sorted(slices.Values(p.In(v))), later) || len(later) > int(cores[v]) {
 				rt.Fatalf("node %d of rank %d holds %v, want %v", v, rank, p.In(v), later)
 			}

@@ -17,7 +17,7 @@ const (
 )
 
 // A peeler's time goes to two cache misses: one for each row, and one for each
-// neighbor's degree. Its loops have no branch on what they load, so that those
+// neighbour's degree. Its loops have no branch on what they load, so that those
 // misses overlap. They write each candidate and then count it or not, for which
 // Order and Tail have a spare place at the end.
 type peeler struct {

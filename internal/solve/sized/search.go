@@ -91,8 +91,8 @@ func (s *search) run(ctx context.Context, peeling *peel.Peeling) error {
 	return ctx.Err()
 }
 
-// scout returns the nodes, those first whose later neighbors in the peel are densest.
-// A clique lies among the later neighbors of its first node.
+// scout returns the nodes, those first whose later neighbours in the peel are densest.
+// A clique lies among the later neighbours of its first node.
 func (s *search) scout(peeling *peel.Peeling) []int32 {
 	var places []ranked
 	for rank, steps := len(peeling.Order)-1, scoutingSteps; rank >= 0 && steps > 0; rank-- {
@@ -131,7 +131,7 @@ func (s *search) typicalEdge(v int32) float64 {
 	return float64(slices.Max(s.whole.weight[s.whole.rows.Start[v]:s.whole.rows.Start[v+1]])) / s.whole.cost[v]
 }
 
-// startAt returns a set that is grown from the densest part of a node's later neighbors.
+// startAt returns a set that is grown from the densest part of a node's later neighbours.
 func (s *search) startAt(v int32, later []int32) candidate {
 	s.seen[v] = true
 	nucleus := s.part(append([]int32{v}, later...)).shrink(answer.SizeRange{Min: 1, Max: s.sizes.Max})
@@ -169,7 +169,7 @@ func (s *search) part(nodes []int32) *estimate {
 
 // grow returns a set followed by further nodes up to a size, each the one with the most
 // edges, for its weight, to those before it. Once it has the least size, it passes over
-// nodes that have far fewer than any of the set, which are most of a hub's neighbors.
+// nodes that have far fewer than any of the set, which are most of a hub's neighbours.
 func (s *search) grow(set []int32, size int) []int32 {
 	grown, inside := slices.Clone(set), s.graph.place
 	bar := math.Inf(1)
@@ -184,7 +184,7 @@ func (s *search) grow(set []int32, size int) []int32 {
 		bar = 0
 	}
 	for _, v := range set {
-		s.rankNeighbors(v, bar, false)
+		s.rankNeighbours(v, bar, false)
 	}
 	for spare := s.first; len(grown) < size && (s.nearest.Len() > 0 || len(grown) < s.sizes.Min); {
 		var v int32
@@ -196,24 +196,24 @@ func (s *search) grow(set []int32, size int) []int32 {
 		if inside[v] == 0 {
 			inside[v], grown = 1, append(grown, v)
 			s.whole.spread(v, +1, s.attraction)
-			s.rankNeighbors(v, bar, true)
+			s.rankNeighbours(v, bar, true)
 		}
 	}
 	s.nearest.clear()
 	for _, v := range grown {
 		inside[v] = 0
-		for _, u := range s.whole.rows.Neighbors(v) {
+		for _, u := range s.whole.rows.Neighbours(v) {
 			s.attraction[u] = 0
 		}
 	}
 	return grown
 }
 
-// rankNeighbors ranks the neighbors of v that are outside the set and reach a bar.
+// rankNeighbours ranks the neighbours of v that are outside the set and reach a bar.
 // Those that are ranked already need it only if their attraction has changed.
-func (s *search) rankNeighbors(v int32, bar float64, changed bool) {
+func (s *search) rankNeighbours(v int32, bar float64, changed bool) {
 	const passes, heapSteps = 3, 8
-	for _, u := range s.whole.rows.Neighbors(v) {
+	for _, u := range s.whole.rows.Neighbours(v) {
 		if s.attraction[u] >= bar*s.whole.cost[u] && s.graph.place[u] == 0 && (changed || s.nearest.place[u] == 0) {
 			s.nearest.update(u)
 			s.steps -= heapSteps

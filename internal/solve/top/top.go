@@ -76,7 +76,7 @@ func Pieces(g *csr.Graph, nodes []int32) [][]int32 {
 		waiting[start] = false
 		piece := []int32{start}
 		for i := 0; i < len(piece); i++ {
-			for _, u := range g.Neighbors(piece[i]) {
+			for _, u := range g.Neighbours(piece[i]) {
 				if waiting[u] {
 					waiting[u] = false
 					piece = append(piece, u)

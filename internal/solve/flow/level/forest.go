@@ -17,12 +17,12 @@ type forest struct {
 // links sums up a node's tree edges by exclusive or. Once the node is a leaf,
 // that is its one edge, so the trees need no lists.
 type links struct {
-	count, neighbor int32
-	arc             uint32
+	count, neighbour int32
+	arc              uint32
 }
 
-func (l *links) toggle(neighbor int32, arc uint32, change int32) {
-	l.count, l.neighbor, l.arc = l.count+change, l.neighbor^neighbor, l.arc^arc
+func (l *links) toggle(neighbour int32, arc uint32, change int32) {
+	l.count, l.neighbour, l.arc = l.count+change, l.neighbour^neighbour, l.arc^arc
 }
 
 // slackForest is Kruskal's algorithm. It goes against the order of the peel, in
@@ -73,7 +73,7 @@ func (s *split) evenOut(f *forest) {
 	}
 	for next := range s.kernel.Len() {
 		for i := next; i <= next && f.links[i].count == 1; {
-			parent, e := f.links[i].neighbor, &s.arcs[f.links[i].arc]
+			parent, e := f.links[i].neighbour, &s.arcs[f.links[i].arc]
 			f.links[parent].toggle(i, f.links[i].arc, -1)
 			f.links[i].count = 0
 			head, amount := i, s.load[i]-mean[f.tree[i]]

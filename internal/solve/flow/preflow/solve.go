@@ -167,7 +167,7 @@ func (n *Network) dischargeInTurn(ctx context.Context, active []int32, unit, all
 	return ctx.Err()
 }
 
-// discharge fills a node's room from its neighbors one label lower, and adds
+// discharge fills a node's room from its neighbours one label lower, and adds
 // those that this leaves with room to n.later. If some room remains, it returns
 // the lowest label that could fill it.
 func (n *Network) discharge(i int32, unit int64) (lowest int32) {

@@ -177,7 +177,7 @@ func (n *Network) search(root int32) {
 			// Go has no prefetch. This load overlaps with the scan's, and does as well.
 			n.fetched += n.tails[n.nodes[child].row]
 		}
-		if lower := n.lowerNeighbor(i, label-1); lower != none {
+		if lower := n.lowerNeighbour(i, label-1); lower != none {
 			excess := n.nodes[root].amount
 			n.merge(i, lower)
 			n.push(root, excess)
@@ -208,8 +208,8 @@ func (n *Network) withLabel(i, label int32) int32 {
 	return i
 }
 
-// lowerNeighbor moves a node's scan on to an arc to the given label.
-func (n *Network) lowerNeighbor(i, want int32) int32 {
+// lowerNeighbour moves a node's scan on to an arc to the given label.
+func (n *Network) lowerNeighbour(i, want int32) int32 {
 	v, label := &n.nodes[i], n.label
 	for j, u := range n.tails[v.scan:v.end] {
 		if label[u] == want && (n.weight == nil || n.weight.at(v.scan+uint32(j)) > 0) {

@@ -6,33 +6,33 @@ import (
 	"sync/atomic"
 )
 
-// A neighborIndex lists each edge at both its ends. Keeping it doubles the cost
+// A neighbourIndex lists each edge at both its ends. Keeping it doubles the cost
 // of a change, and most histories never need it, so it is built on first use.
-type neighborIndex struct {
+type neighbourIndex struct {
 	once  sync.Once
 	built atomic.Bool
-	rows  []neighborRow
+	rows  []neighbourRow
 }
 
-// A neighborRow holds the nodes that are listed an odd number of times. A long
+// A neighbourRow holds the nodes that are listed an odd number of times. A long
 // row is not searched for a node that leaves: it lists that node once more.
-type neighborRow struct {
+type neighbourRow struct {
 	listed  []int32
 	removed int
 }
 
-func (x *neighborIndex) isBuilt() bool { return x.built.Load() }
+func (x *neighbourIndex) isBuilt() bool { return x.built.Load() }
 
-// Neighbors returns the other ends of the edges at v, in a slice of their own.
-func (g *Graph) Neighbors(v int32) []int32 {
-	g.indexNeighbors()
-	row := g.neighbors.rows[v]
+// Neighbours returns the other ends of the edges at v, in a slice of their own.
+func (g *Graph) Neighbours(v int32) []int32 {
+	g.indexNeighbours()
+	row := g.neighbours.rows[v]
 	row.listed = slices.Clone(row.listed)
 	return row.tidy()
 }
 
-func (g *Graph) indexNeighbors() {
-	x := &g.neighbors
+func (g *Graph) indexNeighbours() {
+	x := &g.neighbours
 	x.once.Do(func() {
 		const spare = 2
 		degrees := make([]int32, len(g.nodes))
@@ -42,7 +42,7 @@ func (g *Graph) indexNeighbors() {
 				degrees[u]++
 			}
 		}
-		x.rows = make([]neighborRow, len(g.nodes))
+		x.rows = make([]neighbourRow, len(g.nodes))
 		for v, degree := range degrees {
 			if degree > 0 {
 				x.rows[v].listed = make([]int32, 0, degree+spare)
@@ -57,17 +57,17 @@ func (g *Graph) indexNeighbors() {
 	})
 }
 
-func (x *neighborIndex) add(u, v int32) {
+func (x *neighbourIndex) add(u, v int32) {
 	x.rows[u].listed = append(x.rows[u].listed, v)
 	x.rows[v].listed = append(x.rows[v].listed, u)
 }
 
-func (x *neighborIndex) remove(u, v int32) {
+func (x *neighbourIndex) remove(u, v int32) {
 	x.rows[u].remove(v)
 	x.rows[v].remove(u)
 }
 
-func (r *neighborRow) remove(v int32) {
+func (r *neighbourRow) remove(v int32) {
 	const longestSearched = 128
 	if last := len(r.listed) - 1; r.removed == 0 && last < longestSearched {
 		r.listed[slices.Index(r.listed, v)] = r.listed[last]
@@ -81,8 +81,8 @@ func (r *neighborRow) remove(v int32) {
 	}
 }
 
-// tidy leaves each neighbor listed once, and returns them.
-func (r *neighborRow) tidy() []int32 {
+// tidy leaves each neighbour listed once, and returns them.
+func (r *neighbourRow) tidy() []int32 {
 	if r.removed == 0 {
 		return r.listed
 	}
@@ -95,6 +95,6 @@ func (r *neighborRow) tidy() []int32 {
 			kept = append(kept, v)
 		}
 	}
-	*r = neighborRow{listed: kept}
+	*r = neighbourRow{listed: kept}
 	return kept
 }
