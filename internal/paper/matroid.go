@@ -31,7 +31,7 @@ func balancedPhases(s *search) int {
 // partition is the balanced bisection. A probe that is cut short either shows a
 // set too dense for k pseudoforests, or leaves so few edges out that k counts
 // as nearly enough. From the least such k, it augments to the end, and adds a
-// pseudoforest whenever it is stuck.
+// pseudoforest whenever no edge can be inserted.
 func (s *search) partition(phases int) error {
 	net, err := s.network()
 	if err != nil {
@@ -132,7 +132,7 @@ type augmenter struct {
 	k   int32
 
 	level   []int32 // -1 for a node that is not reached or leads nowhere
-	depth   int32   // of the nearest node with room
+	depth   int32   // of the nearest node with a deficit
 	current []uint32
 	queue   []int32
 	path    []uint32
@@ -144,7 +144,7 @@ func newAugmenter(ctx context.Context, net *maxflow.Network) *augmenter {
 }
 
 // layer searches breadth first from the ends of the edges that are left out,
-// and tells whether it found room.
+// and tells whether it found a deficit.
 func (a *augmenter) layer() (found bool, err error) {
 	for v := range a.level {
 		a.level[v] = -1
@@ -192,7 +192,7 @@ func (a *augmenter) block() (err error) {
 	return err
 }
 
-// insert gives an edge to its node if a path along the levels makes room there.
+// insert gives an edge to its node if a path along the levels frees a place there.
 func (a *augmenter) insert(e leftEdge) bool {
 	a.path = a.path[:0]
 	for a.level[e.node] == 0 {

@@ -28,7 +28,7 @@ func parametricDensest(s *search) error {
 
 // ascend tests rising guesses on Goldberg's network until one passes, keeping
 // the flow and the labels. Labels outlast only a fall of the sink capacities,
-// so the engine sees the network reversed: it pushes room towards overload.
+// so the engine sees the network reversed: it pushes deficit towards excess.
 func (s *search) ascend(next func() (guess fraction, unit int64)) error {
 	if err := s.preprocess(); err != nil {
 		return err

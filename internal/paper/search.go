@@ -167,10 +167,10 @@ func (s *search) settleWhole(stay []int32) error {
 }
 
 // closeIfTight follows a passed test. The nodes that cannot hand load on to one
-// with room are the union of the sets as dense as the guess. If there are any,
+// with a deficit are the union of the sets as dense as the guess. If there are any,
 // the guess is d*, and it ends the search.
 func (s *search) closeIfTight(guess fraction) error {
-	// The capacity reduction may have hidden some room.
+	// The capacity reduction may have hidden a deficit.
 	if err := s.measure(guess, false); err != nil {
 		return err
 	}

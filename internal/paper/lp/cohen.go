@@ -43,7 +43,7 @@ func solveCohen(ctx context.Context, q *quotient) (choice, int, error) {
 	if err != nil {
 		return choice{}, 0, err
 	}
-	best := q.densestLevel(q.stuck(bundles, load, x, float64(ceiling)-x[drop], grain/10))
+	best := q.densestLevel(q.sourceSide(bundles, load, x, float64(ceiling)-x[drop], grain/10))
 	if !q.fits(bundles, load, x, best) {
 		return choice{}, 0, inexact(errors.New("its solution does not round to a feasible one"))
 	}
@@ -63,16 +63,16 @@ func (q *quotient) balance() ([]bundle, []int64) {
 	return bundles, load
 }
 
-// stuck scores 1 for each class that cannot pass load on to one with room below
+// sourceSide scores 1 for each class that cannot pass load on to one that is below
 // d, and 0 for the others. At the optimum the former are a densest set.
-func (q *quotient) stuck(bundles []bundle, start []int64, x []float64, d, negligible float64) []float64 {
-	room, score := make([]float64, len(start)), make([]float64, len(start))
+func (q *quotient) sourceSide(bundles []bundle, start []int64, x []float64, d, negligible float64) []float64 {
+	deficit, score := make([]float64, len(start)), make([]float64, len(start))
 	for e, b := range bundles {
-		room[b.from] -= x[e]
-		room[b.to] += x[e]
+		deficit[b.from] -= x[e]
+		deficit[b.to] += x[e]
 	}
 	for c := range score {
-		if room[c]+d*float64(q.size(c))-float64(start[c]) < negligible {
+		if deficit[c]+d*float64(q.size(c))-float64(start[c]) < negligible {
 			score[c] = 1
 		}
 	}

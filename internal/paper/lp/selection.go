@@ -8,7 +8,7 @@ import (
 // selectionNoise suits variables that are near 1.
 const selectionNoise = 1e-10
 
-// Charikar spreads a fixed weight over the nodes, lets each edge earn the
+// Charikar divides a fixed weight among the nodes, lets each edge earn the
 // lesser weight of its ends, and maximises the earnings.
 var Charikar = Program{
 	constraints: func(_, bundles int) int { return 2*bundles + 1 },

@@ -7,7 +7,7 @@ import (
 )
 
 // A ballast is the end of the path that replaces a boosted arc: arcs in series
-// that bound the flow only on the side where the boosted arc has more room. The
+// that bound the flow only on the side where the boosted arc has more residual capacity. The
 // nodes inside the path are not stored, since resistances in series add up.
 type ballast struct {
 	arc    int
@@ -57,7 +57,7 @@ func (c *circuit) boostHighEnergy() bool {
 func (c *circuit) boost(i int) {
 	arc := &c.arcs[i]
 	if rise := 1/arc.forward - 1/arc.backward; rise != 0 {
-		// So many arcs have room for more than the boosted one can carry.
+		// So many arcs can take more than the boosted one can carry.
 		length := math.Ceil((arc.forward + arc.backward) / min(arc.forward, arc.backward))
 		beyond := length/math.Abs(rise) - max(arc.forward, arc.backward)
 		c.ballasts = append(c.ballasts, ballast{i, length * arc.copies, math.Copysign(beyond, -rise)})

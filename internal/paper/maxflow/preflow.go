@@ -1,7 +1,7 @@
 package maxflow
 
 // A preflow holds what the push-relabel engines share. They run the first stage
-// only: excess that cannot reach a deficit stays where it is stuck.
+// only: excess that cannot reach a deficit stays on the source side.
 type preflow struct {
 	// label never exceeds a node's distance to a deficit. A label of far, the
 	// number of nodes, says that the node reaches none.

@@ -42,11 +42,11 @@ func Solve(ctx context.Context, g answer.Pairs, seeds []int32) (*Group, error) {
 	n.frontier.admitOverloaded(n, guess)
 	for settled := false; !settled; guess = n.score() {
 		progress.Report(ctx, "finding the group", 0, 0)
-		if err := n.spread(ctx, guess); err != nil {
+		if err := n.balance(ctx, guess); err != nil {
 			return nil, err
 		}
-		settled = n.frontier == nil && n.isAllStuck()
-		proof.Parts = n.keepStuck(proof.Parts, guess, settled)
+		settled = n.frontier == nil && n.isAllSourceSide()
+		proof.Parts = n.keepSourceSide(proof.Parts, guess, settled)
 	}
 	proof.Score = n.score().half()
 	members := n.members()

@@ -31,7 +31,7 @@ type node struct {
 
 	id int32 // in the graph
 
-	// label is a lower bound on the distance to room. It is at most 1 while there
+	// label is a lower bound on the distance to a deficit. It is at most 1 while there
 	// are unread edges.
 	label          int32
 	first, current int32 // in its list of arcs
@@ -104,19 +104,19 @@ func (n *network) members() []int32 {
 	return members
 }
 
-func (n *network) isAllStuck() bool {
-	return !slices.ContainsFunc(n.nodes, func(v node) bool { return v.label != stuck })
+func (n *network) isAllSourceSide() bool {
+	return !slices.ContainsFunc(n.nodes, func(v node) bool { return v.label != sourceSide })
 }
 
-// keepStuck drops the nodes that can reach room, with their edges, of which the
-// stuck nodes carry nothing. It appends to parts how those edges lie, and if last is
+// keepSourceSide drops the nodes that can reach a deficit, with their edges, of which the
+// source side carries nothing. It appends to parts how those edges lie, and if last is
 // true how all the others do.
-func (n *network) keepStuck(parts []answer.Part, guess ratio, last bool) []answer.Part {
+func (n *network) keepSourceSide(parts []answer.Part, guess ratio, last bool) []answer.Part {
 	place := make([]int32, len(n.nodes))
 	var nodes []node
 	for i := range n.nodes {
 		place[i] = none
-		if v := &n.nodes[i]; v.label == stuck {
+		if v := &n.nodes[i]; v.label == sourceSide {
 			place[i] = int32(len(nodes))
 			nodes = append(nodes, node{id: v.id, load: v.load})
 		}

@@ -81,7 +81,7 @@ func newton(ctx context.Context, k *kernel, a *assignment) (*answer.CliqueDenses
 		lower := float64(guess.cliques) / float64(guess.nodes)
 		progress.Report(ctx, "finding the densest subgraph", lower, max(lower, float64(slices.Max(a.load))))
 		n := newNetwork(a, guess)
-		overloaded, err := n.spread(ctx)
+		overloaded, err := n.balance(ctx)
 		if err != nil {
 			return nil, err
 		}

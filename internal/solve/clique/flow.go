@@ -15,7 +15,7 @@ import (
 type network struct {
 	*assignment
 	unit   int64     // the parts of a whole clique
-	excess []int64   // a node's load less the guess; below 0 it is room
+	excess []int64   // a node's load less the guess; below 0 it is a deficit
 	held   [][]int32 // the cliques of which a node has, or has had, a part
 
 	// partsAt is 0 for a whole clique, and else one more than its place in divided.
@@ -55,13 +55,13 @@ func (n *network) holds(v, c int32) bool {
 	return at == 0 || n.divided[at-1].Parts[slices.Index(n.clique(int(c)), v)] > 0
 }
 
-// spread moves load until no excess can reach room. It returns the nodes that
+// balance moves load until no excess can reach a deficit. It returns the nodes that
 // the remaining excess reaches, which are denser than the guess.
 //
-// Each round measures distances from the excess, and then lets room move towards
-// it, the farthest first. Room that gets stuck is farther away in the next round,
+// Each round measures distances from the excess, and then lets deficit move towards
+// it, the farthest first. Deficit that cannot move is farther away in the next round,
 // as in push-relabel with nothing but global relabelling.
-func (n *network) spread(ctx context.Context) ([]int32, error) {
+func (n *network) balance(ctx context.Context) ([]int32, error) {
 	for {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -70,24 +70,24 @@ func (n *network) spread(ctx context.Context) ([]int32, error) {
 		if !slices.ContainsFunc(reached, func(v int32) bool { return n.excess[v] < 0 }) {
 			return reached, nil
 		}
-		var roomFarther, roomHere int64
+		var deficitFarther, deficitHere int64
 		for i, v := range slices.Backward(reached) {
 			if i+1 < len(reached) && n.distance[v] < n.distance[reached[i+1]] {
-				roomFarther, roomHere = roomHere, 0
+				deficitFarther, deficitHere = deficitHere, 0
 			}
-			// More room at a node than the total excess is of no use.
+			// More deficit at a node than the total excess is of no use.
 			wanted := n.excess[v] + total
 			if n.distance[v] == 0 {
 				wanted = n.excess[v]
 			}
-			roomFarther -= n.draw(v, min(wanted, roomFarther))
-			roomHere += max(-n.excess[v], 0)
+			deficitFarther -= n.draw(v, min(wanted, deficitFarther))
+			deficitHere += max(-n.excess[v], 0)
 		}
 	}
 }
 
 // measure returns the nodes that the excess reaches, nearest first, and its total.
-// It stops once they have room for all of it.
+// It stops once they can take all of it.
 func (n *network) measure() (reached []int32, total int64) {
 	for v, excess := range n.excess {
 		n.distance[v] = unreached
@@ -95,13 +95,13 @@ func (n *network) measure() (reached []int32, total int64) {
 			n.distance[v], reached, total = 0, append(reached, int32(v)), total+excess
 		}
 	}
-	for i, room := 0, int64(0); i < len(reached) && room < total; i++ {
+	for i, deficit := 0, int64(0); i < len(reached) && deficit < total; i++ {
 		u := reached[i]
 		for _, c := range n.held[u] {
 			for _, v := range n.clique(int(c)) {
 				if n.distance[v] == unreached && n.holds(u, c) {
 					n.distance[v], reached = n.distance[u]+1, append(reached, v)
-					room -= n.excess[v]
+					deficit -= n.excess[v]
 				}
 			}
 		}
@@ -109,7 +109,7 @@ func (n *network) measure() (reached []int32, total int64) {
 	return reached, total
 }
 
-// draw passes load from u to the room one step farther from the excess, up to a
+// draw passes load from u to the deficit one step farther from the excess, up to a
 // limit, and returns how much.
 func (n *network) draw(u int32, limit int64) (passed int64) {
 	farther := n.distance[u] + 1
@@ -167,7 +167,7 @@ func (n *network) round() {
 	}
 }
 
-// stranded returns the nodes that can pass no load on to room, ascending. Once
+// stranded returns the nodes that can pass no load on to a deficit, ascending. Once
 // there is no excess, they are the union of the densest sets.
 func (n *network) stranded() []int32 {
 	givers, lastGiver := make([][]int32, len(n.excess)), mem.Filled(len(n.excess), int32(-1))

@@ -18,7 +18,7 @@ import (
 
 // Layers returns the density decomposition.
 //
-// A set that can be spread at its own average density is a layer. Any other
+// A set that can be balanced at its own average density is a layer. Any other
 // falls into an overloaded part and the rest, and each goes on from the flow
 // that divided them. That takes fewer than two solves for each layer, on ever
 // smaller sets.

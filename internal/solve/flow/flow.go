@@ -9,7 +9,7 @@ import (
 	"gdense.example/internal/answer"
 )
 
-// An Engine spreads the edges of a kernel. It keeps its flow, so each solve
+// An Engine finds fractional orientations of a kernel. It keeps its flow, so each solve
 // starts from the one before.
 //
 // A set is an ascending list of kernel nodes: the whole kernel, or one of the
@@ -18,7 +18,7 @@ type Engine interface {
 	// Density returns the weight that a set carries, and its nodes' weight.
 	Density(set []int32) (weight, size int64)
 
-	// Solve spreads the edges within a set so that as little as possible lies
+	// Solve splits the edges within a set so that as little as possible lies
 	// above the density a/b. It moves the nodes of the overloaded part to the
 	// front of the set and returns their number, which is 0 if nothing is
 	// overloaded. That part carries no edge into the rest and holds every layer

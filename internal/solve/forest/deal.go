@@ -18,7 +18,7 @@ const (
 // deal makes each node's arcs its parents, one in each forest, and returns the
 // edges that it had to leave out to break the cycles.
 func deal(ctx context.Context, network *orient.Network, size int32) (*partition, []looseEdge, error) {
-	network.MakeRoom(ctx, lateRoots*int(min(network.Bound, size)))
+	network.RelieveLast(ctx, lateRoots*int(min(network.Bound, size)))
 	part := &partition{size: size}
 	part.grow(int(network.Bound))
 	k, nextRoot := len(part.forests), 0

@@ -192,7 +192,7 @@ func (s *search) label(f *forest, v, from, cause int32) {
 	}
 }
 
-// augment moves the edge that led to v into a forest that has room for it, and
+// augment moves the edge that led to v into a forest that can take it, and
 // refills each place that it empties. Going backwards keeps every cycle that is
 // still to be used intact.
 func (s *search) augment(v int32, into *forest) {

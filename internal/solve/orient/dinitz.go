@@ -17,18 +17,18 @@ var errStalled = errors.New("orient: too many phases")
 // drain reverses paths until no node is overloaded. If it cannot, it returns
 // the nodes that the overloaded ones reach: all full, with no arc from outside.
 func (n *Network) drain(ctx context.Context) ([]int32, error) {
-	stuck, err := n.runPhases(ctx)
+	sourceSide, err := n.runPhases(ctx)
 	if errors.Is(err, errStalled) {
 		return n.drainByHalves(ctx)
 	}
-	return stuck, err
+	return sourceSide, err
 }
 
-// MakeRoom tries to bring the last count nodes of a balanced kernel one below
+// RelieveLast tries to bring the last count nodes of a balanced kernel one below
 // the bound. It gives up where that is impossible or slow.
-func (n *Network) MakeRoom(ctx context.Context, count int) {
+func (n *Network) RelieveLast(ctx context.Context, count int) {
 	for i := max(len(n.nodes)-count, 0); i < len(n.nodes); i++ {
-		n.nodes[i].room--
+		n.nodes[i].deficit--
 	}
 	// However far it gets, no node ends above the bound.
 	_, _ = n.runPhases(ctx)
@@ -39,7 +39,7 @@ func (n *Network) MakeRoom(ctx context.Context, count int) {
 func (n *Network) runPhases(ctx context.Context) ([]int32, error) {
 	var overloaded []int32
 	for i := range n.nodes {
-		if n.nodes[i].room < 0 {
+		if n.nodes[i].deficit < 0 {
 			overloaded = append(overloaded, int32(i))
 		}
 	}
@@ -50,18 +50,18 @@ func (n *Network) runPhases(ctx context.Context) ([]int32, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		reached, room := n.setLevels(overloaded)
+		reached, deficit := n.setLevels(overloaded)
 		allowance -= int64(len(reached))
 		remaining := overloaded[:0]
 		for _, i := range overloaded {
-			if room > 0 && !n.relieve(i) {
+			if deficit > 0 && !n.relieve(i) {
 				remaining = append(remaining, i)
 			}
 		}
 		for _, i := range reached {
 			n.level[i], n.nodes[i].scanned = 0, 0
 		}
-		if room == 0 {
+		if deficit == 0 {
 			return reached, nil
 		}
 		overloaded = remaining
@@ -70,17 +70,17 @@ func (n *Network) runPhases(ctx context.Context) ([]int32, error) {
 }
 
 // setLevels numbers the nodes by distance from the overloaded ones, from 1, and
-// returns those it reached and their room. It goes on past the nearest room
+// returns those it reached and their deficit. It goes on past the nearest deficit
 // until there is enough for the whole excess, which saves phases.
-func (n *Network) setLevels(overloaded []int32) (reached []int32, room int64) {
+func (n *Network) setLevels(overloaded []int32) (reached []int32, deficit int64) {
 	level, queue := n.level, n.queue
 	var excess int64
 	for _, i := range overloaded {
 		level[i] = 1
-		excess -= int64(n.nodes[i].room)
+		excess -= int64(n.nodes[i].deficit)
 	}
 	done, queued := 0, copy(queue, overloaded)
-	for next := int32(2); done < queued && room < excess; next++ {
+	for next := int32(2); done < queued && deficit < excess; next++ {
 		for end := queued; done < end; done++ {
 			for _, u := range n.Tails(queue[done]) {
 				if level[u] == 0 {
@@ -91,24 +91,24 @@ func (n *Network) setLevels(overloaded []int32) (reached []int32, room int64) {
 			}
 		}
 		for _, u := range queue[done:queued] {
-			room += int64(n.nodes[u].room)
+			deficit += int64(n.nodes[u].deficit)
 		}
 	}
-	return queue[:queued], room
+	return queue[:queued], deficit
 }
 
-// relieve reverses rising paths from an overloaded node to nodes with room,
+// relieve reverses rising paths from an overloaded node to nodes with a deficit,
 // and reports whether that was enough.
 func (n *Network) relieve(source int32) bool {
 	path := append(n.path[:0], source)
-	for len(path) > 0 && n.nodes[source].room < 0 {
+	for len(path) > 0 && n.nodes[source].deficit < 0 {
 		i := path[len(path)-1]
 		u, ok := n.risingArc(i)
 		switch {
 		case !ok:
 			n.level[i] = -1 // a dead end for the rest of the phase
 			path = path[:len(path)-1]
-		case n.nodes[u].room > 0:
+		case n.nodes[u].deficit > 0:
 			n.reverse(path, u)
 			path = path[:1]
 		default:
@@ -116,7 +116,7 @@ func (n *Network) relieve(source int32) bool {
 		}
 	}
 	n.path = path
-	return n.nodes[source].room >= 0
+	return n.nodes[source].deficit >= 0
 }
 
 // risingArc moves a node's scan on to an arc from the next level.
@@ -137,7 +137,7 @@ func (n *Network) risingArc(i int32) (tail int32, ok bool) {
 func (n *Network) reverse(path []int32, sink int32) {
 	source := &n.nodes[path[0]]
 	source.indegree--
-	source.room++
+	source.deficit++
 	n.tails[source.row+int(source.scanned)] = n.tails[source.row+int(source.indegree)]
 	for j, i := range path[1:] {
 		v := &n.nodes[i]
@@ -147,5 +147,5 @@ func (n *Network) reverse(path []int32, sink int32) {
 	v := &n.nodes[sink]
 	n.tails[v.row+int(v.indegree)] = path[len(path)-1]
 	v.indegree++
-	v.room--
+	v.deficit--
 }

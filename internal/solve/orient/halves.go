@@ -13,10 +13,10 @@ import (
 func (n *Network) drainByHalves(ctx context.Context) ([]int32, error) {
 	capacity := make([]int64, len(n.kernel.Order))
 	for i, v := range n.nodes {
-		capacity[n.kernel.Node(int32(i))] = int64(v.indegree + v.room)
+		capacity[n.kernel.Node(int32(i))] = int64(v.indegree + v.deficit)
 	}
 	halves, set := preflow.New(n.kernel, flow.Weights{Node: capacity}), n.kernel.All()
-	stuck, err := halves.Solve(ctx, set, 2, 2)
+	sourceSide, err := halves.Solve(ctx, set, 2, 2)
 	if err != nil {
 		return nil, err
 	}
@@ -27,11 +27,11 @@ func (n *Network) drainByHalves(ctx context.Context) ([]int32, error) {
 	for i := range n.kernel.Len() {
 		v := &n.nodes[i]
 		tails = halves.AppendTails(tails[:0], i)
-		v.indegree, v.room = int32(len(tails)), v.indegree+v.room-int32(len(tails))
+		v.indegree, v.deficit = int32(len(tails)), v.indegree+v.deficit-int32(len(tails))
 	}
 	n.layOut(func(row []int32, i int32) { halves.AppendTails(row[:0], i) })
-	if stuck == 0 {
+	if sourceSide == 0 {
 		return nil, nil
 	}
-	return set[:stuck], nil
+	return set[:sourceSide], nil
 }

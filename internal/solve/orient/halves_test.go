@@ -18,14 +18,14 @@ func TestDrainByHalvesMeetsEveryFeasibleBound(t *testing.T) {
 		best := brute.Pseudoarboricity(g)
 		bound := rapid.Int32Range(max(best-1, 0), best).Draw(rt, "bound")
 		n := newNetwork(p.Core(0), func(int32) int32 { return bound })
-		stuck, err := n.drainByHalves(t.Context())
-		if err != nil || (stuck == nil) != (bound == best) {
-			rt.Fatalf("bound %d of %d: stuck at %v, %v", bound, best, stuck, err)
+		sourceSide, err := n.drainByHalves(t.Context())
+		if err != nil || (sourceSide == nil) != (bound == best) {
+			rt.Fatalf("bound %d of %d: the source side is %v, %v", bound, best, sourceSide, err)
 		}
-		if stuck == nil {
+		if sourceSide == nil {
 			err = verify.Orientation(g, &answer.Orientation{Arcs: n.kernel.Merge(n.Tails), Upper: best})
-		} else if edges := int64(g.SizeWithin(n.kernel.Nodes(stuck))); edges != n.held(stuck) || edges <= int64(bound)*int64(len(stuck)) {
-			rt.Fatalf("%v hold %d arcs and span %d edges", stuck, n.held(stuck), edges)
+		} else if edges := int64(g.SizeWithin(n.kernel.Nodes(sourceSide))); edges != n.held(sourceSide) || edges <= int64(bound)*int64(len(sourceSide)) {
+			rt.Fatalf("%v hold %d arcs and span %d edges", sourceSide, n.held(sourceSide), edges)
 		}
 		if err != nil {
 			rt.Fatal(err)

@@ -27,7 +27,7 @@ type Network struct {
 type node struct {
 	row      int
 	indegree int32
-	room     int32 // capacity less indegree
+	deficit  int32 // capacity less indegree
 	scanned  int32 // arcs found useless in this phase
 }
 
@@ -36,7 +36,7 @@ func newNetwork(kernel peel.Kernel, capacity func(i int32) int32) *Network {
 	n := &Network{kernel: kernel, nodes: mem.Make[node](size), level: mem.Make[int32](size), queue: mem.Make[int32](size + 1)}
 	for i := range kernel.Len() {
 		indegree := kernel.Indegree(i)
-		n.nodes[i] = node{indegree: indegree, room: capacity(i) - indegree}
+		n.nodes[i] = node{indegree: indegree, deficit: capacity(i) - indegree}
 	}
 	n.layOut(kernel.CopyTails)
 	return n
@@ -46,14 +46,14 @@ func newNetwork(kernel peel.Kernel, capacity func(i int32) int32) *Network {
 func (n *Network) layOut(fill func(row []int32, i int32)) {
 	total := 0
 	for _, v := range n.nodes {
-		total += int(v.indegree + max(v.room, 0))
+		total += int(v.indegree + max(v.deficit, 0))
 	}
 	tails, row := mem.Make[int32](total), 0
 	for i := range n.nodes {
 		v := &n.nodes[i]
 		fill(tails[row:], int32(i))
 		v.row = row
-		row += int(v.indegree + max(v.room, 0))
+		row += int(v.indegree + max(v.deficit, 0))
 	}
 	n.tails = tails
 }
@@ -62,7 +62,7 @@ func (n *Network) layOut(fill func(row []int32, i int32)) {
 func (n *Network) raise(bound int32) {
 	n.Bound = bound
 	for i := range n.nodes {
-		n.nodes[i].room = bound - n.nodes[i].indegree
+		n.nodes[i].deficit = bound - n.nodes[i].indegree
 	}
 	n.layOut(func(row []int32, i int32) { copy(row, n.Tails(i)) })
 }

@@ -3,7 +3,7 @@
 // The peel has already directed every edge, and its densest suffix bounds the
 // answer from below. Only the nodes of a deeper core can hold too many edges.
 // Among them, the orientation serves as its own residual network: reversing a
-// path moves one edge from an overloaded node to one with room. If no such path
+// path moves one edge from an overloaded node to one with a deficit. If no such path
 // is left, the nodes that the search reached prove a higher bound.
 package orient
 
@@ -46,12 +46,12 @@ func Balance(ctx context.Context, kernel peel.Kernel, bound int32, spare int64) 
 	var witness []int32
 	for n.Bound = bound; ; {
 		progress.Report(ctx, "orienting", float64(n.Bound), float64(kernel.Degeneracy()))
-		stuck, err := n.drain(ctx)
-		if err != nil || stuck == nil {
+		sourceSide, err := n.drain(ctx)
+		if err != nil || sourceSide == nil {
 			return n, witness, err
 		}
-		witness = kernel.Nodes(stuck)
-		n.raise(ceilRatio(n.held(stuck), int64(len(stuck))-spare))
+		witness = kernel.Nodes(sourceSide)
+		n.raise(ceilRatio(n.held(sourceSide), int64(len(sourceSide))-spare))
 	}
 }
 
@@ -61,9 +61,9 @@ func Balance(ctx context.Context, kernel peel.Kernel, bound int32, spare int64) 
 func Within(ctx context.Context, p *peel.Peeling, capacity []int32) (*answer.Orientation, []int32, error) {
 	kernel := p.Core(0)
 	n := newNetwork(kernel, func(i int32) int32 { return capacity[kernel.Node(i)] })
-	stuck, err := n.drain(ctx)
-	if err != nil || stuck != nil {
-		return nil, kernel.Nodes(stuck), err
+	sourceSide, err := n.drain(ctx)
+	if err != nil || sourceSide != nil {
+		return nil, kernel.Nodes(sourceSide), err
 	}
 	suffix, bound := SuffixBound(p, 0)
 	o := &answer.Orientation{Arcs: kernel.Merge(n.Tails), Lower: bound, Witness: p.Suffix(suffix)}

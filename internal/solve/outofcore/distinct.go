@@ -10,9 +10,9 @@ import (
 // for a window of nodes in each pass. It reports whether a window at last held
 // them all, and so the buffer every edge that is left.
 func (s *search) peelDistinct(ctx context.Context) (complete bool, err error) {
-	room := int64(cap(s.buffer))
+	capacity := int64(cap(s.buffer))
 	// An edge is in up to two windows, and a window ends at least a third full.
-	if sweep := 6 * float64(s.left) * (1 - s.repeats) / float64(room); sweep > 4*patience {
+	if sweep := 6 * float64(s.left) * (1 - s.repeats) / float64(capacity); sweep > 4*maxPasses {
 		return false, nil
 	}
 	for {
@@ -33,7 +33,7 @@ func (s *search) peelDistinct(ctx context.Context) (complete bool, err error) {
 			from = w.to
 		}
 		s.left = min(s.left, (degrees+1)/2)
-		if lost == 0 || lost*patience/8 < s.left-room {
+		if lost == 0 || lost*maxPasses/8 < s.left-capacity {
 			return false, nil
 		}
 	}
@@ -61,7 +61,7 @@ func (w *window) read(ctx context.Context) error {
 				continue
 			}
 			if len(w.buffer) == cap(w.buffer) {
-				w.makeRoom()
+				w.compact()
 			}
 			if w.wants(e) {
 				w.buffer = append(w.buffer, [2]int32{min(e[0], e[1]), max(e[0], e[1])})
@@ -70,19 +70,19 @@ func (w *window) read(ctx context.Context) error {
 	})
 }
 
-// makeRoom frees at least an eighth of the buffer, so that it is not sorted often.
-func (w *window) makeRoom() {
+// compact frees at least an eighth of the buffer, so that it is not sorted often.
+func (w *window) compact() {
 	w.countDistinct()
-	room := cap(w.buffer)
-	if len(w.buffer) < room-room/8 {
+	capacity := cap(w.buffer)
+	if len(w.buffer) < capacity-capacity/8 {
 		return
 	}
 	held, to := int(w.count[w.from]), w.from+1
-	for to < w.to-1 && held+int(w.count[to]) <= room*3/4 {
+	for to < w.to-1 && held+int(w.count[to]) <= capacity*3/4 {
 		held += int(w.count[to])
 		to++
 	}
-	w.to, w.overflowed = to, held >= room-room/8
+	w.to, w.overflowed = to, held >= capacity-capacity/8
 	w.buffer = slices.DeleteFunc(w.buffer, func(e [2]int32) bool { return !w.wants(e) })
 }
 

@@ -71,11 +71,11 @@ const (
 	// graph and the peel that are made from it.
 	nodeBytes, edgeBytes = 8, 26
 
-	// leastRoom is the fewest records worth a pass.
-	leastRoom = 16
+	// leastCapacity is the fewest records worth a pass.
+	leastCapacity = 16
 
-	// patience is how many more passes a way of dropping nodes may promise to need.
-	patience = 48
+	// maxPasses is how many more passes a way of dropping nodes may promise to need.
+	maxPasses = 48
 )
 
 // A search holds what is known between passes.
@@ -101,11 +101,11 @@ func Find(ctx context.Context, source Source, opts Options) (*Kernel, error) {
 	if err := s.countDegrees(ctx); err != nil {
 		return nil, err
 	}
-	room := (s.Memory - int64(len(s.bound))*(nodeBytes+s.NodeBytes)) / edgeBytes
-	if room < min(s.left, leastRoom) {
+	capacity := (s.Memory - int64(len(s.bound))*(nodeBytes+s.NodeBytes)) / edgeBytes
+	if capacity < min(s.left, leastCapacity) {
 		return nil, s.tooLarge()
 	}
-	s.buffer = mem.Make[[2]int32](int(min(room, s.left, math.MaxInt32)))[:0]
+	s.buffer = mem.Make[[2]int32](int(min(capacity, s.left, math.MaxInt32)))[:0]
 	complete, err := s.peel(ctx)
 	if err == nil && !complete && !s.Multi && s.repeats > 0 {
 		complete, err = s.peelDistinct(ctx)

@@ -26,7 +26,7 @@ func (s *search) peel(ctx context.Context) (complete bool, err error) {
 			}
 			improving = threshold(s.lower) > before
 		}
-		if lost := s.tighten(0, len(s.bound)); lost*patience < s.left-int64(cap(s.buffer)) {
+		if lost := s.tighten(0, len(s.bound)); lost*maxPasses < s.left-int64(cap(s.buffer)) {
 			return false, nil
 		}
 	}

@@ -214,16 +214,16 @@ func (b *brancher) weighTaken() (count int, surplus exact.Number) {
 	return count, surplus
 }
 
-// weighOpen lists the gains, the highest first, if there is room for so many more
+// weighOpen lists the gains, the highest first, if the set may take so many more
 // nodes: a node's edges to those that are taken, and half of its heaviest to other
 // open ones. It reports whether it dropped a weak node.
-func (b *brancher) weighOpen(room int) (changed bool) {
+func (b *brancher) weighOpen(places int) (changed bool) {
 	b.gains = b.gains[:0]
-	for v := 0; room > 0 && v < len(b.state); v++ {
+	for v := 0; places > 0 && v < len(b.state); v++ {
 		if b.state[v] != open {
 			continue
 		}
-		toTaken, toOpen, others := b.cost[v], exact.Number{}, room-1
+		toTaken, toOpen, others := b.cost[v], exact.Number{}, places-1
 		for _, l := range b.links[v] {
 			if b.state[l.to] == taken {
 				toTaken = toTaken.Add(l.weight)

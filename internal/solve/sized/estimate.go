@@ -58,8 +58,8 @@ func (e *estimate) weightAt(i uint32) float64 {
 	return float64(e.weight[i])
 }
 
-// spread adds sign times the weight of each edge at v to its far end's amount.
-func (e *estimate) spread(v int32, sign float64, amounts []float64) {
+// addToNeighbours adds sign times the weight of each edge at v to its far end's amount.
+func (e *estimate) addToNeighbours(v int32, sign float64, amounts []float64) {
 	for i := e.rows.Start[v]; i < e.rows.Start[v+1]; i++ {
 		amounts[e.rows.Adj[i]] += sign * e.weightAt(i)
 	}
@@ -94,7 +94,7 @@ func (e *estimate) shrink(sizes answer.SizeRange) candidate {
 	n := len(e.nodes)
 	degree, order := make([]float64, n), make([]int32, n)
 	for v := range int32(n) {
-		e.spread(v, 1, degree)
+		e.addToNeighbours(v, 1, degree)
 	}
 	weakest := &ranking{place: make([]int32, n), key: func(v int32) float64 { return -degree[v] / e.cost[v] }}
 	for v := range int32(n) {

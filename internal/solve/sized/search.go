@@ -175,7 +175,7 @@ func (s *search) grow(set []int32, size int) []int32 {
 	bar := math.Inf(1)
 	for _, v := range set {
 		inside[v] = 1
-		s.whole.spread(v, +1, s.attraction)
+		s.whole.addToNeighbours(v, +1, s.attraction)
 	}
 	for _, v := range set {
 		bar = min(bar, s.nearest.key(v)/3)
@@ -195,7 +195,7 @@ func (s *search) grow(set []int32, size int) []int32 {
 		}
 		if inside[v] == 0 {
 			inside[v], grown = 1, append(grown, v)
-			s.whole.spread(v, +1, s.attraction)
+			s.whole.addToNeighbours(v, +1, s.attraction)
 			s.rankNeighbours(v, bar, true)
 		}
 	}

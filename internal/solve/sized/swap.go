@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// A tabu search ends when it has found nothing better in patience moves for each
+	// A tabu search ends when it has found nothing better in idleMoves moves for each
 	// node that it can choose from, or after swapSteps of work.
-	patience  = 8
+	idleMoves = 8
 	swapSteps = 30_000_000
 
 	// tenure bounds the moves for which a node stays where it was put.
@@ -43,7 +43,7 @@ func (e *estimate) swap(count int, sizes answer.SizeRange, random *rand.Rand) (b
 		t.add(i)
 	}
 	best = t.candidate()
-	for move, lastGain := 1, 0; move-lastGain < patience*n && steps < swapSteps; move++ {
+	for move, lastGain := 1, 0; move-lastGain < idleMoves*n && steps < swapSteps; move++ {
 		// The set may be one node too large, so that a swap is two moves.
 		in, gain := t.choose(t.count, n, move, best.density, +1, random)
 		out, loss := t.choose(0, t.count, move, best.density, -1, random)
@@ -91,7 +91,7 @@ func (t *tabu) add(place int) int32 {
 	v := t.order[place]
 	t.order[place], t.order[t.count] = t.order[t.count], v
 	t.count, t.edges, t.size = t.count+1, t.edges+t.degree[v], t.size+t.cost[v]
-	t.spread(v, +1, t.degree)
+	t.addToNeighbours(v, +1, t.degree)
 	return v
 }
 
@@ -99,7 +99,7 @@ func (t *tabu) drop(place int) int32 {
 	v := t.order[place]
 	t.count, t.edges, t.size = t.count-1, t.edges-t.degree[v], t.size-t.cost[v]
 	t.order[place], t.order[t.count] = t.order[t.count], v
-	t.spread(v, -1, t.degree)
+	t.addToNeighbours(v, -1, t.degree)
 	return v
 }
 

@@ -22,10 +22,10 @@ import (
 const (
 	unseen = math.MaxInt32 - 2 + iota
 	sparse // no excess can reach it, or it is not being solved
-	dense  // it can reach no room
+	dense  // it can reach no deficit
 )
 
-// A Network holds a kernel's edges while they are spread.
+// A Network holds a kernel's edges while they are split between their ends.
 type Network struct {
 	kernel peel.Kernel
 	start  []uint32
@@ -35,10 +35,10 @@ type Network struct {
 	nodeWeight []int64 // by the graph's nodes; nil if they weigh 1
 	own        []int64 // by the graph's nodes; nil if there is none
 
-	unit   []int64 // for each node, the amount that stands for a weight of 1
-	room   []int64 // capacity less load; negative for excess
-	moving int64   // moveRoom or moveExcess
-	label  []int32
+	unit    []int64 // for each node, the amount that stands for a weight of 1
+	deficit []int64 // capacity less load; negative for excess
+	moving  int64   // moveDeficit or moveExcess
+	label   []int32
 
 	open, queue, active, later []int32
 	fetched                    int64
@@ -56,7 +56,7 @@ func New(kernel peel.Kernel, weights flow.Weights) *Network {
 	size, edgeWeight := int(kernel.Len()), weights.Arc
 	n := &Network{
 		kernel: kernel, nodeWeight: weights.Node, own: weights.Own, start: kernel.RowStarts(),
-		unit: mem.Filled[int64](size, 2), room: mem.Make[int64](size),
+		unit: mem.Filled[int64](size, 2), deficit: mem.Make[int64](size),
 	}
 	n.makeScratch()
 	n.arcs = mem.Make[arc](int(n.start[size]))
@@ -119,7 +119,7 @@ func (n *Network) restart(set []int32, a, b int64) {
 			}
 			load += n.arcs[j].held
 		}
-		n.unit[i], n.room[i] = b, n.size(i)*a-load
+		n.unit[i], n.deficit[i] = b, n.size(i)*a-load
 	}
 }
 
@@ -138,7 +138,7 @@ func (n *Network) Fork() flow.Engine {
 }
 
 func (n *Network) makeScratch() {
-	size := len(n.room)
+	size := len(n.deficit)
 	n.label, n.open, n.queue = mem.Filled[int32](size, sparse), mem.Make[int32](size), mem.Make[int32](size)
 	n.active, n.later = mem.Make[int32](size), mem.Make[int32](size)
 }

@@ -17,21 +17,21 @@ const (
 	// balanced is what discharge returns for a node that has nothing left to move.
 	balanced = -1
 
-	// scattered is how many times more nodes must have excess than room for
+	// scattered is how many times more nodes must have excess than a deficit for
 	// the excess to move.
 	scattered = 4
 )
 
-// A round moves either room or excess, which is negative room. Multiplying by
-// its sign lets the same code move both; the comments speak of room.
+// A round moves either deficit or excess, which is negative deficit. Multiplying by
+// its sign lets the same code move both; the comments speak of deficit.
 const (
-	moveRoom   = 1
-	moveExcess = -1
+	moveDeficit = 1
+	moveExcess  = -1
 )
 
 // Solve implements [flow.Engine].
 //
-// Mostly it is the room that moves, which on meshes takes the fewest rounds. But
+// Mostly it is the deficit that moves, which on meshes takes the fewest rounds. But
 // moving gathers it in heaps, and a heap would have to visit scattered excess bit
 // by bit. So whenever the excess is far more scattered, that moves instead.
 func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (int, error) {
@@ -50,18 +50,18 @@ func (n *Network) Solve(ctx context.Context, set []int32, a, b int64) (int, erro
 }
 
 func (n *Network) chooseWhatMoves(open []int32) int64 {
-	var withRoom, withExcess int64
+	var withDeficit, withExcess int64
 	for _, i := range open {
-		if n.room[i] > 0 {
-			withRoom++
-		} else if n.room[i] < 0 {
+		if n.deficit[i] > 0 {
+			withDeficit++
+		} else if n.deficit[i] < 0 {
 			withExcess++
 		}
 	}
-	if withExcess > scattered*withRoom {
+	if withExcess > scattered*withDeficit {
 		return moveExcess
 	}
-	return moveRoom
+	return moveDeficit
 }
 
 // relabelAll labels the open nodes with their distance from excess. It returns
@@ -70,7 +70,7 @@ func (n *Network) relabelAll(open []int32, unit int64) (nearestFirst []int32, ar
 	label, queue, queued := n.label, n.queue, 0
 	for _, i := range open {
 		label[i] = unseen
-		if n.room[i]*n.moving < 0 {
+		if n.deficit[i]*n.moving < 0 {
 			label[i], queue[queued] = 0, i
 			queued++
 		}
@@ -83,7 +83,7 @@ func (n *Network) relabelAll(open []int32, unit int64) (nearestFirst []int32, ar
 			next, row := label[i]+1, n.row(i)
 			arcs += int64(len(row))
 			for j, e := range row {
-				if label[e.to] == unseen && n.share(e.held, n.start[i]+uint32(j), unit, moveRoom) > 0 {
+				if label[e.to] == unseen && n.share(e.held, n.start[i]+uint32(j), unit, moveDeficit) > 0 {
 					label[e.to], queue[queued] = next, e.to
 					queued++
 				}
@@ -117,30 +117,30 @@ func (n *Network) closeUnseen(open []int32) []int32 {
 	})
 }
 
-// sweep discharges every node once from the far end, so that bits of room merge
+// sweep discharges every node once from the far end, so that bits of deficit merge
 // on their way. It returns the nodes that keep some.
 func (n *Network) sweep(nearestFirst []int32, unit int64) []int32 {
-	stuck := n.active[:0]
+	blocked := n.active[:0]
 	slices.Reverse(nearestFirst)
 	for batch := range slices.Chunk(nearestFirst, fetchAhead) {
-		withRoom := n.later[:0]
+		withDeficit := n.later[:0]
 		for _, i := range batch {
-			if n.room[i]*n.moving > 0 {
-				withRoom = append(withRoom, i)
+			if n.deficit[i]*n.moving > 0 {
+				withDeficit = append(withDeficit, i)
 			}
 		}
-		n.fetch(withRoom)
+		n.fetch(withDeficit)
 		for _, i := range batch {
 			n.later = n.later[:0]
-			if n.room[i]*n.moving > 0 && n.discharge(i, unit) != balanced {
-				stuck = append(stuck, i)
+			if n.deficit[i]*n.moving > 0 && n.discharge(i, unit) != balanced {
+				blocked = append(blocked, i)
 			}
 		}
 	}
-	return stuck
+	return blocked
 }
 
-// dischargeInTurn discharges and relabels the nodes with room first in, first
+// dischargeInTurn discharges and relabels the nodes with a deficit first in, first
 // out, until they have used up an allowance of arcs and the labels are stale.
 func (n *Network) dischargeInTurn(ctx context.Context, active []int32, unit, allowance int64) error {
 	for nextCheck := allowance; len(active) > 0 && allowance > 0; active, n.later = n.later, active {
@@ -167,12 +167,12 @@ func (n *Network) dischargeInTurn(ctx context.Context, active []int32, unit, all
 	return ctx.Err()
 }
 
-// discharge fills a node's room from its neighbours one label lower, and adds
-// those that this leaves with room to n.later. If some room remains, it returns
+// discharge fills a node's deficit from its neighbours one label lower, and adds
+// those that this leaves with a deficit to n.later. If some deficit remains, it returns
 // the lowest label that could fill it.
 func (n *Network) discharge(i int32, unit int64) (lowest int32) {
-	label, room, sign := n.label, n.room, n.moving
-	left, want, begin, row := room[i]*sign, label[i]-1, n.start[i], n.row(i)
+	label, deficit, sign := n.label, n.deficit, n.moving
+	left, want, begin, row := deficit[i]*sign, label[i]-1, n.start[i], n.row(i)
 	lowest = unseen
 	for j := range row {
 		e := &row[j]
@@ -184,10 +184,10 @@ func (n *Network) discharge(i int32, unit int64) (lowest int32) {
 			lowest = min(lowest, label[e.to])
 			continue
 		}
-		amount, before := min(left, theirs), room[e.to]*sign
+		amount, before := min(left, theirs), deficit[e.to]*sign
 		e.held += amount * sign
 		n.arcs[e.twin].held -= amount * sign
-		room[e.to] += amount * sign
+		deficit[e.to] += amount * sign
 		if before <= 0 && before+amount > 0 {
 			n.later = append(n.later, e.to)
 		}
@@ -197,7 +197,7 @@ func (n *Network) discharge(i int32, unit int64) (lowest int32) {
 			break
 		}
 	}
-	room[i] = left * sign
+	deficit[i] = left * sign
 	return lowest
 }
 
@@ -215,7 +215,7 @@ func (n *Network) fetch(nodes []int32) {
 
 // partition moves the dense nodes to the front of a set, if any has excess.
 func (n *Network) partition(set []int32) (count int) {
-	overloaded := slices.ContainsFunc(set, func(i int32) bool { return n.room[i] < 0 })
+	overloaded := slices.ContainsFunc(set, func(i int32) bool { return n.deficit[i] < 0 })
 	rest := n.queue[:0]
 	for _, i := range set {
 		if overloaded && n.label[i] == dense {

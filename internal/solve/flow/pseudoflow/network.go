@@ -1,4 +1,4 @@
-// Package pseudoflow spreads the weight of edges over their ends so that no
+// Package pseudoflow splits the weight of edges between their ends so that no
 // node carries more than a given density, or finds the nodes that must.
 //
 // It is Hochbaum's pseudoflow algorithm in its highest-label form (Operations
@@ -8,8 +8,8 @@
 // edge, and a forest with one fractional edge for each node.
 //
 // Most of the work goes into the side of the cut on which the moving imbalance
-// gets stuck. If the dense side is the larger, the network is mirrored: a node
-// then holds what it does not carry, so that room moves and excess stays put.
+// is trapped. If the dense side is the larger, the network is mirrored: a node
+// then holds what it does not carry, so that deficit moves and excess stays put.
 // On a mesh that is ten times as fast. The code speaks of the plain case.
 //
 // The forest outlives a solve. The next density starts from it, and a set of
@@ -33,7 +33,7 @@ const (
 	outside = math.MaxInt32
 )
 
-// A Network holds a kernel's edges while they are spread.
+// A Network holds a kernel's edges while they are split between their ends.
 type Network struct {
 	kernel peel.Kernel
 	nodes  []node
@@ -56,7 +56,7 @@ type Network struct {
 	units     []int64
 	lastLabel []int32
 
-	// label is a lower bound on the distance to a node with room. It is apart
+	// label is a lower bound on the distance to a node with a deficit. It is apart
 	// from nodes because the scans read one for each arc.
 	label []int32
 
@@ -74,7 +74,7 @@ type Network struct {
 
 // A node fills half a cache line. The solver's time goes to fetching nodes.
 type node struct {
-	// amount is a root's excess: its load above capacity, negative for room.
+	// amount is a root's excess: its load above capacity, negative for a deficit.
 	// Any other node is just full, and amount is what it carries of the edge to
 	// its parent.
 	amount int64

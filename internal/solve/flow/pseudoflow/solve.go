@@ -93,8 +93,8 @@ func (n *Network) restart(set []int32, a, b int64) {
 
 // setLabels labels a set, in which parents come before their children.
 //
-// The side of a cut that could reach room goes on with the labels that it had,
-// unless new room has appeared. That is so in each Newton step of a mirrored
+// The side of a cut that could reach a deficit goes on with the labels that it had,
+// unless a new deficit has appeared. That is so in each Newton step of a mirrored
 // network, and spares it climbing to those labels again.
 func (n *Network) setLabels(set []int32) {
 	stale := slices.ContainsFunc(set, func(i int32) bool {
@@ -135,7 +135,7 @@ func (n *Network) addStrong(root int32) {
 }
 
 // highestRoot takes the strong root with the highest label, or returns none.
-// Trees above a gap in the labels can reach no room, and are set aside.
+// Trees above a gap in the labels can reach no deficit, and are set aside.
 func (n *Network) highestRoot() int32 {
 	for n.highest >= 0 {
 		root := n.strong[n.highest]

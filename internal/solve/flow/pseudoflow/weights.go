@@ -14,7 +14,7 @@ type rowWeights struct {
 	long  []int64 // in place of short
 }
 
-// newRowWeights makes room for so many of the given weights.
+// newRowWeights allocates space for so many of the given weights.
 func newRowWeights(length int, weights []int64) *rowWeights {
 	if slices.ContainsFunc(weights, func(w int64) bool { return w > math.MaxUint16 }) {
 		return &rowWeights{long: mem.Make[int64](length)}

@@ -1,4 +1,4 @@
-// Package wideflow spreads the weight of edges over their ends in integers of
+// Package wideflow splits the weight of edges between their ends in integers of
 // any length. It finishes what the other engines have solved in rounded weights.
 //
 // Like package pseudoflow it is Hochbaum's algorithm (Operations Research 56(4),
@@ -45,7 +45,7 @@ type Estimate struct {
 	Part float64
 }
 
-// A Network holds a graph's edges while they are spread. It moves links: a link
+// A Network holds a graph's edges while they are split. It moves links: a link
 // is an edge, or one of two portions into which an edge has been cut.
 type Network struct {
 	edges                    [][2]int32
@@ -54,11 +54,11 @@ type Network struct {
 
 	nodes []node
 
-	// far and link have a row for each node, with room for all its links. The
+	// far and link have a row for each node, with space for all its links. The
 	// row lists those that it carries whole, and their other ends.
 	far, link []int32
 
-	label  []int32 // a lower bound on the distance to a node with room
+	label  []int32 // a lower bound on the distance to a node with a deficit
 	levels []level // by label
 	top    int32   // no higher label has a root with excess
 

@@ -17,7 +17,7 @@ func (n *Network) LimitSteps() {
 	n.allowance = stepsPerEdge*int64(len(n.edges)) + freeSteps
 }
 
-// Solve spreads the links within a set so that as little as possible lies above
+// Solve splits the links within a set so that as little as possible lies above
 // the density a/b, and keeps b. It moves the overloaded part to the front of the
 // set and returns its size. That part carries no link into the rest and holds
 // every layer denser than a/b; the rest carries at most a/b. No link of the
@@ -41,7 +41,7 @@ func (n *Network) Solve(ctx context.Context, set []int32, a, b *big.Int) (dense 
 		root := (*roots)[len(*roots)-1]
 		*roots = (*roots)[:len(*roots)-1]
 		if n.top > 0 && n.levels[n.top-1].size == 0 {
-			n.close(root) // above a gap in the labels, no room can be reached
+			n.close(root) // above a gap in the labels, no deficit can be reached
 		} else {
 			n.discharge(root)
 		}
@@ -98,8 +98,8 @@ func (n *Network) fit(set []int32, a *big.Int) {
 	}
 }
 
-// fill gives a node as much of the link to its parent as it has room for, and
-// the parent the rest. If that leaves it with excess or room, it becomes a root.
+// fill gives a node as much of the link to its parent as it can carry, and
+// the parent the rest. If that leaves it with excess or a deficit, it becomes a root.
 func (n *Network) fill(i int32) {
 	v := &n.nodes[i]
 	parent, full := v.parent, n.held.Mul(n.weightOf(v.up), n.unit)

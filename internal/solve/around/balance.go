@@ -5,13 +5,13 @@ import (
 	"math"
 )
 
-// stuck is the label of a node that can reach no room.
-const stuck = math.MaxInt32
+// sourceSide is the label of a node that can reach no deficit.
+const sourceSide = math.MaxInt32
 
-// spread moves load by push-relabel until no node carries more than the guess, but
-// for those that it labels as stuck. Only a node with excess reads its row, and only
+// balance moves load by push-relabel until no node carries more than the guess, but
+// for those that it labels as the source side. Only a node with excess reads its row, and only
 // as far as it needs to, which keeps the work local.
-func (n *network) spread(ctx context.Context, guess ratio) error {
+func (n *network) balance(ctx context.Context, guess ratio) error {
 	n.restart(guess)
 	for active := n.relabelAll(); len(active) > 0; active = n.relabelAll() {
 		// Fresh labels cost a pass over the network, so as much work comes between.
@@ -82,28 +82,28 @@ func (n *network) push(i, a int32) bool {
 
 // relabel is the end of [network.discharge] for a node that has read its row.
 func (n *network) relabel(i int32, active []int32) ([]int32, int) {
-	v, lowest, scanned := &n.nodes[i], int32(stuck), 0
+	v, lowest, scanned := &n.nodes[i], int32(sourceSide), 0
 	for a := v.first; a != none; a = n.arcs[a].next {
 		if label := n.nodes[n.arcs[a].to].label; label < lowest && n.arcs[a].carried.Sign() > 0 {
 			lowest, v.current = label, a
 		}
 		scanned++
 	}
-	if lowest == stuck {
-		v.label = stuck
+	if lowest == sourceSide {
+		v.label = sourceSide
 		return active, scanned
 	}
 	v.label = lowest + 1
 	return append(active, i), scanned
 }
 
-// relabelAll labels each node with its distance to room, which it supposes behind
-// every unread edge. It returns the nodes that have excess and are not stuck.
+// relabelAll labels each node with its distance to a deficit, which it supposes behind
+// every unread edge. It returns the nodes that have excess and can reach a deficit.
 func (n *network) relabelAll() (active []int32) {
 	var queue, hopeful []int32
 	for i := range n.nodes {
 		v := &n.nodes[i]
-		v.label, v.current = stuck, v.first
+		v.label, v.current = sourceSide, v.first
 		if v.excess.Sign() < 0 {
 			v.label, queue = 0, append(queue, int32(i))
 		} else if v.unread {
@@ -117,7 +117,7 @@ func (n *network) relabelAll() (active []int32) {
 			active = append(active, queue[next])
 		}
 		for a := v.first; a != none; a = n.arcs[a].next {
-			if u := &n.nodes[n.arcs[a].to]; u.label == stuck && n.arcs[a^1].carried.Sign() > 0 {
+			if u := &n.nodes[n.arcs[a].to]; u.label == sourceSide && n.arcs[a^1].carried.Sign() > 0 {
 				u.label, queue = v.label+1, append(queue, n.arcs[a].to)
 			}
 		}
