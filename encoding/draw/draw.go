@@ -215,7 +215,7 @@ func drawGraph(ctx context.Context, doc *encoding.Document, opts Options) ([]byt
 		}
 	}
 	if opts.Format == DOT {
-		return s.model().source(), nil
+		return source(s.model())
 	}
 	return program.draw(ctx, *s, string(opts.Format), opts.Warn)
 }

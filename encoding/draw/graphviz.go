@@ -9,6 +9,9 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	gv "github.com/awalterschulze/gographviz"
+	"github.com/awalterschulze/gographviz/ast"
 )
 
 // graphviz is the path of the dot program, which can run every engine.
@@ -71,11 +74,30 @@ func exitedWith(err error, code int) bool {
 
 // run returns what one run of the program wrote and said.
 func (g graphviz) run(ctx context.Context, s *scene, format string) (picture []byte, said string, err error) {
-	text := s.model().source()
+	text, err := source(s.model())
+	if err != nil {
+		return nil, "", err
+	}
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, string(g), "-T"+format)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(text), &stdout, &stderr
 	cmd.WaitDelay = time.Second / 2 // in case dot is a wrapper whose child holds the pipes
 	err = cmd.Run()
 	return stdout.Bytes(), stderr.String(), err
+}
+
+// source prints a graph a statement at a time, since its String method takes
+// quadratic time. gographviz has no field for defaults, so they come apart.
+func source(g *gv.Graph, defaults []ast.Stmt) ([]byte, error) {
+	tree, err := g.WriteAst()
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "%s %s {\n", tree.Type, tree.ID)
+	for _, statement := range append(defaults, tree.StmtList...) {
+		fmt.Fprintf(&out, "\t%s;\n", statement)
+	}
+	out.WriteString("}\n")
+	return out.Bytes(), nil
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	gv "github.com/awalterschulze/gographviz"
+
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/mem"
@@ -101,7 +103,7 @@ func (g *grouping) holds(edge int) bool {
 }
 
 // markRole tells sources, targets and given nodes by their outlines.
-func (g *grouping) markRole(node int, attrs dotAttrs) {
+func (g *grouping) markRole(node int, attrs gv.Attrs) {
 	if isSet(g.doc.NodeAttrs.Column(schema.Seed), node) {
 		attrs["penwidth"], attrs["color"] = "4", quote(outlineColor)
 	}
@@ -128,8 +130,8 @@ func (g *grouping) roleNotes() (notes []string) {
 }
 
 // groupEdgeAttrs colours the edges that count toward a group.
-func (s *scene) groupEdgeAttrs(e sceneEdge) dotAttrs {
-	attrs := dotAttrs{"color": quote(veil), "penwidth": "1"}
+func (s *scene) groupEdgeAttrs(e sceneEdge) gv.Attrs {
+	attrs := gv.Attrs{"color": quote(veil), "penwidth": "1"}
 	if s.groups.holds(e.row) {
 		attrs["color"], attrs["penwidth"] = quote(s.classes[s.classOf[s.nodes[e.ends[0]].row]].color), "1.3"
 	}

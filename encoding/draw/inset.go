@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	gv "github.com/awalterschulze/gographviz"
+
 	"gdense.example/encoding/draw/internal/canvas"
 )
 
@@ -15,7 +17,7 @@ type inset interface {
 	width() float64
 
 	// addTo adds nodes and edges at fixed positions around the frame's centre.
-	addTo(g *dotGraph, f frame)
+	addTo(g *gv.Graph, f frame)
 }
 
 // A frame takes an inset's points into the picture.
@@ -35,7 +37,7 @@ func (f frame) inches(length float64) string {
 }
 
 // addInset adds the inset beside a drawing with the given corners.
-func (s *scene) addInset(g *dotGraph, low, high point) {
+func (s *scene) addInset(g *gv.Graph, low, high point) {
 	f := frame{scale: s.textScale()}
 	if len(s.nodes) > 0 {
 		f.center = point{high.x + s.largestNode().x/2 + f.scale*(30+s.inset.width()/2), (low.y + high.y) / 2}
@@ -46,14 +48,14 @@ func (s *scene) addInset(g *dotGraph, low, high point) {
 func (c *chart) width() float64 { return c.Width }
 
 // addTo makes a node of each box and level text, which is all that a bar chart has.
-func (c *chart) addTo(g *dotGraph, f frame) {
+func (c *chart) addTo(g *gv.Graph, f frame) {
 	for i, shape := range c.Shapes {
 		var center canvas.Point
-		var attrs dotAttrs
+		var attrs gv.Attrs
 		switch s := shape.(type) {
 		case canvas.Rect:
 			center = s.Center()
-			attrs = dotAttrs{
+			attrs = gv.Attrs{
 				"shape": "box", "style": "filled", "fillcolor": quote(s.Color), "penwidth": "0", "label": `""`,
 				"fixedsize": "true", "width": f.inches(s.Width()), "height": f.inches(s.Height()),
 			}
@@ -62,7 +64,7 @@ func (c *chart) addTo(g *dotGraph, f frame) {
 			room := 1.2*s.Length() + 4
 			center = xy(s.At.X+float64(canvas.Middle-s.Anchor)*room, s.At.Y)
 			justify := map[canvas.Anchor]string{canvas.Start: `\l`, canvas.End: `\r`}[s.Anchor]
-			attrs = dotAttrs{
+			attrs = gv.Attrs{
 				"shape": "plaintext", "style": `""`, "margin": "0", "width": f.inches(room), "height": "0", "fixedsize": "false",
 				"label":    strings.TrimSuffix(quoteLines([]string{s.Content}), `"`) + justify + `"`,
 				"fontsize": f.points(s.Size), "fontcolor": quote(s.Color),
@@ -74,6 +76,6 @@ func (c *chart) addTo(g *dotGraph, f frame) {
 			continue
 		}
 		attrs["pos"] = f.pos(point{center.X - c.Width/2, c.Height/2 - center.Y})
-		g.addNode(fmt.Sprintf("chart%04d", i), attrs) // they are painted by name
+		g.Nodes.Add(&gv.Node{Name: fmt.Sprintf("chart%04d", i), Attrs: attrs}) // they are painted by name
 	}
 }

@@ -5,6 +5,9 @@ import (
 	"math"
 	"strconv"
 
+	gv "github.com/awalterschulze/gographviz"
+	"github.com/awalterschulze/gographviz/ast"
+
 	"gdense.example/encoding/draw/internal/canvas"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/text/dotid"
@@ -27,31 +30,31 @@ func number(f float64) string { return canvas.Number(f) }
 
 func quote(text string) string { return dotid.Text(text) }
 
-// model returns the scene as a graph for Graphviz.
-func (s *scene) model() *dotGraph {
-	g := &dotGraph{directed: s.arrows}
-	g.nodeDefaults, g.edgeDefaults = s.defaults()
-	g.attrs = dotAttrs{
+// model returns the scene as a graph for Graphviz, and its defaults.
+func (s *scene) model() (*gv.Graph, []ast.Stmt) {
+	g := gv.NewGraph()
+	g.Name, g.Directed = "gdense", s.arrows
+	g.Attrs = gv.Attrs{
 		"label": s.heading(), "labelloc": "t", "fontname": font, "fontcolor": quote(ink),
 		"bgcolor": "white", "pad": "0.3", "outputorder": "edgesfirst", "forcelabels": "false",
 		"size": quote(fmt.Sprint(longestSide, ",", longestSide)), "layout": s.engine,
 	}
 	if !s.panels && !s.inColumns && routedBudget.holds(len(s.nodes), len(s.edges)) {
-		g.attrs["splines"], g.attrs["esep"] = "true", `"+3"`
+		g.Attrs["splines"], g.Attrs["esep"] = "true", `"+3"`
 	}
 	switch {
 	case s.placed:
-		g.attrs["layout"] = "nop2" // neato, keeping the positions and routes
+		g.Attrs["layout"] = "nop2" // neato, keeping the positions and routes
 	case s.noPrism && s.dots:
-		g.attrs["overlap"] = "true" // scaling would part the closest two at the cost of all
+		g.Attrs["overlap"] = "true" // scaling would part the closest two at the cost of all
 	case s.noPrism:
-		g.attrs["overlap"], g.attrs["sep"] = "scale", `"+4"`
+		g.Attrs["overlap"], g.Attrs["sep"] = "scale", `"+4"`
 	case s.dots:
-		g.attrs["overlap"], g.attrs["sep"] = "prism", `"+6"`
-		g.attrs["overlap_scaling"] = "3"
+		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+6"`
+		g.Attrs["overlap_scaling"] = "3"
 	default:
-		g.attrs["overlap"], g.attrs["sep"] = "prism", `"+10"`
-		g.attrs["overlap_scaling"] = number(1.8 * mean(s.edgeLengths())) // prism discards the layout's own scale
+		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+10"`
+		g.Attrs["overlap_scaling"] = number(1.8 * mean(s.edgeLengths())) // prism discards the layout's own scale
 	}
 	var low, high point
 	if s.panels && len(s.classes) > 0 {
@@ -63,16 +66,16 @@ func (s *scene) model() *dotGraph {
 	if s.inset != nil {
 		s.addInset(g, low, high)
 	}
-	return g
+	return g, s.defaults()
 }
 
-func (s *scene) defaults() (node, edge dotAttrs) {
-	node = dotAttrs{
+func (s *scene) defaults() []ast.Stmt {
+	node := map[string]string{
 		"shape": "box", "style": `"rounded,filled"`, "margin": `"0.06,0.03"`, "width": "0.33", "height": "0.3",
 		"fontname": font, "fontsize": number(fontSize), "fontcolor": quote(ink),
 		"color": quote(slate), "fillcolor": quote(nodeFill),
 	}
-	edge = dotAttrs{"penwidth": "2", "arrowsize": "0.8"}
+	edge := map[string]string{"penwidth": "2", "arrowsize": "0.8"}
 	if s.dots {
 		node["shape"], node["style"], node["label"], node["fixedsize"] = "circle", "filled", `""`, "true"
 		node["width"], node["height"], node["fontsize"] = number(dotSize/72), number(dotSize/72), "9"
@@ -81,7 +84,7 @@ func (s *scene) defaults() (node, edge dotAttrs) {
 			edge["penwidth"] = "3" // a map has room
 		}
 	}
-	return node, edge
+	return []ast.Stmt{ast.NodeAttrs(ast.PutMap(node)), ast.EdgeAttrs(ast.PutMap(edge))}
 }
 
 // edgeLengths returns the length in inches that neato should aim at for each
@@ -117,7 +120,7 @@ func (p point) String() string { return number(p.x) + "," + number(p.y) }
 const everyClass = -1
 
 // addCopy adds the nodes and the edges of one class or of all.
-func (s *scene) addCopy(g *dotGraph, prefix string, shift point, only int) {
+func (s *scene) addCopy(g *gv.Graph, prefix string, shift point, only int) {
 	name := func(node int) string { return prefix + strconv.Itoa(node) }
 	shown := func(e sceneEdge) bool { return only == everyClass || int(s.classOf[e.row]) == only }
 	touched := make([]bool, len(s.nodes))
@@ -134,7 +137,7 @@ func (s *scene) addCopy(g *dotGraph, prefix string, shift point, only int) {
 		if s.placed {
 			attrs["pos"] = quote(n.at.plus(shift).String())
 		}
-		g.addNode(name(i), attrs)
+		g.Nodes.Add(&gv.Node{Name: name(i), Attrs: attrs})
 	}
 	var lengths []float64
 	if !s.placed {
@@ -151,12 +154,12 @@ func (s *scene) addCopy(g *dotGraph, prefix string, shift point, only int) {
 		} else if !s.placed {
 			attrs["len"] = number(lengths[i])
 		}
-		g.addEdge(name(e.ends[0]), name(e.ends[1]), attrs)
+		g.Edges.Add(&gv.Edge{Src: name(e.ends[0]), Dst: name(e.ends[1]), Dir: s.arrows, Attrs: attrs})
 	}
 }
 
-func (s *scene) nodeAttrs(n sceneNode) dotAttrs {
-	attrs := make(dotAttrs)
+func (s *scene) nodeAttrs(n sceneNode) gv.Attrs {
+	attrs := make(gv.Attrs)
 	if !s.dots {
 		attrs["label"] = quoteLines(n.caption)
 	} else if n.caption != nil {
@@ -178,7 +181,7 @@ func (s *scene) nodeAttrs(n sceneNode) dotAttrs {
 	return attrs
 }
 
-func (s *scene) edgeAttrs(e sceneEdge) dotAttrs {
+func (s *scene) edgeAttrs(e sceneEdge) gv.Attrs {
 	var c class
 	switch {
 	case !s.ofNodes:
@@ -186,19 +189,19 @@ func (s *scene) edgeAttrs(e sceneEdge) dotAttrs {
 	case s.groups != nil:
 		return s.groupEdgeAttrs(e)
 	case s.arrows:
-		return dotAttrs{"color": quote(slate), "penwidth": "1.1", "arrowsize": "0.9"}
+		return gv.Attrs{"color": quote(slate), "penwidth": "1.1", "arrowsize": "0.9"}
 	default: // an edge belongs to the sparser of its ends
 		c = s.classes[max(s.classOf[s.nodes[e.ends[0]].row], s.classOf[s.nodes[e.ends[1]].row])]
 	}
 	if c.muted {
-		attrs := dotAttrs{"color": quote(veil), "dir": "none"}
+		attrs := gv.Attrs{"color": quote(veil), "dir": "none"}
 		if !s.dots {
 			attrs["penwidth"] = "1"
 		}
 		return attrs
 	}
 	if s.ofNodes && !s.dots {
-		return dotAttrs{"color": quote(c.color), "penwidth": "1.3"}
+		return gv.Attrs{"color": quote(c.color), "penwidth": "1.3"}
 	}
-	return dotAttrs{"color": quote(c.color)}
+	return gv.Attrs{"color": quote(c.color)}
 }

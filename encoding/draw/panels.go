@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	gv "github.com/awalterschulze/gographviz"
+
 	"gdense.example/encoding"
 	"gdense.example/encoding/dot"
 )
@@ -84,7 +86,7 @@ func shiftedRoute(route []routePoint, shift point) string {
 
 // addPanels draws one copy of the nodes for each class that has a colour, and
 // returns the corners of them all.
-func (s *scene) addPanels(g *dotGraph) (lowest, highest point) {
+func (s *scene) addPanels(g *gv.Graph) (lowest, highest point) {
 	count := len(s.classes)
 	if s.classes[count-1].muted {
 		count--
@@ -100,11 +102,11 @@ func (s *scene) addPanels(g *dotGraph) (lowest, highest point) {
 		corner := point{float64(i%columns) * step.x, -float64(i/columns) * step.y}
 		prefix := fmt.Sprint("panel", i)
 		s.addCopy(g, prefix+"_", corner.minus(low), i)
-		g.addNode(prefix, dotAttrs{
+		g.Nodes.Add(&gv.Node{Name: prefix, Attrs: gv.Attrs{
 			"label": "<<b>" + c.name + "</b>>", "shape": "plaintext", "style": `""`, "fixedsize": "false",
 			"fontsize": number(captionSize), "fontcolor": quote(c.color),
 			"pos": quote(corner.plus(point{size.x / 2, size.y + margin.y/2 + 1.5*captionSize}).String()),
-		})
+		}})
 	}
 	return point{0, -float64((count-1)/columns) * step.y}, point{float64(columns-1)*step.x + size.x, size.y}
 }

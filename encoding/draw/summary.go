@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	gv "github.com/awalterschulze/gographviz"
+
 	"gdense.example/encoding"
 )
 
@@ -89,19 +91,19 @@ func (c circle) captionAt() point {
 	return c.at.plus(outward.times(c.radius + 6 + math.Abs(outward.x)*half.x + math.Abs(outward.y)*half.y))
 }
 
-func (s *summary) addTo(g *dotGraph, f frame) {
+func (s *summary) addTo(g *gv.Graph, f frame) {
 	name := func(circle int) string { return fmt.Sprint("set", circle) }
 	for i, c := range s.circles {
-		g.addNode(name(i), dotAttrs{
+		g.Nodes.Add(&gv.Node{Name: name(i), Attrs: gv.Attrs{
 			"shape": "circle", "style": "filled", "fillcolor": quote(c.color), "label": `""`,
 			"fixedsize": "true", "width": f.inches(2 * c.radius), "height": f.inches(2 * c.radius), "pos": f.pos(c.at),
 			"xlabel": quoteLines(c.caption), "xlp": f.pos(c.captionAt()), "fontsize": f.points(fontSize),
-		})
+		}})
 	}
 	var counts []point
 	for i, l := range s.links {
 		from, to := s.circles[l.ends[0]].at, s.circles[l.ends[1]].at
-		attrs := dotAttrs{
+		attrs := gv.Attrs{
 			"color": quote(linkColor), "dir": "none", "penwidth": f.points(s.lineWidth(l)),
 			"pos": quote(fmt.Sprintf("%[1]s %[1]s %[2]s %[2]s", f.place(from), f.place(to))),
 		}
@@ -111,7 +113,7 @@ func (s *summary) addTo(g *dotGraph, f frame) {
 			attrs["label"], attrs["lp"] = quote(grouped(l.edges)), f.pos(at)
 			attrs["fontname"], attrs["fontsize"], attrs["fontcolor"] = font, f.points(fontSize-1), quote(ink)
 		}
-		g.addEdge(name(l.ends[0]), name(l.ends[1]), attrs)
+		g.Edges.Add(&gv.Edge{Src: name(l.ends[0]), Dst: name(l.ends[1]), Dir: g.Directed, Attrs: attrs})
 	}
 }
 
