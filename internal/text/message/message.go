@@ -1,4 +1,5 @@
-// Package message spells the names, counts and lists in errors and warnings.
+// Package message spells names, numbers and lists for people: in errors, warnings,
+// summaries and pictures alike.
 package message
 
 import (
@@ -67,9 +68,9 @@ func Enumerate(count int, name func(i int) string) string {
 	return text
 }
 
-// Option words a setting that a message recommends, given the name of its Go
+// Option spells a setting that a message recommends, given the name of its Go
 // field and a value, which may be empty. mention is the caller's own way to
-// word it, and may be nil.
+// spell it, and may be nil.
 func Option(mention func(option, value string) string, option, value string) string {
 	switch {
 	case mention != nil:

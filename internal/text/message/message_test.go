@@ -18,7 +18,7 @@ func TestSpelling(t *testing.T) {
 		{"choices", Either([]string{"a", "b", "c"}), "a, b or c"},
 		{"all", All([]string{"a", "b"}), "a and b"},
 		{"option", Option(nil, "Source", "2"), "the option Source = 2"},
-		{"option as the caller words it", Option(func(o, v string) string { return o + v }, "A", "b"), "Ab"},
+		{"option as the caller spells it", Option(func(o, v string) string { return o + v }, "A", "b"), "Ab"},
 		{"few names", Enumerate(2, strconv.Itoa), `"0", "1"`},
 	} {
 		if test.got != test.want {
