@@ -19,7 +19,7 @@ import (
 // It is also the orientation as a [graph.WeightedDirected] and a
 // [graph.WeightedDirectedMultigraph], with the labels of all four.
 type Analysis struct {
-	directed
+	DirectedView
 	result
 	cores       *CoreNumbers
 	orientation *Orientation
@@ -60,7 +60,7 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 	}
 	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph), a.densest.ownLabels(c.certificate))
 	a.labels = newLabelSet(c.graph, c.conditions(), a.orientation.placed, labels...)
-	a.directed = directed{view{set: a.labels, out: a.orientation.out}, a.orientation.in}
+	a.DirectedView = DirectedView{View{set: a.labels, out: a.orientation.out}, a.orientation.in}
 	return a, nil
 }
 

@@ -16,7 +16,7 @@ import (
 // A Subgraph is the densest subgraph, or a group, with all the edges among its
 // nodes. It is a [graph.WeightedUndirected] and a [graph.WeightedUndirectedMultigraph].
 type Subgraph struct {
-	undirected
+	UndirectedView
 	result
 	problem problem
 	answer  answer.Densest
@@ -94,7 +94,7 @@ func newSubgraph(p *problem, found *finding, certificate bool) *Subgraph {
 
 func (s *Subgraph) addViews(labels *labelSet) {
 	s.labels = labels
-	s.undirected = newUndirected(labels, s.answer.Members, true)
+	s.UndirectedView = newUndirected(labels, s.answer.Members, true)
 	s.size = sync.OnceValue(func() (edges int) {
 		for range labels.graph.Rows().EdgesWithin(s.answer.Members) {
 			edges++

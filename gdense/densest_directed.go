@@ -23,7 +23,7 @@ import (
 // As a [graph.WeightedDirected] and a [graph.WeightedDirectedMultigraph] it is
 // those nodes, with the edges that lead from a source to a target.
 type DirectedSubgraph struct {
-	directed
+	DirectedView
 	result
 	pair  nodePair
 	check func() error
@@ -69,7 +69,7 @@ func DensestDirected(ctx context.Context, g graph.Graph, opts ...Option) (*Direc
 }
 
 func (s *DirectedSubgraph) addViews(p *directedProblem, labels *labelSet) {
-	s.labels, s.directed = labels, p.view(labels, s.pair)
+	s.labels, s.DirectedView = labels, p.view(labels, s.pair)
 }
 
 // Sources returns the caller's nodes that the arcs leave, in order of ID.
@@ -189,7 +189,7 @@ func (p *directedProblem) arcsOf(pairs ...nodePair) (arcs []arc) {
 	return arcs
 }
 
-func (p *directedProblem) view(labels *labelSet, pairs ...nodePair) directed {
+func (p *directedProblem) view(labels *labelSet, pairs ...nodePair) DirectedView {
 	d := newDirected(labels, func() []arc { return p.arcsOf(pairs...) })
 	d.members, d.partial = membersOf(pairs...), true
 	return d

@@ -11,14 +11,14 @@ import (
 	"gdense.example/internal/schema"
 )
 
-// A directed is a view of all the nodes and some directed edges.
-type directed struct {
-	view
+// A DirectedView is a view of all the nodes and some directed edges.
+type DirectedView struct {
+	View
 	in lazy[[]arc] // the arcs reversed
 }
 
 // newDirected calls list at most once, and keeps its result.
-func newDirected(set *labelSet, list func() []arc) directed {
+func newDirected(set *labelSet, list func() []arc) DirectedView {
 	out := sortedArcs(list)
 	in := sortedArcs(func() []arc {
 		arcs := slices.Clone(out())
@@ -27,7 +27,7 @@ func newDirected(set *labelSet, list func() []arc) directed {
 		}
 		return arcs
 	})
-	return directed{view{set: set, out: out}, in}
+	return DirectedView{View{set: set, out: out}, in}
 }
 
 // placedArcs returns all the edges, in order of number, as they were placed.
@@ -44,23 +44,23 @@ func placedArcs(set *labelSet, placed *placement) []arc {
 }
 
 // To returns the nodes that have an edge to the node with the given ID.
-func (d *directed) To(id int64) graph.Nodes { return d.farEnds(d.in.get(), id) }
+func (d *DirectedView) To(id int64) graph.Nodes { return d.farEnds(d.in.get(), id) }
 
 // HasEdgeFromTo reports whether an edge leads from u to v.
-func (d *directed) HasEdgeFromTo(uid, vid int64) bool { return len(d.between(uid, vid)) > 0 }
+func (d *DirectedView) HasEdgeFromTo(uid, vid int64) bool { return len(d.between(uid, vid)) > 0 }
 
 // Edges returns the edges. Of parallel ones, it returns the first.
-func (d *directed) Edges() graph.Edges { return d.edges(func(arc) bool { return true }) }
+func (d *DirectedView) Edges() graph.Edges { return d.edges(func(arc) bool { return true }) }
 
 // WeightedEdges returns the WeightedEdge of each pair that an edge leads between.
-func (d *directed) WeightedEdges() graph.WeightedEdges { return d.weightedEdges(d.Edges()) }
+func (d *DirectedView) WeightedEdges() graph.WeightedEdges { return d.weightedEdges(d.Edges()) }
 
 // A Part is one forest or pseudoforest of a partition of the edges. It is a
 // [graph.WeightedDirected] and a [graph.WeightedDirectedMultigraph] on all the
 // nodes, none of which has two incoming edges. It has the labels of the whole,
 // and gd_part to say that it is a part.
 type Part struct {
-	directed
+	DirectedView
 }
 
 var (

@@ -20,7 +20,7 @@ import (
 // [graph.WeightedDirected] and [graph.WeightedDirectedMultigraph] of all the
 // forests together.
 type ForestCover struct {
-	directed
+	DirectedView
 	result
 	answer  answer.Forests
 	work    Work
@@ -72,7 +72,7 @@ func (c *call) forests(ctx context.Context) (*answer.Forests, Work, error) {
 func newForestCover(g *snapshot.Graph, conditions Conditions, a *answer.Forests) *ForestCover {
 	f := &ForestCover{answer: *a, placed: place(g, a.Arcs, a.Forest)}
 	f.labels = newLabelSet(g, conditions, f.placed, f.ownLabels(g)...)
-	f.directed = newDirected(f.labels, func() []arc { return placedArcs(f.labels, f.placed()) })
+	f.DirectedView = newDirected(f.labels, func() []arc { return placedArcs(f.labels, f.placed()) })
 	f.forests = parts(f.labels, schema.Forest, a.Count, f.placed)
 	return f
 }

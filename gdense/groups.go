@@ -24,7 +24,7 @@ import (
 // [graph.WeightedUndirectedMultigraph] they are the nodes of all the groups, with
 // the edges within and between them.
 type Groups struct {
-	undirected
+	UndirectedView
 	result
 	problem *problem
 	find    finder
@@ -128,7 +128,7 @@ func (g *Groups) addViews() {
 	}
 	labels := append(p.labels(g.Exact()), groupLabels(func() []int32 { return g.groupOf }, len(g.list), func(i int) *big.Rat { return g.list[i].Density() })...)
 	g.labels = newLabelSet(p.graph, p.conditions, nil, labels...)
-	g.undirected = newUndirected(g.labels, members, true)
+	g.UndirectedView = newUndirected(g.labels, members, true)
 	g.extra = encoding.Attribute{Key: schema.Part, Value: schema.Group}
 	for i, s := range g.list {
 		s.addViews(g.labels)

@@ -18,7 +18,7 @@ import (
 // [graph.WeightedDirected] and a [graph.WeightedDirectedMultigraph] they are the
 // nodes and edges of all the groups.
 type DirectedGroups struct {
-	directed
+	DirectedView
 	result
 	problem *directedProblem
 	list    []*DirectedSubgraph
@@ -55,7 +55,7 @@ func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Op
 	}
 	groups := &DirectedGroups{problem: p, groupOf: groupOf}
 	groups.labels = p.labelSet(k, pairs...)
-	groups.directed = p.view(groups.labels, pairs...)
+	groups.DirectedView = p.view(groups.labels, pairs...)
 	for i, pair := range pairs {
 		s := &DirectedSubgraph{pair: pair, check: func() error { return groups.verifyGroup(i) }}
 		s.addViews(p, groups.labels)

@@ -19,7 +19,7 @@ import (
 // charged to. It is a [graph.WeightedDirected] and a
 // [graph.WeightedDirectedMultigraph].
 type Orientation struct {
-	directed
+	DirectedView
 	result
 	answer        answer.Orientation
 	placed        lazy[*placement]
@@ -71,7 +71,7 @@ func (c *call) orient(ctx context.Context) (*answer.Orientation, Work, error) {
 func newOrientation(g *snapshot.Graph, conditions Conditions, a *answer.Orientation) *Orientation {
 	o := &Orientation{answer: *a, placed: place(g, a.Arcs, nil)}
 	o.labels = newLabelSet(g, conditions, o.placed, o.ownLabels()...)
-	o.directed = newDirected(o.labels, func() []arc { return placedArcs(o.labels, o.placed()) })
+	o.DirectedView = newDirected(o.labels, func() []arc { return placedArcs(o.labels, o.placed()) })
 	o.pseudoforests = parts(o.labels, schema.Pseudoforest, a.Upper, o.placed)
 	return o
 }

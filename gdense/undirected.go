@@ -6,14 +6,14 @@ import (
 	"gdense.example/internal/snapshot"
 )
 
-// An undirected is a view of some nodes and all the edges among them.
-type undirected struct {
-	view
+// An UndirectedView is a view of some nodes and all the edges among them.
+type UndirectedView struct {
+	View
 }
 
 // newUndirected takes the ascending members if partial is true, and else all nodes.
-func newUndirected(set *labelSet, members []int32, partial bool) undirected {
-	return undirected{view{set: set, members: members, partial: partial, out: sortedArcs(func() []arc {
+func newUndirected(set *labelSet, members []int32, partial bool) UndirectedView {
+	return UndirectedView{View{set: set, members: members, partial: partial, out: sortedArcs(func() []arc {
 		if partial {
 			return inducedArcs(set.graph, members)
 		}
@@ -43,23 +43,25 @@ func inducedArcs(g *snapshot.Graph, members []int32) (arcs []arc) {
 }
 
 // EdgeBetween returns the [Edge] from x to y, or nil.
-func (u *undirected) EdgeBetween(xid, yid int64) graph.Edge { return u.Edge(xid, yid) }
+func (u *UndirectedView) EdgeBetween(xid, yid int64) graph.Edge { return u.Edge(xid, yid) }
 
 // LinesBetween returns every [Edge] from x to y.
-func (u *undirected) LinesBetween(xid, yid int64) graph.Lines { return u.Lines(xid, yid) }
+func (u *UndirectedView) LinesBetween(xid, yid int64) graph.Lines { return u.Lines(xid, yid) }
 
 // WeightedEdgeBetween is the same as WeightedEdge.
-func (u *undirected) WeightedEdgeBetween(xid, yid int64) graph.WeightedEdge {
+func (u *UndirectedView) WeightedEdgeBetween(xid, yid int64) graph.WeightedEdge {
 	return u.WeightedEdge(xid, yid)
 }
 
 // WeightedLinesBetween is the same as WeightedLines.
-func (u *undirected) WeightedLinesBetween(xid, yid int64) graph.WeightedLines {
+func (u *UndirectedView) WeightedLinesBetween(xid, yid int64) graph.WeightedLines {
 	return u.WeightedLines(xid, yid)
 }
 
 // Edges returns the edges. Of parallel ones, it returns the first.
-func (u *undirected) Edges() graph.Edges { return u.edges(func(a arc) bool { return a.from < a.to }) }
+func (u *UndirectedView) Edges() graph.Edges {
+	return u.edges(func(a arc) bool { return a.from < a.to })
+}
 
 // WeightedEdges returns the WeightedEdge of each pair of neighbours.
-func (u *undirected) WeightedEdges() graph.WeightedEdges { return u.weightedEdges(u.Edges()) }
+func (u *UndirectedView) WeightedEdges() graph.WeightedEdges { return u.weightedEdges(u.Edges()) }

@@ -13,10 +13,10 @@ import (
 	"gdense.example/internal/snapshot"
 )
 
-// A view is the part of a gonum graph that directed and undirected results
+// A View is the part of a gonum graph that directed and undirected results
 // share. Its arcs are sorted on first use, so a caller that wants only the
 // numbers pays nothing for it.
-type view struct {
+type View struct {
 	set *labelSet // nil in a zero value
 
 	// members lists the nodes in ascending order, if they are not all there.
@@ -41,7 +41,7 @@ type LabelledGraph interface {
 	labelled()
 }
 
-func (*view) labelled() {}
+func (*View) labelled() {}
 
 func (s *labelSet) graphView() LabelledGraph {
 	if s.ownArcs != nil {
@@ -53,7 +53,7 @@ func (s *labelSet) graphView() LabelledGraph {
 	return new(newUndirected(s, nil, false))
 }
 
-func (v *view) graph() *snapshot.Graph { return v.set.orEmpty().graph }
+func (v *View) graph() *snapshot.Graph { return v.set.orEmpty().graph }
 
 func sortedArcs(list func() []arc) lazy[[]arc] {
 	return sync.OnceValue(func() []arc {
@@ -66,7 +66,7 @@ func sortedArcs(list func() []arc) lazy[[]arc] {
 }
 
 // Node returns the [Node] with the given ID, or nil.
-func (v *view) Node(id int64) graph.Node {
+func (v *View) Node(id int64) graph.Node {
 	number, ok := v.graph().Find(id)
 	if ok && v.partial {
 		_, ok = slices.BinarySearch(v.members, number)
@@ -78,7 +78,7 @@ func (v *view) Node(id int64) graph.Node {
 }
 
 // Nodes returns all the nodes, in order of ID.
-func (v *view) Nodes() graph.Nodes {
+func (v *View) Nodes() graph.Nodes {
 	var nodes []graph.Node
 	for _, number := range v.members {
 		nodes = append(nodes, Node{v.set, number})
@@ -90,15 +90,15 @@ func (v *view) Nodes() graph.Nodes {
 }
 
 // From returns the nodes that an edge leads to from the node with the given ID.
-func (v *view) From(id int64) graph.Nodes { return v.farEnds(v.out.get(), id) }
+func (v *View) From(id int64) graph.Nodes { return v.farEnds(v.out.get(), id) }
 
 // HasEdgeBetween reports whether an edge joins two nodes, in either direction.
-func (v *view) HasEdgeBetween(xid, yid int64) bool {
+func (v *View) HasEdgeBetween(xid, yid int64) bool {
 	return len(v.between(xid, yid)) > 0 || len(v.between(yid, xid)) > 0
 }
 
 // Edge returns the [Edge] from u to v, or nil. Of parallel edges it is the first.
-func (v *view) Edge(uid, vid int64) graph.Edge {
+func (v *View) Edge(uid, vid int64) graph.Edge {
 	if arcs := v.between(uid, vid); len(arcs) > 0 {
 		return Edge{v.set, arcs[0]}
 	}
@@ -106,7 +106,7 @@ func (v *view) Edge(uid, vid int64) graph.Edge {
 }
 
 // Lines returns every [Edge] from u to v.
-func (v *view) Lines(uid, vid int64) graph.Lines {
+func (v *View) Lines(uid, vid int64) graph.Lines {
 	var lines []graph.Line
 	for _, a := range v.between(uid, vid) {
 		lines = append(lines, Edge{v.set, a})
@@ -118,7 +118,7 @@ func (v *view) Lines(uid, vid int64) graph.Lines {
 }
 
 // DOTID returns the DOTID of the caller's graph, if it has one.
-func (v *view) DOTID() string {
+func (v *View) DOTID() string {
 	if named, ok := v.graph().Original().(snapshot.Named); ok {
 		return named.DOTID()
 	}
@@ -127,7 +127,7 @@ func (v *view) DOTID() string {
 
 // Attributes returns the attributes of the caller's graph, followed by the
 // result's labels.
-func (v *view) Attributes() []encoding.Attribute {
+func (v *View) Attributes() []encoding.Attribute {
 	original := v.graph().Original()
 	own, _ := original.(encoding.Attributer)
 	if g, ok := original.(dotAttributers); ok && own == nil {
@@ -142,14 +142,14 @@ func (v *view) Attributes() []encoding.Attribute {
 
 // DOTAttributers gives gonum's DOT encoder the graph's attributes, and the
 // caller's defaults for nodes and edges.
-func (v *view) DOTAttributers() (graph, node, edge encoding.Attributer) {
+func (v *View) DOTAttributers() (graph, node, edge encoding.Attributer) {
 	if g, ok := v.graph().Original().(dotAttributers); ok {
 		_, node, edge = g.DOTAttributers()
 	}
 	return v, node, edge
 }
 
-func (v *view) arcsFrom(arcs []arc, id int64) []arc {
+func (v *View) arcsFrom(arcs []arc, id int64) []arc {
 	from, ok := v.graph().Find(id)
 	if !ok {
 		return nil
@@ -157,7 +157,7 @@ func (v *view) arcsFrom(arcs []arc, id int64) []arc {
 	return run(arcs, func(a arc) int32 { return a.from - from })
 }
 
-func (v *view) between(uid, vid int64) []arc {
+func (v *View) between(uid, vid int64) []arc {
 	to, ok := v.graph().Find(vid)
 	if !ok {
 		return nil
@@ -171,7 +171,7 @@ func run(arcs []arc, offset func(arc) int32) []arc {
 	return arcs[:sort.Search(len(arcs), func(i int) bool { return offset(arcs[i]) > 0 })]
 }
 
-func (v *view) farEnds(arcs []arc, id int64) graph.Nodes {
+func (v *View) farEnds(arcs []arc, id int64) graph.Nodes {
 	var nodes []graph.Node
 	arcs = v.arcsFrom(arcs, id)
 	for i, a := range arcs {
@@ -183,7 +183,7 @@ func (v *view) farEnds(arcs []arc, id int64) graph.Nodes {
 }
 
 // edges returns one edge for each pair of ends that is wanted.
-func (v *view) edges(wanted func(arc) bool) graph.Edges {
+func (v *View) edges(wanted func(arc) bool) graph.Edges {
 	var edges []graph.Edge
 	arcs := v.out.get()
 	for i, a := range arcs {

@@ -37,7 +37,7 @@ func builderOf(t *testing.T, pick func(*Analysis) (graph.Graph, func(*labelSet) 
 		if arcs == nil {
 			return nil, nil, nil, self, absent, false
 		}
-		v := g.(interface{ base() *view }).base()
+		v := g.(interface{ base() *View }).base()
 		var wantNodes []graph.Node
 		for number := range int32(s.Order()) {
 			if !v.partial || s.Order() > 0 && v.set.graph.Rows().Marks(v.members)[number] {
@@ -52,7 +52,7 @@ func builderOf(t *testing.T, pick func(*Analysis) (graph.Graph, func(*labelSet) 
 	}
 }
 
-func (v *view) base() *view { return v }
+func (v *View) base() *View { return v }
 
 func TestViewsPassGonumsSuite(t *testing.T) {
 	type arcsOf = func(*labelSet) []arc

@@ -10,12 +10,12 @@ import (
 
 // HasWeights reports whether the caller's edges have weights. If not, each pair
 // of neighbours weighs 1, and the encoders write no weights.
-func (v *view) HasWeights() bool { return v.graph().HasWeights() }
+func (v *View) HasWeights() bool { return v.graph().HasWeights() }
 
 // Weight returns the weight of the edge from x to y in the caller's graph, as
 // described at [gdense.example/adapters.Graph.Weight]. Where only some of a
 // pair's parallel edges lead that way, it is the sum of theirs.
-func (v *view) Weight(xid, yid int64) (w float64, ok bool) {
+func (v *View) Weight(xid, yid int64) (w float64, ok bool) {
 	if xid == yid {
 		return 0, true
 	}
@@ -26,7 +26,7 @@ func (v *view) Weight(xid, yid int64) (w float64, ok bool) {
 }
 
 // weightOf returns the weight of some arcs with the same ends.
-func (v *view) weightOf(arcs []arc) (weight float64) {
+func (v *View) weightOf(arcs []arc) (weight float64) {
 	g, from, to := v.graph(), arcs[0].from, arcs[0].to
 	if _, count := g.Index().Between(from, to); int(count) == len(arcs) || !g.HasWeights() {
 		return g.PairWeight(from, to)
@@ -39,7 +39,7 @@ func (v *view) weightOf(arcs []arc) (weight float64) {
 
 // WeightedEdge returns the edge from u to v, or nil. It is an [Edge], or else a
 // [multi.WeightedEdge] of parallel ones.
-func (v *view) WeightedEdge(uid, vid int64) graph.WeightedEdge {
+func (v *View) WeightedEdge(uid, vid int64) graph.WeightedEdge {
 	arcs := v.between(uid, vid)
 	if len(arcs) == 0 {
 		return nil
@@ -55,7 +55,7 @@ func (v *view) WeightedEdge(uid, vid int64) graph.WeightedEdge {
 }
 
 // WeightedLines returns every [Edge] from u to v.
-func (v *view) WeightedLines(uid, vid int64) graph.WeightedLines {
+func (v *View) WeightedLines(uid, vid int64) graph.WeightedLines {
 	var lines []graph.WeightedLine
 	for _, a := range v.between(uid, vid) {
 		lines = append(lines, Edge{v.set, a})
@@ -66,7 +66,7 @@ func (v *view) WeightedLines(uid, vid int64) graph.WeightedLines {
 	return iterator.NewOrderedWeightedLines(lines)
 }
 
-func (v *view) weightedEdges(edges graph.Edges) graph.WeightedEdges {
+func (v *View) weightedEdges(edges graph.Edges) graph.WeightedEdges {
 	var weighted []graph.WeightedEdge
 	for edges.Next() {
 		e := edges.Edge()
