@@ -181,9 +181,6 @@ func checkAnswers(all []*series, out *report) error {
 			if remark != "" {
 				out.note("On %s, %s %s.", g.name, s.name, remark)
 			}
-			if p, ok := a.counts["pseudoarboricity"]; ok && g.graph == g800 {
-				out.note("The pseudoarboricity is %d, as in the paper.", p)
-			}
 		}
 	}
 	return nil

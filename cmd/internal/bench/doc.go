@@ -1,7 +1,9 @@
 // Bench times gdense side by side with its peers, checks that their answers
 // agree, and prints Markdown tables of the medians:
 //
-//	go run ./cmd/internal/bench -heiorient PATH -ipc PATH -arboricity PATH \
+//	CGO_ENABLED=0 go build -o gdense.exe ./cmd/gdense
+//	go build -C cmd/internal/bench -o "$PWD/bench.exe"
+//	./bench.exe -gdense ./gdense.exe -heiorient PATH -ipc PATH -arboricity PATH \
 //		-danisch PATH -twitter FILE -dir DIR -runs 3 -limit 20s
 //
 // Use -rows and -graphs to run a part, as in -rows orient -graphs G100,mesh.
@@ -13,8 +15,8 @@
 //
 // Both sides read the same file. Every run is a process of its own, and the
 // programs take turns, so that a change in the machine's load falls on all of
-// them. gdense runs with the default GOMAXPROCS and with GOMAXPROCS=1. "Whole"
-// is the wall time of the process, "solve" the time that the program reports,
+// them. gdense runs with the default GOMAXPROCS and with GOMAXPROCS=1. "Wall"
+// is the time of the whole process, "solve" the time that the program reports,
 // and "memory" its peak resident set, which is measured on Unix only. A ratio
 // is the rival's figure over ours, and a figure in brackets is on one core.
 //
@@ -67,7 +69,7 @@
 //
 // # Adding a row
 //
-// Write a method that returns its rows in a file of its own, and list it in
-// allRows. A graph or a file format is a value that such a file can declare. A
+// Write a method that returns its rows in one of the files rows_*.go, and list it
+// in allRows. It can declare graphs and file formats of its own. A
 // peer needs a line in peerFlags, and a timed library call a case in runChild.
 package main

@@ -61,8 +61,8 @@ func generated(name string, generator func(a, b int, seed uint64) (int, [][2]int
 	return &graph{name: name, family: name, generate: func() (int, [][2]int32) { return generator(a, b, seed) }}
 }
 
-// shuffledSphere is a mesh whose border is joined to one more node. It has
-// no room to spare anywhere, so flow must cross all of it. Its nodes are
+// shuffledSphere is a mesh whose border is joined to one more node. Every large part
+// of it is almost as dense as the whole, so flow must cross all of it. Its nodes are
 // numbered at random.
 func shuffledSphere(rows, columns int, seed uint64) (int, [][2]int32) {
 	pole, edges := generate.Mesh(rows, columns, seed)

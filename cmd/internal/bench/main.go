@@ -80,7 +80,7 @@ func run(ctx context.Context, args []string, out io.Writer) (err error) {
 func parseFlags(args []string) (*config, error) {
 	c := &config{peers: map[string]string{}}
 	flags := flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&c.gdense, "gdense", "", "the gdense `program` (default: built from this module)")
+	flags.StringVar(&c.gdense, "gdense", "", "the gdense `program` to measure")
 	for _, peer := range peerFlags {
 		flags.Func(peer.name, peer.usage, func(path string) error {
 			c.peers[peer.name] = path
@@ -109,6 +109,9 @@ func parseFlags(args []string) (*config, error) {
 	if c.runs < 1 || c.peerRuns < 0 || c.limit <= 0 {
 		return nil, errors.New("-runs, -peer-runs and -limit must be positive")
 	}
+	if c.gdense == "" && !c.prepareOnly {
+		return nil, errors.New("name the program to measure with -gdense")
+	}
 	c.peerRuns = min(cmp.Or(c.peerRuns, c.runs), c.runs)
 	var rowsErr, graphsErr error
 	c.rows, rowsErr = choose("row", *rows, c.rowNames())
@@ -130,7 +133,7 @@ func choose(kind, list string, all []string) ([]string, error) {
 	return names, nil
 }
 
-// findPrograms checks the paths given, and finds or builds the other programs.
+// findPrograms checks the paths given, and looks for Graphviz and Python.
 func (c *config) findPrograms(ctx context.Context) (err error) {
 	for _, path := range append(slices.Collect(maps.Values(c.peers)), c.gdense) {
 		if _, err := exec.LookPath(path); path != "" && err != nil {
@@ -151,14 +154,6 @@ func (c *config) findPrograms(ctx context.Context) (err error) {
 	}
 	if c.prepareOnly {
 		c.gdense = c.self // never run
-	}
-	if c.gdense != "" {
-		return nil
-	}
-	c.gdense = filepath.Join(c.scratch, "gdense.exe") // Windows needs the extension
-	build := exec.CommandContext(ctx, "go", "build", "-o", c.gdense, "gdense.example/cmd/gdense")
-	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("building gdense: %w: %s; run inside the module, or give -gdense", err, lastLines(string(output)))
 	}
 	return nil
 }

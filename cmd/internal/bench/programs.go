@@ -35,7 +35,7 @@ type peerFlag struct{ name, usage string }
 var peerFlags = []peerFlag{
 	{"heiorient", "HeiOrient's app `program`"},
 	{"ipc", "IPC's incremental `program`"},
-	{"arboricity", "a `program` around the arboricity library; see go doc ./cmd/internal/bench"},
+	{"arboricity", "a `program` around the arboricity library; see go doc -C cmd/internal/bench"},
 	{"danisch", "Danisch's exactDF `program`"},
 	{"kclist", "kClist++'s kCDensestMem `program`"},
 	{"racdds", "RACDDS's DensestSubgraph `program`"},

@@ -1,9 +1,10 @@
 package main
 
 import (
-	"path/filepath"
 	"runtime"
 	"slices"
+
+	"gdense.example/internal/generate"
 )
 
 var mainGraphs = []*graph{g100, g200, g400, rmat, geometric, uniform, mesh, twitter}
@@ -48,24 +49,6 @@ func (c *config) decompose(g *graph) contest {
 	return k
 }
 
-func (c *config) fileRows() []row {
-	graphML, dot, list := input{uniform1M, graphMLFormat}, input{uniform1M, dotFormat}, input{uniform1M, countedFormat}
-	out := filepath.Join(c.scratch, "out.graphml")
-	return []row{
-		{"graphml", "Reading GraphML with all attributes (solve: the call that reads)", []contest{
-			versus(c.child("graphfile", readChild, graphML, "edges"), c.igraphOn(graphML), fileSize),
-		}},
-		{"analyze", "GraphML to labelled GraphML, against only reading and writing (solve: all but start-up)", []contest{
-			versus(c.command("analyze", graphML, "-o", out), c.igraphOn(graphML, out)),
-		}},
-		{"dot", "Reading DOT", []contest{versus(c.child("graphfile", readChild, dot, "edges"), c.gcOn(dot))}},
-		{"gonum", "gdense.Analyze on a simple.UndirectedGraph", []contest{versus(
-			c.child("gdense.Analyze", analyzeChild, list, "core_nodes"),
-			c.child("topo.KCore", kCoreChild, list, "core_nodes").asPeer(""),
-		)}},
-	}
-}
-
 func (c *config) scalingRows() []row {
 	solvers := []string{"orient", "densest", "forests"}
 	return []row{
@@ -89,4 +72,13 @@ func (c *config) scaling(small, large *graph, commands ...string) []contest {
 		contests = append(contests, k)
 	}
 	return contests
+}
+
+var rmat40M = generated("rmat-40m", generate.RMAT, 22, 40_000_000)
+
+func (c *config) memoryRows() []row {
+	in := input{rmat40M, bareFormat}
+	return []row{{"passes", "Reading in passes, against the same call in memory", []contest{
+		versus(c.command("analyze", in, "--max-memory", "320M").named("gdense analyze --max-memory 320M"), c.command("analyze", in)),
+	}}}
 }

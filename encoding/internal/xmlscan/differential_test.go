@@ -13,9 +13,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tdewolff/parse/v2"
-	tdewolff "github.com/tdewolff/parse/v2/xml"
-
 	"gdense.example/internal/testing/testtool"
 )
 
@@ -151,8 +148,8 @@ func FuzzScanner(f *testing.F) {
 	})
 }
 
-// BenchmarkLexers compares the scanner, which checks the XML, with two lexers
-// that only split it.
+// BenchmarkLexers compares the scanner, which checks the XML, with the tokens of
+// encoding/xml, which only splits it.
 func BenchmarkLexers(b *testing.B) {
 	data := []byte("<graph>\n")
 	for i := range 100_000 {
@@ -174,14 +171,6 @@ func BenchmarkLexers(b *testing.B) {
 		s.Child()
 		s.Skip()
 		return s.Err()
-	})
-	run("tdewolff", func() error {
-		l := tdewolff.NewLexer(parse.NewInputBytes(data))
-		for {
-			if token, _ := l.Next(); token == tdewolff.ErrorToken {
-				return l.Err()
-			}
-		}
 	})
 	run("standard", func() error {
 		d := xml.NewDecoder(bytes.NewReader(data))

@@ -1,4 +1,4 @@
-package page_test
+package browser
 
 import (
 	"bytes"
@@ -38,7 +38,7 @@ func newBrowser(t *testing.T) *browser {
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 	)
 	gdense := filepath.Join(t.TempDir(), "gdense.exe")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", gdense, "gdense.example/cmd/gdense").CombinedOutput(); err != nil {
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-C", checkout, "-o", gdense, "./cmd/gdense").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
@@ -169,7 +169,8 @@ func writeCSV(t *testing.T, name string, records [][]string) string {
 }
 
 const (
-	lesmis       = "../../../testdata/lesmis.csv"
+	checkout     = "../../../.."
+	lesmis       = checkout + "/testdata/lesmis.csv"
 	wide, narrow = 1200, 320
 
 	picturesLoaded = `document.images.length >= 2 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)`
@@ -177,6 +178,9 @@ const (
 )
 
 func TestInChromium(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds the command and starts Chromium")
+	}
 	b := newBrowser(t)
 
 	t.Run("loads by itself", func(t *testing.T) {

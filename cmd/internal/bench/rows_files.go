@@ -11,6 +11,24 @@ import (
 
 const copyChild = "copy"
 
+func (c *config) fileRows() []row {
+	graphML, dot, list := input{uniform1M, graphMLFormat}, input{uniform1M, dotFormat}, input{uniform1M, countedFormat}
+	out := filepath.Join(c.scratch, "out.graphml")
+	return []row{
+		{"graphml", "Reading GraphML with all attributes (solve: the call that reads)", []contest{
+			versus(c.child("graphfile", readChild, graphML, "edges"), c.igraphOn(graphML), fileSize),
+		}},
+		{"analyze", "GraphML to labelled GraphML, against only reading and writing (solve: reading, solving and writing)", []contest{
+			versus(c.command("analyze", graphML, "-o", out), c.igraphOn(graphML, out)),
+		}},
+		{"dot", "Reading DOT", []contest{versus(c.child("graphfile", readChild, dot, "edges"), c.gcOn(dot))}},
+		{"gonum", "gdense.Analyze on a simple.UndirectedGraph", []contest{versus(
+			c.child("gdense.Analyze", analyzeChild, list, "core_nodes"),
+			c.child("topo.KCore", kCoreChild, list, "core_nodes").asPeer(""),
+		)}},
+	}
+}
+
 // labelledRows measure a labelled GraphML file on its way out and back in.
 func (c *config) labelledRows() []row {
 	in, labelled := input{rmat, graphMLFormat}, filepath.Join(c.scratch, "labelled.graphml")
@@ -70,4 +88,16 @@ func timeCopy(path string) error {
 		return err
 	}
 	return printFields(start, "bytes %d", size)
+}
+
+// pageRows set the report against the slowest single question that it holds.
+func (c *config) pageRows() []row {
+	in := input{twitter, countedFormat}
+	report := c.command("report", in, "-o", filepath.Join(c.scratch, "report.html")).asking("report").
+		timing(func(s phases) float64 { return s.Solve + s.Write })
+	return []row{
+		{"report", "The web page against the density layers (solve: with checking, drawing and writing)", []contest{
+			versus(report, c.command("decompose", in)),
+		}},
+	}
 }

@@ -1,0 +1,2 @@
+// Package browser holds the tests that open the report of gdense in headless Chromium.
+package browser
