@@ -46,6 +46,7 @@ var cases = []formattest.Case{
 	{Name: "leading zeros far down", Text: path("%d %d", "\n", 1, 9) + "\n07 7\n7 00\n" + path("%d %d", "\n", 9, 19),
 		Want: path("%d-%d", " ", 1, 9) + " 07-7 7-00 " + path("%d-%d", " ", 9, 19), Warning: `such as "07"`},
 	{Name: "huge integers", Text: "999999999999999999 1\n18446744073709551617 1\n", Want: "999999999999999999-1 18446744073709551617-1"},
+	{Name: "one long id among short ones", Text: "1 2\n2 3\n3 4\n4 1234567890123456789\n", Want: "1-2 2-3 3-4 4-1234567890123456789"},
 	{Name: "loops and repeats", Text: "a a\na b\nb a\n", Want: "a-a a-b b-a"},
 	{Name: "comments", Text: "# one\n% two\n\na #b\n # three\nc% d\n", Want: "a-#b c%-d"},
 	{Name: "arrows", Text: "1 -> 2\n2 -> 3\n3 -> 1\n", Want: "1-2[column2=->] 2-3[column2=->] 3-1[column2=->]"},

@@ -29,10 +29,18 @@ func (t *Table) WarnOfStrays(warn func(string)) {
 		return
 	}
 	for node, v := range t.values {
+		if v&textBit != 0 && isLongInteger(t.Name(node)) {
+			texts, integers = texts-1, integers+1
+		}
+	}
+	for node, v := range t.values {
 		if v&textBit == 0 {
 			continue
 		}
 		name := t.Name(node)
+		if isLongInteger(name) {
+			continue
+		}
 		if integers >= max(fewestIntegers, 2*texts) || texts == 1 && name == endMark {
 			warn(fmt.Sprintf("all but %d of the names are plain integers; the others, such as %s, are read as nodes of their own",
 				texts, message.Quote(name)))
@@ -49,6 +57,12 @@ func (t *Table) WarnOfStrays(warn func(string)) {
 			}
 		}
 	}
+}
+
+// isLongInteger reports whether a name is held as text only for its length, as
+// the 19 digits of a Twitter id are.
+func isLongInteger(name string) bool {
+	return name != "" && name[0] != '0' && strings.Trim(name, "0123456789") == ""
 }
 
 // warnOfBrackets warns if one of the first names has a bracket without its

@@ -20,6 +20,7 @@ import (
 // EdgeWeights reads an attribute as weights of at least 0. Self-loops, which
 // never count, get 0 whatever they say.
 func EdgeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error) {
+	c = withPlainNumbers(c, len(doc.Edges))
 	// A label has no value on the records that were left out.
 	var skipped *encoding.Column
 	if c != nil && schema.IsLabel(c.Name) {
@@ -63,6 +64,7 @@ func areAllWeights(decimals *column.Decimals, edges [][2]int32, first int) bool 
 
 // NodeWeights reads an attribute as positive weights.
 func NodeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error) {
+	c = withPlainNumbers(c, doc.NumNodes())
 	weights := exact.NewList(doc.NumNodes())
 	for node := range weights.Len() {
 		n, err := at(c, node, 1)
@@ -77,6 +79,7 @@ func NodeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error
 // Counts reads a node attribute as whole numbers of at least 0. Those past
 // 2³¹-1, which no count of edges can reach, become that.
 func Counts(doc *encoding.Document, c *encoding.Column) ([]int32, error) {
+	c = withPlainNumbers(c, doc.NumNodes())
 	counts := mem.Make[int32](doc.NumNodes())
 	for node := range counts {
 		n, err := at(c, node, 0)
@@ -122,6 +125,8 @@ func at(c *encoding.Column, row, minSign int) (exact.Number, error) {
 		n, err = exact.ParseFraction(text)
 	}
 	switch {
+	case err != nil && strings.Contains(text, ",") && isInNotation(text):
+		err = errComma
 	case err != nil:
 	case n.Sign() < 0:
 		err = errNegative

@@ -45,6 +45,30 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+func TestAColumnSettlesItsCommas(t *testing.T) {
+	for texts, want := range map[string]string{
+		"1,200.5|7":       "2401/2 7",
+		"1,200|2.5":       "1200 5/2",
+		"1,200|1,000,000": "1200 1000000",
+		"12,5|1,200":      "25/2 6/5",
+		"0,125|1.200":     "1/8 1200",
+		"1 200,5|3":       "2401/2 3",
+		"1,200|3":         "has a comma",
+		"12,5|2.5":        "has a comma",
+		"1,2,3|4":         "not a number",
+		"1,200.5|many":    `"many", which is not a number`,
+	} {
+		list, err := NodeWeights(nodesWith(strings.Split(texts, "|")...))
+		if err != nil {
+			if !strings.Contains(err.Error(), want) {
+				t.Errorf("%s: got %v, want %s", texts, err, want)
+			}
+		} else if got := list.At(0).Rat().RatString() + " " + list.At(1).Rat().RatString(); got != want {
+			t.Errorf("%s: got %s, want %s", texts, got, want)
+		}
+	}
+}
+
 func TestListsAreExact(t *testing.T) {
 	decimal := rapid.Custom(func(t *rapid.T) string {
 		digits := strconv.FormatUint(rapid.Uint64Min(1).Draw(t, "digits"), 10)
