@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/tabular"
 )
 
 // ReadList reads lines that are each a node and its neighbours:
@@ -21,7 +21,7 @@ import (
 // within one cell. The graph is undirected unless an opening comment starts with
 // "Directed graph". If every edge is listed at both ends, it gives one record.
 func ReadList(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-	return tabular.Read(ctx, r, sniff.Hint{Format: sniff.AdjacencyList, Declared: true}, opts)
+	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.AdjacencyList, Declared: true}, opts)
 }
 
 // ReadMatrix reads a matrix with or without names in its first row and column.
@@ -32,5 +32,5 @@ func ReadList(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*enc
 // the rows are not the columns, the graph has two modes; see
 // [encoding.Document.Side].
 func ReadMatrix(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-	return tabular.Read(ctx, r, sniff.Hint{Format: sniff.AdjacencyMatrix, Declared: true}, opts)
+	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.AdjacencyMatrix, Declared: true}, opts)
 }

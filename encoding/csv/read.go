@@ -13,8 +13,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/tabular"
 )
 
 // Read reads an edge table whose cells are separated by commas, semicolons,
@@ -26,5 +26,5 @@ import (
 // The graph is undirected unless it has gdense's edge labels, or a column Type
 // of the words Directed and Undirected, as Gephi writes it.
 func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-	return tabular.Read(ctx, r, sniff.Hint{Format: sniff.CSV, Declared: true}, opts)
+	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.CSV, Declared: true}, opts)
 }

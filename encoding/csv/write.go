@@ -10,9 +10,9 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/rows/cells"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
-	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/internal/stream/pipeline"
@@ -99,7 +99,7 @@ func (d dialect) writeNodes(ctx context.Context, w io.Writer, doc *encoding.Docu
 // for another spelling of a whole number.
 func mayBeMisread(name string) bool {
 	_, isFloat := names.WholeNumber(name)
-	return isFloat || table.MeansMissing(name)
+	return isFloat || cells.MeansMissing(name)
 }
 
 // withDecimals returns the node attributes, with a decimal beside each label
@@ -151,12 +151,12 @@ func has(attrs encoding.Table, name string) bool {
 // where a reader would otherwise take it wrongly.
 func withDirection(doc *encoding.Document) (attrs encoding.Table, kept bool) {
 	implied := encoding.Document{Edges: doc.Edges, EdgeAttrs: slices.Clone(doc.EdgeAttrs)}
-	tabular.TakeDirection(&implied)
+	edgetable.TakeDirection(&implied)
 	all, some := loss.Direction(doc)
 	if all == some && all == implied.Directed && len(implied.EdgeAttrs) == len(doc.EdgeAttrs) {
 		return doc.EdgeAttrs, true
 	}
-	free := slices.IndexFunc(tabular.DirectionNames, func(name string) bool { return !has(doc.EdgeAttrs, name) })
+	free := slices.IndexFunc(edgetable.DirectionNames, func(name string) bool { return !has(doc.EdgeAttrs, name) })
 	if free < 0 {
 		return doc.EdgeAttrs, false
 	}
@@ -166,7 +166,7 @@ func withDirection(doc *encoding.Document) (attrs encoding.Table, kept bool) {
 		}
 		return "Undirected", true
 	}}
-	return append(slices.Clip(doc.EdgeAttrs), &encoding.Column{Name: tabular.DirectionNames[free], Values: values}), true
+	return append(slices.Clip(doc.EdgeAttrs), &encoding.Column{Name: edgetable.DirectionNames[free], Values: values}), true
 }
 
 func (d dialect) appendHeader(buf []byte, attrs encoding.Table) []byte {
@@ -189,7 +189,7 @@ func (d dialect) appendValues(buf []byte, attrs encoding.Table, row int) []byte 
 // appendCell quotes a cell that holds any of the separators, so that a
 // spreadsheet which splits at another still finds no formula in it.
 func appendCell(buf []byte, text string) []byte {
-	if table.OpensFormula(text) && !column.IsNumber(text) {
+	if cells.OpensFormula(text) && !column.IsNumber(text) {
 		text = "'" + text
 	}
 	if text == "" || len(strings.TrimSpace(text)) < len(text) || text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "\ufeff") {

@@ -15,8 +15,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/tabular"
 )
 
 // Read reads an edge list. The graph is undirected unless an opening comment
@@ -29,5 +29,5 @@ import (
 // The ends are the first two fields, unless opts, a header or the values show
 // otherwise. The document's Reading says which were chosen.
 func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-	return tabular.Read(ctx, r, sniff.Hint{Format: sniff.EdgeList, Declared: true}, opts)
+	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.EdgeList, Declared: true}, opts)
 }

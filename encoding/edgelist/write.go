@@ -9,8 +9,8 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/internal/stream/pipeline"
@@ -51,10 +51,10 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	}
 	var head []byte
 	if directed {
-		head = append(head, table.DirectedComment+"\n"...)
+		head = append(head, cells.DirectedComment+"\n"...)
 	}
 	if mayOpenWithCounts(doc) || !looksPlain(doc, appendRows) {
-		head = append(head, table.PlainComment+"\n"...)
+		head = append(head, cells.PlainComment+"\n"...)
 	}
 	return pipeline.WriteRows(ctx, w, head, len(doc.Edges), appendRows)
 }
@@ -66,7 +66,7 @@ func looksPlain(doc *encoding.Document, appendRows func(buf []byte, first, end i
 	rows := min(len(doc.Edges), sniff.SampleRows)
 	head := sniff.Head{Text: appendRows(nil, 0, rows), Whole: rows == len(doc.Edges)}
 	l, err := sniff.Decide(head, sniff.Hint{}, encoding.ReadOptions{})
-	if err != nil || l.Kind != sniff.Edges || l.Ends != [2]int{0, 1} || l.Start != 1 || len(l.Doubts) > 0 || l.Dialect != (table.Dialect{}) {
+	if err != nil || l.Kind != sniff.Edges || l.Ends != [2]int{0, 1} || l.Start != 1 || len(l.Doubts) > 0 || l.Dialect != (cells.Dialect{}) {
 		return false
 	}
 	if _, isRange := doc.Nodes.(encoding.NameRange); isRange {
@@ -74,7 +74,7 @@ func looksPlain(doc *encoding.Document, appendRows func(buf []byte, first, end i
 	}
 	for node := range doc.NumNodes() {
 		name := doc.Nodes.Name(node)
-		if _, isFloat := names.WholeNumber(name); isFloat || table.MeansMissing(name) {
+		if _, isFloat := names.WholeNumber(name); isFloat || cells.MeansMissing(name) {
 			return false
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/stream/charset"
 )
 
@@ -45,7 +45,7 @@ func newSample(head []byte, whole bool, name string, opts ReadOptions) *sample {
 	}
 	for len(body) > 0 && lines.IsComment(body) {
 		line, rest := lines.Cut(body)
-		if string(line) == table.PlainComment {
+		if string(line) == cells.PlainComment {
 			s.plain = true
 			return s
 		}

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/metis"
@@ -25,7 +25,7 @@ func byShape(s *sample, named Format) codec {
 	}
 	c := EdgeList.codec()
 	c.read = func(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-		doc, err := tabular.Read(ctx, r, sniff.Hint{Format: string(named)}, opts)
+		doc, err := edgetable.Read(ctx, r, sniff.Hint{Format: string(named)}, opts)
 		if err == nil && doc.Reading.Format != string(named) && doc.Reading.Format != string(EdgeList) {
 			doc.Reading.Inferred = true
 		}

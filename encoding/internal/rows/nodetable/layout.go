@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -19,8 +19,8 @@ type layout struct {
 	regular   int   // how many rows have it
 }
 
-func (l *layout) scanner() table.Scanner {
-	return table.Scanner{Dialect: table.Dialect{Separator: l.separator}}
+func (l *layout) scanner() cells.Scanner {
+	return cells.Scanner{Dialect: cells.Dialect{Separator: l.separator}}
 }
 
 type row struct {
@@ -55,7 +55,7 @@ func chooseLayout(text []byte, isNode func(string) bool) layout {
 func survey(text []byte, separator string) layout {
 	const surveyRows = 100
 	l := layout{separator: separator}
-	rows, count := table.Rows{Scanner: l.scanner(), Source: &textSource{rest: text}}, make(map[int]int)
+	rows, count := cells.Rows{Scanner: l.scanner(), Source: &textSource{rest: text}}, make(map[int]int)
 	for len(l.rows) < surveyRows {
 		if ok, _ := rows.Next(); !ok { // Read reports what is wrong with a row.
 			break
@@ -65,7 +65,7 @@ func survey(text []byte, separator string) layout {
 		}
 		r := row{line: rows.Line, comment: rows.Comment}
 		for _, cell := range rows.Cells {
-			r.cells = append(r.cells, string(table.Unguard(cell.Text)))
+			r.cells = append(r.cells, string(cells.Unguard(cell.Text)))
 		}
 		l.rows = append(l.rows, r)
 		if width := len(r.cells); !r.comment {

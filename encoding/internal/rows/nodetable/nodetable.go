@@ -12,8 +12,8 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/internal/stream/limit"
@@ -45,7 +45,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 	}
 	t := &Table{Indexed: header != nil && header[0] == ""}
 	stores := make([]column.Store, max(len(header), l.width))
-	rows, limits := table.Rows{Scanner: l.scanner(), Source: in, Lines: start - 1}, limit.Of(opts)
+	rows, limits := cells.Rows{Scanner: l.scanner(), Source: in, Lines: start - 1}, limit.Of(opts)
 	for {
 		ok, err := rows.Next()
 		if err := cmp.Or(in.Err(), err); err != nil {
@@ -72,12 +72,12 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 			return nil, &encoding.Error{Line: rows.Line, Err: errors.New("the last row is cut short; the file may be truncated")}
 		case t.Rows == limits.Nodes:
 			return nil, in.Fault(limits.TooManyNodes())
-		case slices.EqualFunc(header, rows.Cells, func(name string, c table.Cell) bool { return name == string(c.Text) }):
+		case slices.EqualFunc(header, rows.Cells, func(name string, c cells.Cell) bool { return name == string(c.Text) }):
 			continue // as where files were joined
 		}
 		for i, cell := range rows.Cells[:filled] {
 			if len(cell.Text) > 0 {
-				stores[i].Set(t.Rows, table.Unguard(cell.Text), false)
+				stores[i].Set(t.Rows, cells.Unguard(cell.Text), false)
 			}
 		}
 		t.Rows++
@@ -119,8 +119,8 @@ func (l *layout) columns(header []string, stores []column.Store, isNode func(nam
 // asQuantity returns a column of text as numbers, if that is what it spells.
 func (l *layout) asQuantity(c encoding.Column) *encoding.Column {
 	dropMissing(&c)
-	if l.separator == ";" || l.separator == "\t" && table.ShowsDecimalComma(&c) {
-		table.UseDecimalPoints(&c)
+	if l.separator == ";" || l.separator == "\t" && cells.ShowsDecimalComma(&c) {
+		cells.UseDecimalPoints(&c)
 	}
 	return &c
 }
@@ -152,7 +152,7 @@ func dropMissing(c *encoding.Column) {
 	for row, v := range c.Values.All() {
 		if column.IsNumber(v.Text) {
 			numbers.SetValue(row, v)
-		} else if !table.MeansMissing(v.Text) {
+		} else if !cells.MeansMissing(v.Text) {
 			return
 		}
 	}

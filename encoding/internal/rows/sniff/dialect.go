@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -28,12 +28,12 @@ func (d *decider) chooseDialect() sample {
 	return s
 }
 
-func (d *decider) dialectOfHead() table.Dialect {
+func (d *decider) dialectOfHead() cells.Dialect {
 	if separator, ok := d.takeSeparatorLine(); ok {
-		return table.Dialect{Separator: separator}
+		return cells.Dialect{Separator: separator}
 	}
 	if d.plain {
-		return table.Dialect{}
+		return cells.Dialect{}
 	}
 	list := d.trial("")
 	if len(list.rows) > 0 && list.rows[0].dict {
@@ -65,7 +65,7 @@ func (d *decider) dialectOfHead() table.Dialect {
 	}
 	rare := d.rareDialect(list)
 	if list.coverage == 0 && d.hint.Format == CSV && rare.IsList() {
-		return table.Dialect{Separator: ","}
+		return cells.Dialect{Separator: ","}
 	}
 	return rare
 }
@@ -89,7 +89,7 @@ func (d *decider) takeSeparatorLine() (string, bool) {
 // trial samples the head under a separator, with the tuples and dictionaries
 // that NetworkX writes if it has them.
 func (d *decider) trial(separator string) sample {
-	dialect := table.Dialect{Separator: separator}
+	dialect := cells.Dialect{Separator: separator}
 	s := sampleOf(d.head, dialect, dialectRows)
 	if len(s.rows) == 0 {
 		return s
@@ -116,7 +116,7 @@ func (d *decider) trial(separator string) sample {
 // hasTuplePairs reports whether blanks lie between tuples, whose commas then
 // separate nothing.
 func (d *decider) hasTuplePairs() bool {
-	return sampleOf(d.head, table.Dialect{Tuples: true}, dialectRows).coverage > 0.5
+	return sampleOf(d.head, cells.Dialect{Tuples: true}, dialectRows).coverage > 0.5
 }
 
 // namedLine returns the line of a header that names the ends, or 0.
@@ -157,7 +157,7 @@ func (d *decider) beatsList(s, list sample) bool {
 	switch {
 	case s.coverage == 0, d.declared(EdgeList), list.hasDecimalCommas():
 		return false
-	case list.dialect.Tuples && s.dialect == (table.Dialect{Separator: ","}):
+	case list.dialect.Tuples && s.dialect == (cells.Dialect{Separator: ","}):
 		return false
 	case list.width == 2 && list.regular == 1 && s.width > 2 && list.sharesEnds() && !s.sharesEnds():
 		return false // names such as gi|4507
@@ -199,7 +199,7 @@ func (s sample) hasDecimalCommas() bool {
 }
 
 // rareDialect returns the dialect of a list, unless a rare separator does better.
-func (d *decider) rareDialect(list sample) table.Dialect {
+func (d *decider) rareDialect(list sample) cells.Dialect {
 	if len(list.rows) == 0 {
 		return list.dialect
 	}
@@ -209,7 +209,7 @@ func (d *decider) rareDialect(list sample) table.Dialect {
 		return list.dialect
 	}
 	for _, separator := range rareSeparators {
-		s := sampleOf(d.head, table.Dialect{Separator: separator}, dialectRows)
+		s := sampleOf(d.head, cells.Dialect{Separator: separator}, dialectRows)
 		isMark := len(separator) > 1
 		if s.coverage < 1 || !isMark && (s.width != 2 || s.regular < 1 || !s.sharesEnds()) {
 			continue
@@ -235,17 +235,17 @@ func (d *decider) firstLines() (first [][]byte) {
 
 // markedDialect recognises lines that all have brackets round their names, or an
 // arrow between names that blanks would cut up.
-func (d *decider) markedDialect(list sample) (table.Dialect, bool) {
+func (d *decider) markedDialect(list sample) (cells.Dialect, bool) {
 	first := d.firstLines()
 	if len(first) == 0 {
-		return table.Dialect{}, false
+		return cells.Dialect{}, false
 	}
-	dialect := table.Dialect{Enclosed: true}
+	dialect := cells.Dialect{Enclosed: true}
 	if bytes.Contains(first[0][:len(first[0])-1], []byte(",")) {
 		dialect.Separator = ","
 	}
 	isEnclosed := all(first, func(line []byte) bool {
-		_, ok := table.Enclosure(line)
+		_, ok := cells.Enclosure(line)
 		return ok
 	})
 	if isEnclosed && sampleOf(d.head, dialect, dialectRows).coverage > 0.5 {
@@ -261,7 +261,7 @@ func (d *decider) markedDialect(list sample) (table.Dialect, bool) {
 		mark := strings.TrimSpace(connector)
 		isApart := all(list.rows, func(r row) bool { return slices.Contains(r.cells, mark) })
 		isCutUp := slices.ContainsFunc(list.rows, func(r row) bool { return r.cell(1) != mark || strings.HasSuffix(r.cell(2), ",") })
-		s := sampleOf(d.head, table.Dialect{Separator: connector}, dialectRows)
+		s := sampleOf(d.head, cells.Dialect{Separator: connector}, dialectRows)
 		hasSources := all(s.rows, func(r row) bool { return r.cell(0) != "" && !strings.Contains(r.cell(0), ",") })
 		if isApart && isCutUp && hasSources && (list.regular < 1 || s.sharesEnds()) {
 			d.Reading.Inferred = true
@@ -272,13 +272,13 @@ func (d *decider) markedDialect(list sample) (table.Dialect, bool) {
 }
 
 // colonDialect recognises lines that all open with a name and a colon.
-func (d *decider) colonDialect() (table.Dialect, bool) {
+func (d *decider) colonDialect() (cells.Dialect, bool) {
 	if d.chosen() || d.hint.Declared && d.hint.Format != AdjacencyList {
-		return table.Dialect{}, false
+		return cells.Dialect{}, false
 	}
-	dialect, isSpaced, isSimple := table.Dialect{Colon: true}, true, true
+	dialect, isSpaced, isSimple := cells.Dialect{Colon: true}, true, true
 	for _, line := range d.firstLines() {
-		head, rest := table.CutColon(line)
+		head, rest := cells.CutColon(line)
 		if rest == nil || len(head) == 0 || bytes.ContainsAny(head, "\t,;") {
 			return dialect, false
 		}

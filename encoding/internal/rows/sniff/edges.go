@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
@@ -234,7 +234,7 @@ func PositionalName(column int) string { return "column" + strconv.Itoa(column+1
 func (d *decider) noteHabits(s *scale) {
 	if d.header != nil && !d.commented && !all(d.header.cells, isNumber) {
 		for i, cell := range d.header.cells {
-			d.repeat = append(d.repeat, table.Cell{Text: []byte(cell), Quoted: d.header.isQuoted(i)})
+			d.repeat = append(d.repeat, cells.Cell{Text: []byte(cell), Quoted: d.header.isQuoted(i)})
 		}
 	}
 	isLabel := func(c Column) bool { return schema.IsLabel(c.Name) }
@@ -247,7 +247,7 @@ func (d *decider) noteHabits(s *scale) {
 		for _, end := range d.Ends {
 			cell := r.cell(end)
 			quotes = quotes || r.isQuoted(end) && !d.bareHeader
-			bareWords = bareWords || !r.isQuoted(end) && cell != "" && !table.MeansMissing(cell) && !isNumber(cell)
+			bareWords = bareWords || !r.isQuoted(end) && cell != "" && !cells.MeansMissing(cell) && !isNumber(cell)
 			d.Integers = d.Integers && isInteger(cell) && !r.isQuoted(end)
 		}
 	}

@@ -3,7 +3,7 @@ package sniff
 import (
 	"strconv"
 
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 )
 
 // A grade is how likely a frame is to be a matrix.
@@ -64,7 +64,7 @@ func (f frame) traits() traits {
 func (d *decider) gradeOf(f frame) grade {
 	const small, large = 4, 8
 	t, size := f.traits(), max(f.width, len(f.entries))
-	hasWords := f.labels != nil && all(f.labels, table.IsWord)
+	hasWords := f.labels != nil && all(f.labels, cells.IsWord)
 	isNamed := f.columns != nil && f.isNamed()
 	if len(f.entries[len(f.entries)-1]) == 0 && f.width == 0 || f.strays > 0 && (!isNamed || !hasWords || !d.isSquare(f)) {
 		return unfit

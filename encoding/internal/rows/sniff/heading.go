@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 )
 
 // mostTitles is how many rows may lie above a header with no empty line between.
@@ -173,10 +173,10 @@ func (d *decider) titlesAboveIntegers(fewestEdges int) int {
 		return 0
 	}
 	width := len(d.rows[first].cells)
-	if !all(d.rows[:first], func(r row) bool { return len(r.cells) != width || all(r.cells, table.IsWord) }) {
+	if !all(d.rows[:first], func(r row) bool { return len(r.cells) != width || all(r.cells, cells.IsWord) }) {
 		return 0
 	}
-	if last := d.rows[first-1]; len(last.cells) >= max(width-1, 2) && len(last.cells) <= width && all(last.cells, table.IsWord) {
+	if last := d.rows[first-1]; len(last.cells) >= max(width-1, 2) && len(last.cells) <= width && all(last.cells, cells.IsWord) {
 		return first - 1
 	}
 	return first
@@ -194,7 +194,7 @@ func (d *decider) isTitle(at int) bool {
 	}
 	isSparse := r.cells[0] != "" && len(tally(r.cells)) < d.width && r.fields != d.width-1
 	return isSparse && !d.dialect.IsList() && at+2 < len(d.rows) && len(below.cells) == d.width &&
-		all(below.cells, table.IsWord) && !recurs(d.rows, at+1, below.cells[0], below.cells[1])
+		all(below.cells, cells.IsWord) && !recurs(d.rows, at+1, below.cells[0], below.cells[1])
 }
 
 // weighFirstRow decides whether a first row without the usual names is a header.
@@ -203,21 +203,21 @@ func (d *decider) weighFirstRow() {
 	first := d.rows[0]
 	rest := slices.DeleteFunc(slices.Clone(d.rows), func(r row) bool { return slices.Equal(r.cells, first.cells) })
 	const mostCompared, ampleRows = 16, 8
-	cells := first.cells[:min(len(first.cells), mostCompared)]
-	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !table.IsWord(cell) })
+	values := first.cells[:min(len(first.cells), mostCompared)]
+	words := slices.DeleteFunc(slices.Clone(values), func(cell string) bool { return !cells.IsWord(cell) })
 	isLikely, isSure := false, false
 	switch {
-	case first.dict || len(cells) < 2:
-	case cells[0] == "" && len(cells) > 2 && len(rest) > 0 && areDistinct(cellsAt(rest, 0)):
+	case first.dict || len(values) < 2:
+	case values[0] == "" && len(values) > 2 && len(rest) > 0 && areDistinct(cellsAt(rest, 0)):
 		isSure = true // pandas and R leave the column of row names without a name.
-	case isNumbering(cells):
+	case isNumbering(values):
 		isLikely = d.isNumberedHeader(first, rest)
-	case len(words) < len(cells) && !isYears(cells), recurs(d.rows, 0, words...), !strings.ContainsFunc(strings.Join(cells[1:], ""), unicode.IsLetter):
+	case len(words) < len(values) && !isYears(values), recurs(d.rows, 0, words...), !strings.ContainsFunc(strings.Join(values[1:], ""), unicode.IsLetter):
 	case d.standsOut(first, rest):
-		isLikely, isSure = true, len(twinColumns(cells)) > 0 || count(cells, isColumnName) >= 2 || first.comment ||
-			len(cells) > 2 && len(rest) >= ampleRows
-	case d.readsLikeHeader(cells, rest):
-		isLikely, isSure = true, len(twinColumns(cells)) > 0 && slices.ContainsFunc(cells, isColumnName)
+		isLikely, isSure = true, len(twinColumns(values)) > 0 || count(values, isColumnName) >= 2 || first.comment ||
+			len(values) > 2 && len(rest) >= ampleRows
+	case d.readsLikeHeader(values, rest):
+		isLikely, isSure = true, len(twinColumns(values)) > 0 && slices.ContainsFunc(values, isColumnName)
 	default:
 		d.MayBeHeader = true
 	}
@@ -239,9 +239,9 @@ func (d *decider) readsLikeHeader(cells []string, rest []row) bool {
 
 // isYears reports whether a row has words first and then only years, as the
 // header of a table of statistics has.
-func isYears(cells []string) bool {
-	return table.IsWord(cells[0]) && table.IsWord(cells[1]) && count(cells, isNumber) > 1 &&
-		all(cells, func(cell string) bool { return table.IsWord(cell) || len(cell) == 4 && cell >= "1900" && cell < "2100" })
+func isYears(values []string) bool {
+	return cells.IsWord(values[0]) && cells.IsWord(values[1]) && count(values, isNumber) > 1 &&
+		all(values, func(cell string) bool { return cells.IsWord(cell) || len(cell) == 4 && cell >= "1900" && cell < "2100" })
 }
 
 // isNumbering reports whether cells are 0, 1 and so on, as pandas calls columns
@@ -280,8 +280,8 @@ func (d *decider) standsOut(first row, rest []row) bool {
 	}
 	unlike := 0
 	for i, cell := range first.cells[:min(len(first.cells), mostNamed)] {
-		below := slices.DeleteFunc(cellsAt(rest, i), func(cell string) bool { return cell == "" || table.MeansMissing(cell) })
-		if len(below) == 0 || !table.IsWord(cell) {
+		below := slices.DeleteFunc(cellsAt(rest, i), func(cell string) bool { return cell == "" || cells.MeansMissing(cell) })
+		if len(below) == 0 || !cells.IsWord(cell) {
 			continue
 		}
 		if all(below, func(cell string) bool { return isNumber(cell) || isDate(cell) }) && !isDate(cell) {
@@ -319,7 +319,7 @@ func formOf(text string) string {
 
 // hasOwnStem reports whether names such as Gene1 and Gene2 are not just the
 // first of a series of nodes, as they are above Gene3.
-func (d *decider) hasOwnStem(cells []string, rest []row) bool {
+func (d *decider) hasOwnStem(values []string, rest []row) bool {
 	stem := func(name string) string {
 		if trimmed := strings.TrimRightFunc(name, unicode.IsDigit); trimmed != name {
 			return trimmed
@@ -327,11 +327,11 @@ func (d *decider) hasOwnStem(cells []string, rest []row) bool {
 		return name[:max(len(name)-1, 0)]
 	}
 	stems := make(map[string]bool)
-	for _, cell := range cells {
+	for _, cell := range values {
 		stems[stem(cell)] = true
 	}
 	return !slices.ContainsFunc(rest, func(r row) bool {
-		return slices.ContainsFunc(r.cells, func(cell string) bool { return table.IsWord(cell) && cell != "" && stems[stem(cell)] })
+		return slices.ContainsFunc(r.cells, func(cell string) bool { return cells.IsWord(cell) && cell != "" && stems[stem(cell)] })
 	})
 }
 
@@ -351,7 +351,7 @@ func (d *decider) takeCommentHeader() {
 		for i, cell := range r.cells {
 			r.cells[i] = strings.TrimRight(cell, ",")
 		}
-		if len(r.cells) != d.width || !all(r.cells, table.IsWord) {
+		if len(r.cells) != d.width || !all(r.cells, cells.IsWord) {
 			continue
 		}
 		ends, named := d.namedEnds(r.cells)

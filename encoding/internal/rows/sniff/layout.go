@@ -16,7 +16,7 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/internal/text/message"
 )
 
@@ -54,7 +54,7 @@ type Hint struct {
 // A Layout says how to read a file.
 type Layout struct {
 	Kind    Kind
-	Dialect table.Dialect
+	Dialect cells.Dialect
 	Reading encoding.Reading
 
 	// Start is the number of the first line below the heading.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -17,7 +17,7 @@ func Entry(cell string) (weight string, ok bool) {
 	if cell == "0" || cell == "" {
 		return "", true
 	}
-	cell, _ = table.WithDecimalPoint(cell)
+	cell, _ = cells.WithDecimalPoint(cell)
 	if column.IsNumber(cell) {
 		if digits, _, _ := strings.Cut(strings.ToLower(cell), "e"); strings.Trim(digits, "+-0.") == "" {
 			return "", true
@@ -30,7 +30,7 @@ func Entry(cell string) (weight string, ok bool) {
 	case "false", "inf", ".":
 		return "", true
 	}
-	return "", table.MeansMissing(cell)
+	return "", cells.MeansMissing(cell)
 }
 
 // A frame is one way to divide rows into the names and the entries of a matrix.
@@ -177,7 +177,7 @@ func (d *decider) bestPlainFrame() (best frame, bestGrade grade) {
 		// Only a title or the size may lie above a matrix.
 		r := d.rows[top]
 		isSize := len(r.cells) <= 2 && all(r.cells, isInteger) && len(r.cells) < widest
-		if !isSize && (len(r.cells) >= widest-1 && len(r.cells) > 1 || !all(r.cells, table.IsWord)) {
+		if !isSize && (len(r.cells) >= widest-1 && len(r.cells) > 1 || !all(r.cells, cells.IsWord)) {
 			break
 		}
 	}
@@ -196,7 +196,7 @@ func (d *decider) frameOf(top int, hasHeader, hasLabels bool) (f frame, ok bool)
 	if hasLabels {
 		f.labels, first = cellsAt(body, 0), 1
 		// Without a header, numbers name the rows only if they count them.
-		if !areDistinct(f.labels) || !hasHeader && !all(f.labels, table.IsWord) && !IsSeries(f.labels) {
+		if !areDistinct(f.labels) || !hasHeader && !all(f.labels, cells.IsWord) && !IsSeries(f.labels) {
 			return f, false
 		}
 	}
@@ -249,14 +249,14 @@ func (f *frame) takeHeader(header row, fields int, isTriangle bool) bool {
 			f.columns = f.columns[1:]
 		}
 	}
-	isNames := all(f.columns, table.IsWord) || profileOf(slices.Clone(f.columns)).isCounter()
+	isNames := all(f.columns, cells.IsWord) || profileOf(slices.Clone(f.columns)).isCounter()
 	switch {
 	case f.labels == nil:
-	case f.cornered || table.IsWord(header.cells[0]):
+	case f.cornered || cells.IsWord(header.cells[0]):
 		isNames = true
 	default:
 		// The first row of any symmetric matrix is like its first column.
-		isNames = all(f.columns, table.IsWord) || len(f.columns) > 2 && (IsSeries(f.columns) || f.isNamed() && f.traits().binary)
+		isNames = all(f.columns, cells.IsWord) || len(f.columns) > 2 && (IsSeries(f.columns) || f.isNamed() && f.traits().binary)
 	}
 	fits := f.width <= len(f.columns) && (isTriangle || header.fields >= fields-1 && header.fields <= fields+1 && len(f.columns) <= fields)
 	f.width = len(f.columns)
@@ -286,7 +286,7 @@ func (f frame) isNamed() bool {
 			strangers++
 		}
 	}
-	return f.labels != nil && (strangers == 0 || 2*strangers < len(f.labels) && all(f.labels, table.IsWord))
+	return f.labels != nil && (strangers == 0 || 2*strangers < len(f.labels) && all(f.labels, cells.IsWord))
 }
 
 // NamesSame reports whether the name of a column is what R makes of the name of

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 )
 
 // requireNeighbours settles the layout of a file that is said to be an adjacency list.
@@ -41,7 +41,7 @@ func (d *decider) takeNeighboursHeading() {
 	switch {
 	case !d.dialect.Colon && len(first.cells) <= 2 && isIntegers(first) && d.countsRows(first.cells[0], rest):
 		d.doubtf("line %d is read as the number of nodes; %s reads it as a node", first.line, d.withoutHeader())
-	case recurs(d.rows, 0, first.cells...), !all(first.cells, table.IsWord):
+	case recurs(d.rows, 0, first.cells...), !all(first.cells, cells.IsWord):
 		return
 	case isUsual || all(first.cells, isColumnName) && d.hasOwnStem(first.cells, rest) || all(rest, isIntegers):
 		d.doubtf("line %d is read as a header; %s confirms that, and %s reads it as nodes", first.line, d.withHeader(), d.withoutHeader())
@@ -251,7 +251,7 @@ func (d *decider) findNestedLists(rows []row) bool {
 	for _, separator := range []string{",", ";", "|", ""} {
 		lists, items, known, integers := 0, 0, 0, 0
 		for _, r := range rows {
-			names := slices.Collect(table.Items([]byte(r.cell(d.Ends[1])), separator))
+			names := slices.Collect(cells.Items([]byte(r.cell(d.Ends[1])), separator))
 			if len(names) > 1 && sources[r.cell(d.Ends[1])] == 0 {
 				lists++
 				items += len(names)

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 )
@@ -23,16 +23,16 @@ type profile struct {
 	sorted, rising  bool    // no integer is below the last; each is above it
 }
 
-func profileOf(cells []string) *profile {
-	p := &profile{cells: cells, least: math.Inf(1), greatest: math.Inf(-1), sorted: true, rising: true}
-	for i, cell := range cells {
-		if cell == "" || table.MeansMissing(cell) {
-			cells[i] = ""
+func profileOf(values []string) *profile {
+	p := &profile{cells: values, least: math.Inf(1), greatest: math.Inf(-1), sorted: true, rising: true}
+	for i, cell := range values {
+		if cell == "" || cells.MeansMissing(cell) {
+			values[i] = ""
 			continue
 		}
 		p.filled++
 		if plain, ok := names.WholeNumber(cell); ok {
-			cell, cells[i] = plain, plain
+			cell, values[i] = plain, plain
 		}
 		switch {
 		case isDigits(strings.TrimPrefix(cell, "-")):
@@ -46,7 +46,7 @@ func profileOf(cells []string) *profile {
 			p.dates++
 		}
 	}
-	p.counts = tally(cells)
+	p.counts = tally(values)
 	return p
 }
 
@@ -61,7 +61,7 @@ func isNumber(cell string) bool {
 	if column.IsNumber(cell) {
 		return true
 	}
-	_, ok := table.WithDecimalPoint(cell)
+	_, ok := cells.WithDecimalPoint(cell)
 	return ok
 }
 

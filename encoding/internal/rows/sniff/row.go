@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
@@ -18,7 +18,7 @@ type rules struct {
 	fields   int // the cells of a usual row
 	required int // the cells without which a last row was cut short
 
-	repeat     []table.Cell // the header as written, which comes again where files were joined
+	repeat     []cells.Cell // the header as written, which comes again where files were joined
 	bareHeader bool         // the header has no quotes, so that "" is the empty text and not nothing
 	quotesText bool         // every name that is no number has quotes, so that a bare NA is none
 	wordy      bool         // the rows of a list have bare words after their ends
@@ -58,7 +58,7 @@ const (
 
 // Edge returns what a complete row holds, in a layout of Edges. ended is false
 // for a last line that has no line end. Edge may be called concurrently.
-func (l *Layout) Edge(row *table.Scanner, ended bool) (record Record, err error) {
+func (l *Layout) Edge(row *cells.Scanner, ended bool) (record Record, err error) {
 	filled := row.Filled()
 	if filled == 0 && !slices.ContainsFunc(row.Cells, l.HasValue) || isDecoration(row) {
 		return Record{Notes: NoRecord}, nil
@@ -85,7 +85,7 @@ func (l *Layout) Edge(row *table.Scanner, ended bool) (record Record, err error)
 }
 
 // Name returns the name in a cell, or nil if it has none.
-func (l *Layout) Name(cell table.Cell) (name []byte, notes Notes) {
+func (l *Layout) Name(cell cells.Cell) (name []byte, notes Notes) {
 	text := cell.Text
 	switch {
 	case !l.HasValue(cell), len(l.missing) > 0 && slices.Contains(l.missing, string(text)):
@@ -93,7 +93,7 @@ func (l *Layout) Name(cell table.Cell) (name []byte, notes Notes) {
 	case len(text) == 0:
 		return []byte{}, 0
 	case l.Verbatim:
-	case !cell.Quoted && table.MeansMissing(text):
+	case !cell.Quoted && cells.MeansMissing(text):
 		if l.quotesText {
 			return nil, LacksEnd
 		}
@@ -108,7 +108,7 @@ func (l *Layout) Name(cell table.Cell) (name []byte, notes Notes) {
 
 // HasValue reports whether a cell has text, if only the empty text. That takes
 // quotes, in a file that does not quote everything.
-func (l *Layout) HasValue(cell table.Cell) bool {
+func (l *Layout) HasValue(cell cells.Cell) bool {
 	return len(cell.Text) > 0 || cell.Quoted && (l.bareHeader || l.Dialect.IsList())
 }
 
@@ -117,14 +117,14 @@ func (l *Layout) Value(text []byte) []byte {
 	if l.Dialect.IsList() {
 		return text
 	}
-	return table.Unguard(text)
+	return cells.Unguard(text)
 }
 
-func (l *Layout) checkTableRow(row *table.Scanner, filled int, ended bool) (Notes, error) {
-	cells := row.Cells
-	lacking := slices.IndexFunc(l.Ends[:], func(at int) bool { return at >= len(cells) })
+func (l *Layout) checkTableRow(row *cells.Scanner, filled int, ended bool) (Notes, error) {
+	values := row.Cells
+	lacking := slices.IndexFunc(l.Ends[:], func(at int) bool { return at >= len(values) })
 	switch {
-	case row.Comment && (len(cells[0].Text) > 1 && isRemark(cells[0].Text) && !l.Verbatim || filled <= max(l.Ends[0], l.Ends[1]) || filled > l.fields):
+	case row.Comment && (len(values[0].Text) > 1 && isRemark(values[0].Text) && !l.Verbatim || filled <= max(l.Ends[0], l.Ends[1]) || filled > l.fields):
 		return NoRecord, nil
 	case lacking >= 0:
 		return 0, fmt.Errorf("the row has no %s (column %d); each row names both ends of an edge",
@@ -132,16 +132,16 @@ func (l *Layout) checkTableRow(row *table.Scanner, filled int, ended bool) (Note
 	case filled > l.fields:
 		return 0, fmt.Errorf("the row has %d cells but the first has %d; put a cell that holds %q in double quotes, "+
 			"or read lists of neighbours with %s", filled, l.fields, l.Dialect.Separator, l.option("Format", AdjacencyList))
-	case len(cells) < l.required && !ended:
+	case len(values) < l.required && !ended:
 		return 0, errors.New("the last row is cut short; the file may be truncated")
-	case l.repeatsHeader(cells[:filled]):
+	case l.repeatsHeader(values[:filled]):
 		return NoRecord, nil
 	}
 	return 0, nil
 }
 
-func (l *Layout) repeatsHeader(cells []table.Cell) bool {
-	return len(cells) > 0 && slices.EqualFunc(l.repeat, cells, func(a, b table.Cell) bool {
+func (l *Layout) repeatsHeader(values []cells.Cell) bool {
+	return len(values) > 0 && slices.EqualFunc(l.repeat, values, func(a, b cells.Cell) bool {
 		return a.Quoted == b.Quoted && string(a.Text) == string(b.Text)
 	})
 }
@@ -150,7 +150,7 @@ var rowCount = regexp.MustCompile(`^\(?\d+ rows?( in set .*| affected| selected\
 
 // isDecoration reports whether a row is part of the frame that Markdown or a
 // database's console draws round a table.
-func isDecoration(row *table.Scanner) bool {
+func isDecoration(row *cells.Scanner) bool {
 	if len(row.Cells) == 1 && !row.Cells[0].Quoted && bytes.HasPrefix(row.Cells[0].Text, []byte("```")) {
 		return true
 	}
@@ -170,7 +170,7 @@ func isDecoration(row *table.Scanner) bool {
 // checkListRow refuses the lines that show the file to be something other than
 // an edge list: prose, an adjacency list, or names with bare spaces in them.
 // Only a weight, or a cell after a tab, may be missing from some lines.
-func (l *Layout) checkListRow(row *table.Scanner) (Notes, error) {
+func (l *Layout) checkListRow(row *cells.Scanner) (Notes, error) {
 	width := len(row.Cells)
 	isOdd := width != l.fields && !l.lenient && !isLabelled(row)
 	switch {
@@ -195,26 +195,26 @@ func (r *rules) notAnEdge(line string) error {
 		"choose the ends with %s, or name its format, as with %s", message.Quote(line), r.anyEndOptions(), r.option("Format", AdjacencyList))
 }
 
-func rowText(row *table.Scanner) string { return joinCells(rowOfCells(row)) }
+func rowText(row *cells.Scanner) string { return joinCells(rowOfCells(row)) }
 
-func rowOfCells(row *table.Scanner) (cells []string) {
+func rowOfCells(row *cells.Scanner) (values []string) {
 	const most = 64
 	for _, cell := range row.Cells[:min(len(row.Cells), most)] {
-		cells = append(cells, string(cell.Text))
+		values = append(values, string(cell.Text))
 	}
-	return cells
+	return values
 }
 
 func joinCells(cells []string) string { return strings.Join(cells, " ") }
 
 // isLabelled reports whether tabs or quotes show where the cells of a list end.
-func isLabelled(row *table.Scanner) bool {
-	return row.Tabbed || row.IsList() && len(row.Cells) > 2 && slices.ContainsFunc(row.Cells[2:], func(c table.Cell) bool { return c.Quoted })
+func isLabelled(row *cells.Scanner) bool {
+	return row.Tabbed || row.IsList() && len(row.Cells) > 2 && slices.ContainsFunc(row.Cells[2:], func(c cells.Cell) bool { return c.Quoted })
 }
 
 // isWordy reports whether a line of a list has bare words after its ends, as prose has.
-func isWordy(row *table.Scanner) bool {
-	cells := row.Cells
-	return row.IsList() && len(cells) > 2 && !isLabelled(row) && slices.ContainsFunc(cells[2:], table.Cell.IsWord) &&
-		(cells[0].IsWord() || cells[1].IsWord())
+func isWordy(row *cells.Scanner) bool {
+	values := row.Cells
+	return row.IsList() && len(values) > 2 && !isLabelled(row) && slices.ContainsFunc(values[2:], cells.Cell.IsWord) &&
+		(values[0].IsWord() || values[1].IsWord())
 }

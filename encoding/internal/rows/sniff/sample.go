@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 )
 
 // Peek returns enough of the coming text for [Decide]. It takes nothing from in
@@ -64,7 +64,7 @@ func (r row) isQuoted(i int) bool { return i < len(r.quoted) && r.quoted[i] }
 
 // A sample is the head as one dialect splits it.
 type sample struct {
-	dialect table.Dialect
+	dialect cells.Dialect
 	rows    []row // from the first that is no comment on, without empty ones
 	remarks []row // the comments above them
 	whole   bool  // the file has no other rows
@@ -82,9 +82,9 @@ const (
 	SampleRows  = 1000
 )
 
-func sampleOf(head Head, dialect table.Dialect, most int) sample {
+func sampleOf(head Head, dialect cells.Dialect, most int) sample {
 	s := sample{dialect: dialect}
-	scanner := table.Scanner{Dialect: dialect, Wide: true}
+	scanner := cells.Scanner{Dialect: dialect, Wide: true}
 	text, number, start, afterBlank := head.Text, head.Skipped, 0, false
 	for len(text) > 0 && len(s.rows) < most {
 		line, rest := lines.Cut(text)
@@ -121,7 +121,7 @@ func sampleOf(head Head, dialect table.Dialect, most int) sample {
 		}
 	}
 	if scanner.Open() && head.Whole {
-		s.fault = &encoding.Error{Line: start, Err: table.ErrOpenQuote}
+		s.fault = &encoding.Error{Line: start, Err: cells.ErrOpenQuote}
 	}
 	s.whole = head.Whole && len(bytes.TrimSpace(text)) == 0
 	s.measure()
@@ -129,7 +129,7 @@ func sampleOf(head Head, dialect table.Dialect, most int) sample {
 	return s
 }
 
-func rowOf(s *table.Scanner) row {
+func rowOf(s *cells.Scanner) row {
 	filled := s.Filled()
 	r := row{cells: make([]string, filled), fields: len(s.Cells), dict: s.Dict != nil, keys: len(s.Dict) > len("{}"), labelled: isLabelled(s), wordy: isWordy(s)}
 	for i, cell := range s.Cells[:filled] {
@@ -195,8 +195,8 @@ func (d *decider) readComments() {
 		}
 		const longest = 100
 		comment := strings.ToLower(string(line[:min(len(line), longest)]))
-		d.plain = string(line) == table.PlainComment && d.hint.Format != CSV && d.opts.Header != encoding.WithHeader
-		if strings.HasPrefix(comment, strings.ToLower(table.DirectedComment)) {
+		d.plain = string(line) == cells.PlainComment && d.hint.Format != CSV && d.opts.Header != encoding.WithHeader
+		if strings.HasPrefix(comment, strings.ToLower(cells.DirectedComment)) {
 			d.Directed = true
 		} else if strings.HasPrefix(comment, "# undirected graph") {
 			d.Directed = false

@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"errors"
 
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
@@ -66,7 +66,7 @@ type splitter struct {
 	width     int  // of the header, or 0
 	aligned   bool // whether the header has gaps between tabs
 	fields    [][]byte
-	cells     table.Scanner
+	cells     cells.Scanner
 }
 
 // takeSeparatorLine reports whether a line is Excel's "sep=;".
@@ -164,7 +164,7 @@ func (s *splitter) splitAt(line []byte, separator byte) (fields [][]byte, err er
 		return nil, err
 	}
 	if s.cells.Open() {
-		return nil, table.ErrOpenQuote
+		return nil, cells.ErrOpenQuote
 	}
 	s.fields = s.fields[:0]
 	cells := s.cells.Cells[:s.cells.Filled()]

@@ -1,4 +1,4 @@
-package tabular
+package edgetable
 
 import (
 	"errors"
@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/mem"
@@ -44,26 +44,26 @@ func (r *matrixReader) read() (*encoding.Document, error) {
 	return doc, nil
 }
 
-func (r *matrixReader) addRow(cells []table.Cell, fields int) error {
-	cells, fields = sniff.WithoutColumns(cells, r.Ignored), fields-len(r.Ignored)
+func (r *matrixReader) addRow(row []cells.Cell, fields int) error {
+	row, fields = sniff.WithoutColumns(row, r.Ignored), fields-len(r.Ignored)
 	if r.RowNames {
 		fields--
-		if r.labels.Intern(r.Value(cells[0].Text)) < int32(r.rows) {
-			return fmt.Errorf("an earlier row is named %s too", message.Quote(cells[0].Text))
+		if r.labels.Intern(r.Value(row[0].Text)) < int32(r.rows) {
+			return fmt.Errorf("an earlier row is named %s too", message.Quote(row[0].Text))
 		}
-		cells = cells[1:]
+		row = row[1:]
 	}
 	switch {
-	case len(cells) > r.Fields() && r.Fields() > 0:
-		return fmt.Errorf("the row has %d entries but the matrix has %d columns", len(cells), r.Fields())
-	case r.rows > 0 && fields < r.Fields() && len(cells) != r.rows && len(cells) != r.rows+1 && (r.Dialect.IsList() || len(r.in.Ending()) == 0):
+	case len(row) > r.Fields() && r.Fields() > 0:
+		return fmt.Errorf("the row has %d entries but the matrix has %d columns", len(row), r.Fields())
+	case r.rows > 0 && fields < r.Fields() && len(row) != r.rows && len(row) != r.rows+1 && (r.Dialect.IsList() || len(r.in.Ending()) == 0):
 		// Only a lower triangle has short rows, where no separator keeps a place.
 		return errors.New("the row has fewer entries than the matrix has columns; the file may be truncated")
 	case r.rows >= r.limits.Nodes:
 		return r.limits.TooManyNodes()
 	}
 	keepsWeights := r.keeps(column.Weight)
-	for j, cell := range cells {
+	for j, cell := range row {
 		if string(cell.Text) == "0" || slices.Contains(r.opts.Missing, string(cell.Text)) {
 			continue
 		}
@@ -84,7 +84,7 @@ func (r *matrixReader) addRow(cells []table.Cell, fields int) error {
 			return err
 		}
 	}
-	r.rows, r.columns = r.rows+1, max(r.columns, len(cells))
+	r.rows, r.columns = r.rows+1, max(r.columns, len(row))
 	return nil
 }
 
@@ -140,7 +140,7 @@ func (r *matrixReader) matchNames(rowNames, columnNames []string, inOrder []int3
 		r.warnf("the rows are read as the same nodes as the columns, in their order, though the names differ; %s keeps them apart",
 			r.option("Bipartite", ""))
 		return encoding.NameList(columnNames), inOrder
-	case 2*shared > min(r.rows, r.columns) && table.IsWord(rowNames[0]):
+	case 2*shared > min(r.rows, r.columns) && cells.IsWord(rowNames[0]):
 		r.warnf("%d names are those of a row and of a column, and are read as one node each; %s keeps them apart",
 			shared, r.option("Bipartite", ""))
 		return union, byName

@@ -1,4 +1,4 @@
-package tabular
+package edgetable
 
 import (
 	"slices"
@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
@@ -132,7 +132,7 @@ func (r *edgeReader) warnOfStrayRows(doc *encoding.Document) {
 		warn(last, "a total")
 	}
 	titles := []string{r.Reading.Source, r.Reading.Target}
-	if !table.IsWord(titles[0]) || !table.IsWord(titles[1]) || doc.Nodes != encoding.Names(r.nodes) {
+	if !cells.IsWord(titles[0]) || !cells.IsWord(titles[1]) || doc.Nodes != encoding.Names(r.nodes) {
 		return
 	}
 	for _, title := range titles {

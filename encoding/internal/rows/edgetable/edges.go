@@ -1,4 +1,4 @@
-package tabular
+package edgetable
 
 import (
 	"math"
@@ -6,10 +6,10 @@ import (
 	"sync/atomic"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/pairs"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 )
@@ -17,7 +17,7 @@ import (
 // An edgeReader reads rows that are edges.
 type edgeReader struct {
 	*reader
-	row    table.Scanner
+	row    cells.Scanner
 	counts *counts // nil unless the first line may hold the counts
 
 	attrs     attributes
@@ -29,7 +29,7 @@ type edgeReader struct {
 }
 
 func newEdgeReader(r *reader) *edgeReader {
-	e := &edgeReader{reader: r, row: table.Scanner{Dialect: r.Dialect}, nodeAttrs: column.Set{Keep: r.opts.Keep}}
+	e := &edgeReader{reader: r, row: cells.Scanner{Dialect: r.Dialect}, nodeAttrs: column.Set{Keep: r.opts.Keep}}
 	e.attrs.keep = e.keepsAttribute
 	for i, c := range r.Columns {
 		var a *attribute
@@ -84,7 +84,7 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 		return nil, err
 	}
 	if r.row.Open() {
-		return nil, r.fault(table.ErrOpenQuote)
+		return nil, r.fault(cells.ErrOpenQuote)
 	}
 	if err := r.edges.Finish(); err != nil {
 		return nil, err
@@ -95,7 +95,7 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 // isBareList reports whether the usual lines need no more than their two
 // integers read.
 func (r *edgeReader) isBareList() bool {
-	return r.Dialect == table.Dialect{} && r.hasOnlyNumbers() && r.Ends == [2]int{0, 1} && r.Fields() >= 2 && !r.keepsColumns()
+	return r.Dialect == cells.Dialect{} && r.hasOnlyNumbers() && r.Ends == [2]int{0, 1} && r.Fields() >= 2 && !r.keepsColumns()
 }
 
 func (r *edgeReader) keepsColumns() bool {
@@ -177,7 +177,7 @@ func (r *edgeReader) takeLine(line, ending []byte) error {
 		return r.fault(err)
 	}
 	shown := record.Ends[0]
-	if !table.MeansMissing(shown) {
+	if !cells.MeansMissing(shown) {
 		shown = record.Ends[1]
 	}
 	r.note(record.Notes, shown)
@@ -209,10 +209,10 @@ func (r *edgeReader) addEdge(ends [2][]byte) error {
 	if r.row.Dict == nil {
 		return nil
 	}
-	return table.ReadDict(r.row.Dict, func(key, value []byte) { r.attrs.set(row, key, value) })
+	return cells.ReadDict(r.row.Dict, func(key, value []byte) { r.attrs.set(row, key, value) })
 }
 
-func (r *reader) hasAttribute(cell table.Cell) bool {
+func (r *reader) hasAttribute(cell cells.Cell) bool {
 	return len(cell.Text) > 0 || !r.Dialect.IsList() && r.HasValue(cell)
 }
 

@@ -1,6 +1,6 @@
-// Package table splits the lines of a list or table into cells. It knows their
-// syntax only; package layout decides what the cells mean.
-package table
+// Package cells splits the lines of a list or table into cells. It knows their
+// syntax only; package sniff decides what the cells mean.
+package cells
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package table
+package cells
 
 import "gdense.example/encoding"
 

@@ -1,8 +1,8 @@
-package tabular
+package edgetable
 
 import (
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/rows/table"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -62,7 +62,7 @@ func (s *attributes) set(row int, name, value []byte) {
 }
 
 // table returns the columns that have a value, each with its inferred type.
-func (s *attributes) table(dialect table.Dialect) encoding.Table {
+func (s *attributes) table(dialect cells.Dialect) encoding.Table {
 	var columns encoding.Table
 	for _, a := range s.order {
 		var values encoding.Values
@@ -76,8 +76,8 @@ func (s *attributes) table(dialect table.Dialect) encoding.Table {
 			continue
 		}
 		c := &encoding.Column{Name: a.name, Type: column.Infer(values), Values: values}
-		if c.Type == encoding.String && (dialect.Separator == ";" || dialect.Separator == "\t" && !a.quoted && table.ShowsDecimalComma(c)) {
-			table.UseDecimalPoints(c)
+		if c.Type == encoding.String && (dialect.Separator == ";" || dialect.Separator == "\t" && !a.quoted && cells.ShowsDecimalComma(c)) {
+			cells.UseDecimalPoints(c)
 		}
 		columns = append(columns, c)
 	}

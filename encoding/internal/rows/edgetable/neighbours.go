@@ -1,4 +1,4 @@
-package tabular
+package edgetable
 
 import (
 	"errors"
@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -20,24 +20,24 @@ func (r *reader) readNeighbours() (*encoding.Document, error) {
 		relations = attrs.Store("interaction")
 	}
 	doc := &encoding.Document{Directed: r.Directed || r.Reading.Format == sniff.SIF}
-	var nested []table.Cell
-	err := r.eachRow(func(cells []table.Cell, _ int) error {
-		targets := cells[min(r.Ends[1], len(cells)):]
+	var nested []cells.Cell
+	err := r.eachRow(func(row []cells.Cell, _ int) error {
+		targets := row[min(r.Ends[1], len(row)):]
 		if r.Nested != nil {
 			nested = nested[:0]
 			for _, cell := range targets {
-				for name := range table.Items(cell.Text, *r.Nested) {
-					nested = append(nested, table.Cell{Text: name})
+				for name := range cells.Items(cell.Text, *r.Nested) {
+					nested = append(nested, cells.Cell{Text: name})
 				}
 			}
 			targets = nested
 		}
 		first := r.edges.Len()
-		if err := r.addNeighbours(cells[0], targets); err != nil {
+		if err := r.addNeighbours(row[0], targets); err != nil {
 			return err
 		}
 		for record := first; relations != nil && record < r.edges.Len(); record++ {
-			relations.Set(record, cells[1].Text, false)
+			relations.Set(record, row[1].Text, false)
 		}
 		return nil
 	})
@@ -53,7 +53,7 @@ func (r *reader) readNeighbours() (*encoding.Document, error) {
 	return doc, nil
 }
 
-func (r *reader) addNeighbours(head table.Cell, targets []table.Cell) error {
+func (r *reader) addNeighbours(head cells.Cell, targets []cells.Cell) error {
 	name, notes := r.Name(head)
 	r.note(notes, name)
 	if name == nil {
@@ -114,28 +114,28 @@ func isSymmetric(edges [][2]int32, weights []float64) bool {
 
 // readIndex reads a row of sources, one of targets, and perhaps one of weights.
 func (r *reader) readIndex() (*encoding.Document, error) {
-	var sources []table.Cell
+	var sources []cells.Cell
 	attrs, rows := column.Set{Keep: r.opts.Keep}, 0
-	err := r.eachRow(func(cells []table.Cell, _ int) error {
-		cells = cells[min(r.Ends[1], len(cells)):]
+	err := r.eachRow(func(row []cells.Cell, _ int) error {
+		row = row[min(r.Ends[1], len(row)):]
 		rows++
 		switch {
 		case rows == 1:
-			for _, cell := range cells {
-				sources = append(sources, table.Cell{Text: slices.Clone(cell.Text), Quoted: cell.Quoted})
+			for _, cell := range row {
+				sources = append(sources, cells.Cell{Text: slices.Clone(cell.Text), Quoted: cell.Quoted})
 			}
-		case len(cells) != len(sources):
-			return fmt.Errorf("the row has %d cells but the first has %d", len(cells), len(sources))
+		case len(row) != len(sources):
+			return fmt.Errorf("the row has %d cells but the first has %d", len(row), len(sources))
 		case rows == 2:
-			for i := range cells {
-				if err := r.addNeighbours(sources[i], cells[i:i+1]); err != nil {
+			for i := range row {
+				if err := r.addNeighbours(sources[i], row[i:i+1]); err != nil {
 					return err
 				}
 			}
-		case r.edges.Len() != len(cells):
+		case r.edges.Len() != len(row):
 			return errors.New("some of the weights in this row have no edge")
 		case attrs.Store(column.Weight) != nil:
-			for i, cell := range cells {
+			for i, cell := range row {
 				attrs.Store(column.Weight).Set(i, cell.Text, false)
 			}
 		}

@@ -1,5 +1,6 @@
-// Package tabular reads a list or table of any [layout] into a document.
-package tabular
+// Package edgetable reads the edges of a list, table or matrix into a document, in
+// the layout that package sniff finds.
+package edgetable
 
 import (
 	"cmp"
@@ -9,9 +10,9 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/internal/stream/limit"
@@ -150,8 +151,8 @@ func (r *reader) fault(err error) error {
 
 // eachRow passes take the cells of each further row that is no comment, up to
 // the last that is not empty, and the number of all.
-func (r *reader) eachRow(take func(cells []table.Cell, fields int) error) error {
-	rows := table.Rows{Scanner: table.Scanner{Dialect: r.Dialect, Wide: true}, Source: r.in, Lines: r.in.Line}
+func (r *reader) eachRow(take func(row []cells.Cell, fields int) error) error {
+	rows := cells.Rows{Scanner: cells.Scanner{Dialect: r.Dialect, Wide: true}, Source: r.in, Lines: r.in.Line}
 	for {
 		ok, err := rows.Next()
 		if !ok {
@@ -206,7 +207,7 @@ func (r *reader) intern(name []byte) (int32, error) {
 // numbers, it merges those that are spelled in two ways.
 func (r *reader) settleNames(doc *encoding.Document) {
 	if !r.Verbatim && !r.literal && r.NodeColumn < 0 {
-		if nodes, position := r.nodes.Respelled(table.MeansMissing); nodes != nil {
+		if nodes, position := r.nodes.Respelled(cells.MeansMissing); nodes != nil {
 			for i, e := range doc.Edges {
 				doc.Edges[i] = [2]int32{position[e[0]], position[e[1]]}
 			}

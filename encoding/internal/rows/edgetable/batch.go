@@ -1,11 +1,11 @@
-package tabular
+package edgetable
 
 import (
 	"encoding/binary"
 	"slices"
 
+	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/rows/table"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 )
@@ -22,7 +22,7 @@ type batch struct {
 	// stop is where parsing stopped, at a row that spans lines, or else the end.
 	stop int
 
-	row table.Scanner
+	row cells.Scanner
 }
 
 // batchValues holds one column of the usual rows.
@@ -162,7 +162,7 @@ func (p *parser) usualRow(line []byte, ended bool, b *batch) bool {
 	}
 	before := len(b.entries)
 	addEntry := func(key, value []byte) { b.entries = append(b.entries, entry{len(b.ends.Pairs), key, value}) }
-	if row.Dict != nil && (table.ReadDict(row.Dict, addEntry) != nil || p.sifting && len(b.entries) > before) {
+	if row.Dict != nil && (cells.ReadDict(row.Dict, addEntry) != nil || p.sifting && len(b.entries) > before) {
 		return false
 	}
 	b.ends.Pairs = append(b.ends.Pairs, names.Pair{U: b.ends.Text(record.Ends[0]), V: b.ends.Text(record.Ends[1])})

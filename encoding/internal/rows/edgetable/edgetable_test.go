@@ -1,4 +1,4 @@
-package tabular_test
+package edgetable_test
 
 import (
 	"context"
@@ -12,15 +12,15 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/csv"
 	"gdense.example/encoding/internal/formattest"
+	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/rows/tabular"
 	"gdense.example/encoding/internal/store/column"
 )
 
 // unnamed reads a file of which nothing is known.
 var unnamed = formattest.Codec{
 	Read: func(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-		return tabular.Read(ctx, r, sniff.Hint{}, opts)
+		return edgetable.Read(ctx, r, sniff.Hint{}, opts)
 	},
 	Write: csv.Write,
 }
