@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/question"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/forest"
 	"gdense.example/internal/solve/orient"
@@ -35,7 +36,7 @@ var (
 // Analyze answers all four questions about g. It converts and peels g once, and
 // solves the rest concurrently, by the methods that those functions describe.
 func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis, error) {
-	ctx, c, p, err := beginPeeled(ctx, question{name: "the full analysis", noWeights: weightedOrientationIsHard, certificate: true}, g, opts)
+	ctx, c, p, err := beginPeeled(ctx, question.Analysis, g, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -55,10 +56,10 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 	a := &Analysis{
 		cores:       newCoreNumbers(c.graph, c.conditions(), p),
 		orientation: newOrientation(c.graph, c.conditions(), orientation),
-		densest:     newSubgraph(plain, plain.finding(densest), c.certificate),
+		densest:     newSubgraph(plain, plain.finding(densest), c.Has(question.Certificate)),
 		forests:     newForestCover(c.graph, c.conditions(), forests),
 	}
-	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph), a.densest.ownLabels(c.certificate))
+	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph), a.densest.ownLabels(c.Has(question.Certificate)))
 	a.labels = newLabelSet(c.graph, c.conditions(), a.orientation.placed, labels...)
 	a.DirectedView = DirectedView{View{set: a.labels, out: a.orientation.out}, a.orientation.in}
 	return a, nil

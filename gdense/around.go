@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/around"
 	"gdense.example/internal/verify"
@@ -26,7 +25,12 @@ import (
 // graph. See Dai et al., Anchored Densest Subgraph, SIGMOD 2022.
 func WithSeeds(ids ...int64) Option {
 	ids = slices.Clone(ids)
-	return func(o *options) { o.group.seeds = append(append([]int64{}, o.group.seeds...), ids...) }
+	return func(o *options) {
+		o.seeds = append(o.seeds, ids...)
+		slices.Sort(o.seeds)
+		o.seeds = slices.Compact(o.seeds)
+		o.Set(question.Seeds, true)
+	}
 }
 
 // Score returns what the subgraph has the most of: under [WithSeeds] its score,
@@ -38,21 +42,19 @@ func (s *Subgraph) Score() *big.Rat {
 	return new(big.Rat).Set(s.score)
 }
 
-// aroundFinder also records the seeds in the problem's conditions.
-func (c *call) aroundFinder(p *problem) (finder, error) {
-	ids := slices.Compact(slices.Sorted(slices.Values(c.group.seeds)))
-	if len(ids) == 0 {
+// aroundFinder returns the finder under [WithSeeds].
+func (c *call) aroundFinder() (finder, error) {
+	if len(c.seeds) == 0 {
 		return nil, fmt.Errorf("%w: the list of seeds is empty", ErrOption)
 	}
-	seeds, texts := make([]int32, len(ids)), make([]string, len(ids))
-	for i, id := range ids {
+	seeds := make([]int32, len(c.seeds))
+	for i, id := range c.seeds {
 		seed, ok := c.graph.Find(id)
 		if !ok {
 			return nil, fmt.Errorf("%w: the seed %d is not a node of the graph", ErrOption, id)
 		}
-		seeds[i], texts[i] = seed, strconv.FormatInt(id, 10)
+		seeds[i] = seed
 	}
-	p.conditions.Seeds = strings.Join(texts, " ")
 	return func(ctx context.Context, p *problem) (*finding, error) { return findAround(ctx, p, seeds) }, nil
 }
 

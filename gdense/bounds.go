@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/paper"
+	"gdense.example/internal/question"
 )
 
 // DensityBounds returns bounds on the maximum density of g that need only its n nodes,
@@ -14,7 +15,7 @@ import (
 // one is the lesser of Δ/2 and (⌈√(8m+1)⌉-1)/4, or Δ/2 if parallel edges count
 // and g has some. Both are 0 if g has no edges.
 func DensityBounds(ctx context.Context, g graph.Undirected) (lower, upper *big.Rat, err error) {
-	ctx, c, err := begin(ctx, question{}, g, nil)
+	ctx, c, err := begin(ctx, question.Plain, g, nil)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -25,7 +26,7 @@ func DensityBounds(ctx context.Context, g graph.Undirected) (lower, upper *big.R
 // (Blumenstock, §6). It returns the caller's nodes that are left, in order of ID,
 // and the number of edges among them. They include every densest subgraph.
 func Preprocess(ctx context.Context, g graph.Undirected) (nodes []graph.Node, edges int, err error) {
-	ctx, c, err := begin(ctx, question{}, g, nil)
+	ctx, c, err := begin(ctx, question.Plain, g, nil)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -6,6 +6,7 @@ import (
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 )
 
@@ -13,7 +14,7 @@ import (
 // with the part of it that its target carries, gd_share. A file with those labels
 // proves that no set is denser, with no solver.
 func WithCertificate() Option {
-	return func(o *options) { o.certificate = true }
+	return with(question.Certificate)
 }
 
 // shareLabel returns the label that spells a split of the problem's edges.

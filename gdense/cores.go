@@ -12,6 +12,7 @@ import (
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/peel"
@@ -43,12 +44,10 @@ type weightedCores struct {
 // O(m log n) time. The numbers are exact; fractions that [Densest] would round are
 // refused. It takes no node weights.
 func Cores(ctx context.Context, g graph.Undirected, opts ...Option) (*CoreNumbers, error) {
-	ctx, c, err := begin(ctx, question{name: "the core decomposition"}, g, opts)
+	ctx, c, err := begin(ctx, question.Cores, g, opts)
 	switch {
 	case err != nil:
 		return nil, err
-	case c.weights.node != nil:
-		return nil, fmt.Errorf("%w: the core decomposition takes no node weights, since a core number sums only edges", ErrOption)
 	case c.weights.edge != nil:
 		return c.weightedCores(ctx)
 	}

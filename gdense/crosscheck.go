@@ -8,6 +8,7 @@ import (
 
 	"gdense.example/adapters"
 	"gdense.example/internal/paper/lp"
+	"gdense.example/internal/question"
 )
 
 // The errors of [CrossCheck] and of the methods that solve linear programs.
@@ -37,18 +38,15 @@ var errLPLimit, errLPInexact, errLPMismatch = lp.ErrTooLarge, lp.ErrInexact, lp.
 // refinement cannot tell apart. If it is too large even so, CrossCheck refuses
 // before it solves anything; see [WithLPLimit].
 func CrossCheck(ctx context.Context, g graph.Undirected, opts ...Option) (*big.Rat, error) {
-	solving, c, err := begin(ctx, question{name: "the cross-check", methods: true, noWeights: "its program counts edges"}, g, opts)
+	solving, c, err := begin(ctx, question.CrossCheck, g, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.method.check(false); err != nil {
-		return nil, err
-	}
-	density, err := lp.Optimum(solving, c.graph.Rows(), c.method.LPLimit)
+	density, err := lp.Optimum(solving, c.graph.Rows(), c.Paper.LPLimit)
 	if err != nil {
 		return nil, err
 	}
-	withDensest := Method(c.method.Method).FindsDensest()
+	withDensest := Method(c.Paper.Method).FindsDensest()
 	if err := confirm(ctx, (*adapters.Graph)(c.graph), density, withDensest, opts); err != nil {
 		return nil, err
 	}

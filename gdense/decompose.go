@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/density"
 )
@@ -29,7 +30,7 @@ type Decomposition struct {
 // again: fewer than two flows for each layer, on ever smaller sets.
 // See Tatti and Gionis, Density-friendly Graph Decomposition, WWW 2015.
 func Decompose(ctx context.Context, g graph.Undirected, opts ...Option) (*Decomposition, error) {
-	ctx, c, err := begin(ctx, question{name: "the decomposition", certificate: true}, g, opts)
+	ctx, c, err := begin(ctx, question.Layers, g, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +43,7 @@ func Decompose(ctx context.Context, g graph.Undirected, opts ...Option) (*Decomp
 		return nil, err
 	}
 	d := &Decomposition{problem: *p, answer: *a}
-	d.labels = newLabelSet(p.graph, p.conditions, nil, d.ownLabels(c.certificate)...)
+	d.labels = newLabelSet(p.graph, p.conditions, nil, d.ownLabels(c.Has(question.Certificate))...)
 	d.members = sync.OnceValue(func() [][]int32 {
 		members := make([][]int32, len(a.Density))
 		for v, layer := range a.Layer {

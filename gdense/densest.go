@@ -9,6 +9,8 @@ import (
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/paper"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/top"
 )
@@ -45,7 +47,7 @@ var (
 // Pseudoarboricity, ALENEX 2016, §3.1 and §6, for the flow problem and the core.
 // [WithMethod] picks one of that paper's algorithms instead.
 func Densest(ctx context.Context, g graph.Undirected, opts ...Option) (*Subgraph, error) {
-	ctx, c, err := begin(ctx, question{name: "the densest subgraph", methods: true, certificate: true, groups: true, seeds: true}, g, opts)
+	ctx, c, err := begin(ctx, question.Densest, g, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -53,20 +55,20 @@ func Densest(ctx context.Context, g graph.Undirected, opts ...Option) (*Subgraph
 	if err != nil {
 		return nil, err
 	}
-	if c.method.given() {
-		a, work, err := c.method.densest(ctx, p.rows)
+	if c.Has(question.Method) {
+		a, work, err := paper.Densest(ctx, p.rows, c.Paper)
 		if err != nil {
 			return nil, err
 		}
-		s := newSubgraph(p, p.finding(a), c.certificate)
-		s.work = work
+		s := newSubgraph(p, p.finding(a), c.Has(question.Certificate))
+		s.work = Work(work)
 		return s, nil
 	}
 	found, err := find(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	return newSubgraph(p, found, c.certificate), nil
+	return newSubgraph(p, found, c.Has(question.Certificate)), nil
 }
 
 // findDensest is the finder of the plain question.

@@ -3,11 +3,11 @@ package gdense
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/question"
 	"gdense.example/internal/solve/clique"
 	"gdense.example/internal/verify"
 )
@@ -19,7 +19,7 @@ var ErrCliqueLimit = errCliqueLimit
 var errCliqueLimit = clique.ErrLimit
 
 // WithCliques makes [Densest] and [DensestGroups] measure density in cliques of k
-// nodes per node; 3 counts triangles. That favors small groups in which nearly all
+// nodes per node; 3 counts triangles. That favours small groups in which nearly all
 // are neighbours. k is from 2 to 255. A clique counts once whatever its parallel
 // edges, and there can be no weights.
 //
@@ -32,7 +32,7 @@ var errCliqueLimit = clique.ErrLimit
 // The call fails with [ErrCliqueLimit] if a count passes 2³⁰, or if the kernel has
 // more than 2²⁹/k cliques.
 func WithCliques(k int) Option {
-	return func(o *options) { o.group.clique = &k }
+	return withCount(question.Clique, k)
 }
 
 // Cliques returns the number of cliques in the subgraph under [WithCliques], and
@@ -43,21 +43,6 @@ func (s *Subgraph) Cliques() int64 {
 	}
 	density := s.Density()
 	return density.Mul(density, big.NewRat(int64(s.Order()), 1)).Num().Int64()
-}
-
-// checkCliques refuses what has no plain meaning beside [WithCliques].
-func (o *options) checkCliques() error {
-	switch g := &o.group; {
-	case g.clique == nil:
-		return nil
-	case *g.clique < 2 || *g.clique > clique.MaxSize:
-		return fmt.Errorf("%w: the size of a clique is %d; it must be from 2 to %d", ErrOption, *g.clique, clique.MaxSize)
-	case g.seeds != nil || g.boundsSize():
-		return fmt.Errorf("%w: seeds and bounds on the size are only for the density in edges", ErrOption)
-	case o.weights.given() || g.isTarget != nil:
-		return fmt.Errorf("%w: each clique counts once, so there can be no weights", ErrOption)
-	}
-	return nil
 }
 
 // findCliques is the finder under [WithCliques].

@@ -12,6 +12,7 @@ import (
 
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	directedsolver "gdense.example/internal/solve/directed"
@@ -131,8 +132,8 @@ type directedProblem struct {
 	doubled *csr.Graph
 }
 
-func beginDirected(ctx context.Context, g graph.Graph, opts []Option) (context.Context, *directedProblem, error) {
-	ctx, c, err := begin(ctx, question{name: "the directed density", noWeights: "each arc counts once", directed: true}, g, opts)
+func beginDirected(ctx context.Context, g graph.Graph, opts []Option, implied ...Option) (context.Context, *directedProblem, error) {
+	ctx, c, err := begin(ctx, question.Densest, g, opts, append(implied, with(question.Directed))...)
 	if err != nil {
 		return nil, nil, err
 	}

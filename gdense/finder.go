@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"gonum.org/v1/gonum/graph"
-
 	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
+	"gdense.example/internal/question"
+	"gdense.example/internal/text/message"
 )
 
 // A finder answers one of the questions of [Densest] about a problem. That may be
@@ -30,80 +30,30 @@ type finding struct {
 	check func(*answer.Densest) error
 }
 
-// groupOptions change which set is the best.
-type groupOptions struct {
-	seeds            []int64 // not nil, if they were given
-	minSize, maxSize *int
-	clique           *int
-	isTarget         *func(graph.Node) bool
-}
-
-func (o *groupOptions) boundsSize() bool { return o.minSize != nil || o.maxSize != nil }
-
-// changesQuestion reports whether the best set may be another than the densest.
-func (o *groupOptions) changesQuestion() bool {
-	return o.seeds != nil || o.boundsSize() || o.clique != nil
-}
-
-func (c Conditions) boundsSize() bool { return c.MinSize > 0 || c.MaxSize > 0 }
-
-// changesQuestion is as for [groupOptions].
-func (c Conditions) changesQuestion() bool { return c.Seeds != "" || c.boundsSize() || c.Clique > 0 }
-
-// labelsGroup reports whether a single subgraph is labelled as a group.
-func (c Conditions) labelsGroup() bool { return c.changesQuestion() || c.DampHubs }
-
-// checkGroups refuses the options that have no plain meaning together.
-func (o *options) checkGroups(q question) error {
-	var reason string
-	switch g := &o.group; {
-	case !q.groups && (g.changesQuestion() || g.isTarget != nil):
-		reason = q.name + " takes none of the options that choose a group; the densest subgraph does"
-	case g.seeds != nil && !q.seeds:
-		reason = q.name + " takes no seeds, since only its first group could hold them"
-	case g.seeds != nil && g.boundsSize():
-		reason = "the group around seeds takes no bounds on its size, since its score decides that"
-	case g.changesQuestion() && o.method.given():
-		reason = "the paper's methods find only the plain densest subgraph"
-	case g.changesQuestion() && o.certificate:
-		reason = "a split of the edges proves only the plain densest subgraph; the result's Verify checks this one"
-	case g.isTarget != nil && o.method.given():
-		reason = "only the default method takes the weights of damped hubs"
-	case g.isTarget != nil && o.weights.edge != nil:
-		reason = "damped hubs give the edges their weights, so they can have no others"
-	default:
-		return o.checkCliques()
+// groupProblem returns the problem that a call of [Densest] poses, and its finder.
+func (c *call) groupProblem(ctx context.Context) (p *problem, find finder, err error) {
+	if least, order := c.Count(question.MinSize), c.graph.Rows().Order(); least > order {
+		return nil, nil, fmt.Errorf("%w: no set has at least %s, since the graph has %d", ErrOption, message.Count(least, "node"), order)
 	}
-	return fmt.Errorf("%w: %s", ErrOption, reason)
-}
-
-// groupProblem returns the problem, with all its conditions, and the finder for it.
-func (c *call) groupProblem(ctx context.Context) (*problem, finder, error) {
-	if size := c.group.clique; size != nil {
-		p := unweighted(c.graph)
-		p.conditions.Clique = *size
-		return p, findCliques, nil
+	if c.Has(question.DampHubs) {
+		if c.weights.edge, err = c.dampedWeights(); err != nil {
+			return nil, nil, err
+		}
 	}
-	least, most, err := c.checkSizes()
-	if err == nil && c.group.isTarget != nil {
-		c.weights.edge, err = c.dampedWeights()
-	}
-	if err != nil {
+	if p, err = c.problem(ctx); err != nil {
 		return nil, nil, err
 	}
-	p, err := c.problem(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	p.conditions.MinSize, p.conditions.MaxSize, p.conditions.DampHubs = least, most, c.group.isTarget != nil
 	switch {
-	case c.group.seeds != nil:
-		find, err := c.aroundFinder(p)
-		return p, find, err
-	case c.group.boundsSize():
-		return p, findSized, nil
+	case c.Has(question.Clique):
+		find = findCliques
+	case c.Has(question.Seeds):
+		find, err = c.aroundFinder()
+	case p.conditions.boundsSize():
+		find = findSized
+	default:
+		find = findDensest
 	}
-	return p, findDensest, nil
+	return p, find, err
 }
 
 // pairs returns the problem with one edge for each pair of neighbours, which weighs

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/paper"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/forest"
@@ -44,7 +46,7 @@ var (
 // and §6, for how close the two numbers are. [WithMethod] can pick [Gabow]
 // instead.
 func Forests(ctx context.Context, g graph.Undirected, opts ...Option) (*ForestCover, error) {
-	ctx, c, err := begin(ctx, question{name: "the forest cover", methods: true, noWeights: "a forest holds whole edges"}, g, opts)
+	ctx, c, err := begin(ctx, question.Forests, g, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +60,9 @@ func Forests(ctx context.Context, g graph.Undirected, opts ...Option) (*ForestCo
 }
 
 func (c *call) forests(ctx context.Context) (*answer.Forests, Work, error) {
-	if c.method.given() {
-		return c.method.forests(ctx, c.graph.Rows())
+	if c.Has(question.Method) {
+		a, work, err := paper.Forests(ctx, c.graph.Rows(), c.Paper)
+		return a, Work(work), err
 	}
 	p, err := peel.Run(ctx, c.graph.Rows())
 	if err != nil {

@@ -15,6 +15,7 @@ import (
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/top"
 	"gdense.example/internal/verify"
@@ -52,10 +53,7 @@ var (
 // and costs at most one such call for each group. Under [WithMinSize] a group
 // need not be connected.
 func DensestGroups(ctx context.Context, g graph.Undirected, k int, opts ...Option) (*Groups, error) {
-	if k < 1 {
-		return nil, fmt.Errorf("%w: the number of groups is %d; it must be at least 1", ErrOption, k)
-	}
-	ctx, c, err := begin(ctx, question{name: "a list of groups", groups: true}, g, opts)
+	ctx, c, err := begin(ctx, question.Densest, g, opts, withCount(question.Top, k))
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +61,6 @@ func DensestGroups(ctx context.Context, g graph.Undirected, k int, opts ...Optio
 	if err != nil {
 		return nil, err
 	}
-	p.conditions.Top = k
 	groups := &Groups{problem: p, find: find}
 	if p.weighted == nil && !p.conditions.changesQuestion() {
 		groups.shortlist = top.NewShortlist(p.rows)

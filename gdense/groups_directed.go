@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/mem"
+	"gdense.example/internal/question"
 	directedsolver "gdense.example/internal/solve/directed"
 	"gdense.example/internal/solve/top"
 	"gdense.example/internal/verify"
@@ -35,10 +36,7 @@ var (
 // arcs. Each is the largest connected piece of what [DensestDirected] finds without
 // the nodes of the earlier ones, and costs one such call.
 func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Option) (*DirectedGroups, error) {
-	if k < 1 {
-		return nil, fmt.Errorf("%w: the number of groups is %d; it must be at least 1", ErrOption, k)
-	}
-	ctx, p, err := beginDirected(ctx, g, opts)
+	ctx, p, err := beginDirected(ctx, g, opts, withCount(question.Top, k))
 	if err != nil {
 		return nil, err
 	}

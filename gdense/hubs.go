@@ -8,6 +8,7 @@ import (
 
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/question"
 )
 
 // WithDampedHubs weighs the edges of a two-mode graph, such as users and the
@@ -19,13 +20,17 @@ import (
 // result is exact for those weights. See Hooi et al., FRAUDAR: Bounding Graph Fraud
 // in the Face of Camouflage, KDD 2016, which peels greedily by the same measure.
 func WithDampedHubs(isTarget func(graph.Node) bool) Option {
-	return func(o *options) { o.group.isTarget = &isTarget }
+	return func(o *options) {
+		o.isTarget = isTarget
+		o.Set(question.DampHubs, true)
+		o.Set(question.Bipartite, true)
+	}
 }
 
 // dampedWeights returns the source of those weights.
 func (c *call) dampedWeights() (*edgeWeights, error) {
 	var targets []int32
-	isTarget, rows := *c.group.isTarget, c.graph.Rows()
+	isTarget, rows := c.isTarget, c.graph.Rows()
 	if isTarget == nil {
 		return nil, fmt.Errorf("%w: the function that tells the targets is nil", ErrOption)
 	}

@@ -1,13 +1,10 @@
 package gdense
 
 import (
-	"context"
-	"fmt"
+	"cmp"
 
-	"gdense.example/internal/answer"
-	"gdense.example/internal/csr"
 	"gdense.example/internal/paper"
-	"gdense.example/internal/paper/lp"
+	"gdense.example/internal/question"
 )
 
 // A Method is an algorithm from Blumenstock, Fast Algorithms for
@@ -86,32 +83,46 @@ func Flows() []Flow {
 // method does not suit the question or the other options, the error wraps
 // [ErrOption] and lists what would. That does not depend on the graph.
 func WithMethod(m Method) Option {
-	return func(o *options) { o.method.Method = string(m) }
+	return func(o *options) {
+		o.Paper.Method = string(m)
+		o.Set(question.Method, m != "")
+	}
 }
 
 // WithFlow picks the flow algorithm of [Reorient], [Goldberg] or
 // [Georgakopoulos]. The default is [Dinitz].
 func WithFlow(f Flow) Option {
-	return func(o *options) { o.method.Flow = string(f) }
+	return func(o *options) {
+		o.Paper.Flow = string(f)
+		o.Set(question.Flow, f != "")
+	}
 }
 
 // WithEpsilon sets the error that [Kowalik] may make, which must be above 0 and
 // is 0.1 by default. No indegree then exceeds ⌈(1+ε)d*⌉, for the maximum density
 // d*, and a subgraph's density is at least d*/(1+ε).
 func WithEpsilon(epsilon float64) Option {
-	return func(o *options) { o.method.Epsilon, o.method.hasEpsilon = epsilon, true }
+	return func(o *options) {
+		o.Paper.Epsilon = epsilon
+		o.Set(question.Epsilon, true)
+	}
 }
 
 // WithoutPreprocessing runs a [Method] on the whole graph, and not only on what
 // [Preprocess] keeps.
 func WithoutPreprocessing() Option {
-	return func(o *options) { o.method.NoPreprocess = true }
+	return func(o *options) {
+		o.Paper.NoPreprocess = true
+		o.Set(question.NoPreprocess, true)
+	}
 }
 
 // WithLPLimit sets how many constraints a linear program may have, from 1 to
 // 10,000. The default is 500. The time grows faster than their cube.
 func WithLPLimit(constraints int) Option {
-	return func(o *options) { o.method.LPLimit, o.method.hasLPLimit = constraints, true }
+	// A valid limit suits every question, so it gives no setting. The methods would
+	// take 0 for their default, but refuse -1.
+	return func(o *options) { o.Paper.LPLimit = cmp.Or(constraints, -1) }
 }
 
 // Work counts what a [Method] did. A count that the method has no use for is 0.
@@ -157,54 +168,3 @@ type Work struct {
 // CriticalEpsilon returns the ε from which Kowalik's rule would have stopped the
 // longest path: the ε̃ of the paper's Table 3. It is +Inf if none would.
 func (w Work) CriticalEpsilon() float64 { return paper.CriticalEpsilon(w.Nodes, w.LongestPath) }
-
-// methodOptions choose among the paper's methods.
-type methodOptions struct {
-	paper.Config
-	hasEpsilon, hasLPLimit bool
-}
-
-// given reports whether the options ask for anything but the default solver. A
-// valid limit for linear programs does not.
-func (m *methodOptions) given() bool { return m.Method != "" || m.check(false) != nil }
-
-func (m *methodOptions) check(densest bool) error {
-	// To the solvers, 0 means the default.
-	switch {
-	case m.hasEpsilon && m.Epsilon == 0:
-		return fmt.Errorf("%w: epsilon must be a number above 0, such as 0.1", ErrOption)
-	case m.hasLPLimit && m.LPLimit == 0:
-		return fmt.Errorf("%w: the LP limit must be from 1 to %d constraints", ErrOption, lp.MaxLimit)
-	}
-	if err := m.Check(densest); err != nil {
-		return fmt.Errorf("%w: %w", ErrOption, err)
-	}
-	return nil
-}
-
-func (m *methodOptions) orient(ctx context.Context, g *csr.Graph) (*answer.Orientation, Work, error) {
-	if err := m.check(false); err != nil {
-		return nil, Work{}, err
-	}
-	a, work, err := paper.Orient(ctx, g, m.Config)
-	return a, Work(work), err
-}
-
-func (m *methodOptions) densest(ctx context.Context, g *csr.Graph) (*answer.Densest, Work, error) {
-	if err := m.check(true); err != nil {
-		return nil, Work{}, err
-	}
-	a, work, err := paper.Densest(ctx, g, m.Config)
-	return a, Work(work), err
-}
-
-func (m *methodOptions) forests(ctx context.Context, g *csr.Graph) (*answer.Forests, Work, error) {
-	if err := m.CheckForests(); err != nil {
-		return nil, Work{}, fmt.Errorf("%w: %w", ErrOption, err)
-	}
-	if err := m.check(false); err != nil {
-		return nil, Work{}, err
-	}
-	a, work, err := paper.Forests(ctx, g, m.Config)
-	return a, Work(work), err
-}

@@ -3,11 +3,13 @@ package gdense
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/question"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
@@ -16,13 +18,21 @@ import (
 // An Option adjusts a call. With none, the fastest exact method runs.
 type Option func(*options)
 
+// options are the question that a call asks, with the data that its settings need.
 type options struct {
-	method   methodOptions
-	weights  weightOptions
-	group    groupOptions
-	progress func(Progress)
+	question.Question
 
-	certificate, loops bool
+	weights  weightOptions
+	seeds    []int64
+	isTarget func(graph.Node) bool
+	progress func(Progress)
+}
+
+// with returns the option that gives a setting, and withCount one that is a count.
+func with(s question.Setting) Option { return func(o *options) { o.Set(s, true) } }
+
+func withCount(s question.Setting, count int) Option {
+	return func(o *options) { o.SetCount(s, count) }
 }
 
 // Progress describes a call that is under way.
@@ -41,20 +51,10 @@ func WithProgress(report func(Progress)) Option {
 	return func(o *options) { o.progress = report }
 }
 
-// A question is a function of this package, with the options that suit it.
-type question struct {
-	name string
+// inGo words an error with the names of this package.
+var inGo = question.Wording{Kind: goName, Setting: goName}
 
-	// noWeights, if not empty, is why the question takes no weights.
-	noWeights string
-
-	// directed is true if opposite edges are not repeats of each other.
-	directed bool
-
-	methods, certificate, loops, groups, seeds bool
-}
-
-const weightedOrientationIsHard = "orienting weighted edges evenly is NP-hard"
+func goName(n question.Name) string { return n.Go }
 
 // A call is a question whose options have been checked and whose graph has
 // been converted.
@@ -63,26 +63,28 @@ type call struct {
 	graph *snapshot.Graph
 }
 
-// begin also returns the context in which to solve.
-func begin(ctx context.Context, q question, g graph.Graph, opts []Option) (context.Context, *call, error) {
+// begin checks the caller's options, with those that the called function implies,
+// and converts the graph. It also returns the context in which to solve.
+func begin(ctx context.Context, kind *question.Kind, g graph.Graph, opts []Option, implied ...Option) (context.Context, *call, error) {
 	if ctx == nil {
 		return nil, nil, fmt.Errorf("%w: the context is nil", ErrOption)
 	}
 	c := new(call)
-	for _, opt := range opts {
+	c.Kind = kind
+	for _, opt := range slices.Concat(opts, implied) {
 		if opt != nil {
 			opt(&c.options)
 		}
 	}
-	if err := c.check(q); err != nil {
-		return nil, nil, err
+	if err := c.Check(inGo); err != nil {
+		return nil, nil, fmt.Errorf("%w: %w", ErrOption, err)
 	}
 	ctx = withProgress(ctx, c.progress)
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
 	var conversion []adapters.Option
-	if q.directed && !isSnapshot(g) {
+	if c.Has(question.Directed) && !isSnapshot(g) {
 		conversion = append(conversion, adapters.Multi())
 	}
 	converted, err := adapters.FromGonumContext(ctx, g, conversion...)
@@ -90,33 +92,14 @@ func begin(ctx context.Context, q question, g graph.Graph, opts []Option) (conte
 	return ctx, c, err
 }
 
-// conditions returns those of a question without weights.
-func (c *call) conditions() Conditions { return Conditions{Multi: c.graph.Multi(), Loops: c.loops} }
-
 // beginPeeled is begin for the questions that always start with the peel.
-func beginPeeled(ctx context.Context, q question, g graph.Undirected, opts []Option) (context.Context, *call, *peel.Peeling, error) {
-	ctx, c, err := begin(ctx, q, g, opts)
+func beginPeeled(ctx context.Context, kind *question.Kind, g graph.Undirected, opts []Option, implied ...Option) (context.Context, *call, *peel.Peeling, error) {
+	ctx, c, err := begin(ctx, kind, g, opts, implied...)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	p, err := peel.Run(ctx, c.graph.Rows())
 	return ctx, c, p, err
-}
-
-func (o *options) check(q question) error {
-	switch {
-	case o.weights.given() && q.noWeights != "":
-		return fmt.Errorf("%w: %s takes no weights, since %s; the densest subgraph, the layers and the cores do", ErrOption, q.name, q.noWeights)
-	case o.certificate && !q.certificate:
-		return fmt.Errorf("%w: %s has no split of the edges to add as a certificate", ErrOption, q.name)
-	case o.loops && !q.loops:
-		return fmt.Errorf("%w: %s leaves self-loops out; they count only against bounds on nodes", ErrOption, q.name)
-	case o.method.given() && !q.methods:
-		return fmt.Errorf("%w: %s has only the default method", ErrOption, q.name)
-	case o.method.given() && o.weights.given():
-		return fmt.Errorf("%w: only the default method takes weights", ErrOption)
-	}
-	return o.checkGroups(q)
 }
 
 func isSnapshot(g graph.Graph) bool {

@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/paper"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/orient"
@@ -43,7 +45,7 @@ var (
 // work. See Blumenstock, Fast Algorithms for Pseudoarboricity, ALENEX 2016, §3.3
 // and §6. [WithMethod] picks one of that paper's algorithms instead.
 func Orient(ctx context.Context, g graph.Undirected, opts ...Option) (*Orientation, error) {
-	ctx, c, err := begin(ctx, question{name: "the orientation", methods: true, noWeights: weightedOrientationIsHard}, g, opts)
+	ctx, c, err := begin(ctx, question.Orientation, g, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -57,8 +59,9 @@ func Orient(ctx context.Context, g graph.Undirected, opts ...Option) (*Orientati
 }
 
 func (c *call) orient(ctx context.Context) (*answer.Orientation, Work, error) {
-	if c.method.given() {
-		return c.method.orient(ctx, c.graph.Rows())
+	if c.Has(question.Method) {
+		a, work, err := paper.Orient(ctx, c.graph.Rows(), c.Paper)
+		return a, Work(work), err
 	}
 	p, err := peel.Run(ctx, c.graph.Rows())
 	if err != nil {

@@ -50,6 +50,7 @@ func unweighted(g *snapshot.Graph) *problem {
 // problem reads the weights, if any were asked for.
 func (c *call) problem(ctx context.Context) (*problem, error) {
 	p := unweighted(c.graph)
+	p.conditions = c.conditions()
 	if !c.weights.given() {
 		return p, nil
 	}

@@ -29,40 +29,6 @@ type Result interface {
 
 var _ = []Result{(*Orientation)(nil), (*Subgraph)(nil), (*ForestCover)(nil), (*CoreNumbers)(nil), (*Decomposition)(nil), (*Analysis)(nil)}
 
-// Conditions are what, beside the graph, decides the answer to a question.
-// They are written with a result's labels, so that those can be checked.
-type Conditions struct {
-	// Multi is true if parallel edges counted.
-	Multi bool
-
-	// Loops is true if self-loops took places of their nodes; see [WithLoops].
-	Loops bool
-
-	// Weight and NodeWeight are empty unless the question used such weights.
-	// They name the attributes that hold them: those of an opened file, or else
-	// the labels gd_edge_weight and gd_node_cost.
-	Weight, NodeWeight string
-
-	// Top is the number of groups that [DensestGroups] was asked for, or 0.
-	Top int
-
-	// MinSize and MaxSize are those of [WithMinSize] and [WithMaxSize], or 0.
-	MinSize, MaxSize int
-
-	// Seeds holds the IDs of [WithSeeds], ascending, in decimal and with a space
-	// between them.
-	Seeds string
-
-	// DampHubs is true under [WithDampedHubs].
-	DampHubs bool
-
-	// Clique is the size of [WithCliques], or 0.
-	Clique int
-
-	// Directed is true if the question was about arcs; see [DensestDirected].
-	Directed bool
-}
-
 // A result is what every [Result] embeds.
 type result struct {
 	labels *labelSet // nil in a zero value

@@ -3,12 +3,11 @@ package gdense
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/question"
 	"gdense.example/internal/solve/sized"
-	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
 )
 
@@ -21,34 +20,14 @@ import (
 // from the layers of [Decompose] and from dense neighbourhoods, and a small graph is
 // searched in full. Each has a fixed number of steps, so results repeat.
 func WithMinSize(n int) Option {
-	return func(o *options) { o.group.minSize = &n }
+	return withCount(question.MinSize, n)
 }
 
 // WithMaxSize is as [WithMinSize], for sets of at most n nodes. With both, the
 // size lies between them.
 func WithMaxSize(n int) Option {
-	return func(o *options) { o.group.maxSize = &n }
+	return withCount(question.MaxSize, n)
 }
-
-// checkSizes returns the bounds on the size, with 0 for one that is not given.
-func (c *call) checkSizes() (least, most int, err error) {
-	for _, size := range []*int{c.group.minSize, c.group.maxSize} {
-		if size != nil && *size < 1 {
-			return 0, 0, fmt.Errorf("%w: a bound on the size is %d; it must be at least 1", ErrOption, *size)
-		}
-	}
-	least, most = *cmp.Or(c.group.minSize, new(int)), min(*cmp.Or(c.group.maxSize, new(int)), maxOrder)
-	switch order := c.graph.Rows().Order(); {
-	case most > 0 && least > most:
-		err = fmt.Errorf("%w: no set has at least %d nodes and at most %d", ErrOption, least, most)
-	case least > order:
-		err = fmt.Errorf("%w: no set has at least %s, since the graph has %d", ErrOption, message.Count(least, "node"), order)
-	}
-	return least, most, err
-}
-
-// maxOrder is the most nodes that a graph can have, and a label can state.
-const maxOrder = 1<<31 - 1
 
 // findSized is the finder under bounds on the size.
 func findSized(ctx context.Context, p *problem) (*finding, error) {

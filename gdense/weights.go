@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/exact"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 )
@@ -78,7 +79,7 @@ var (
 // denominator would be longer than 8,192 bits are rounded. The result then says
 // that it is approximate, and its bounds agree to 14 digits.
 func WithWeights() Option {
-	return func(o *options) { o.weights.edge = &edgeWeights{own: true, of: ownEdgeWeight} }
+	return weighEdges(&edgeWeights{own: true, of: ownEdgeWeight})
 }
 
 // WithEdgeWeights is [WithWeights] with the weights from a function, which gets
@@ -90,7 +91,7 @@ func WithEdgeWeights[W Weight](of func(graph.Edge) W) Option {
 		}
 		return numberOf(of(r.Edge))
 	}}
-	return func(o *options) { o.weights.edge = source }
+	return weighEdges(source)
 }
 
 // WithNodeWeights makes [Densest] and [Decompose] measure edge weight per unit
@@ -102,13 +103,27 @@ func WithNodeWeights[W Weight](of func(graph.Node) W) Option {
 		}
 		return numberOf(of(g.Node(v)))
 	}}
-	return func(o *options) { o.weights.node = source }
+	return weighNodes(source)
 }
 
 // WithWeightedNodes is [WithNodeWeights] with the nodes' own weights: those that
 // a file was opened with, or else those from a method Weight() float64.
 func WithWeightedNodes() Option {
-	return func(o *options) { o.weights.node = &nodeWeights{own: true, of: ownNodeWeight} }
+	return weighNodes(&nodeWeights{own: true, of: ownNodeWeight})
+}
+
+func weighEdges(source *edgeWeights) Option {
+	return func(o *options) {
+		o.weights.edge = source
+		o.Set(question.Weight, true)
+	}
+}
+
+func weighNodes(source *nodeWeights) Option {
+	return func(o *options) {
+		o.weights.node = source
+		o.Set(question.NodeWeight, true)
+	}
 }
 
 func ownEdgeWeight(g *snapshot.Graph, r snapshot.Record) (exact.Number, error) {

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/question"
 	"gdense.example/internal/solve/orient"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
@@ -34,7 +35,7 @@ func (e *CapacityError) Error() string {
 // as a job does that only one machine can run. Repeats of a loop count if parallel
 // edges do. Loops are still no edges of the result, and add to no indegree.
 func WithLoops() Option {
-	return func(o *options) { o.loops = true }
+	return with(question.Loops)
 }
 
 // OrientWithin directs the edges of g so that no node's indegree exceeds its
@@ -48,7 +49,7 @@ func OrientWithin(ctx context.Context, g graph.Undirected, bound func(graph.Node
 	if bound == nil {
 		return nil, fmt.Errorf("%w: the function for the bounds is nil", ErrOption)
 	}
-	ctx, c, p, err := beginPeeled(ctx, question{name: "the bounded orientation", noWeights: weightedOrientationIsHard, loops: true}, g, opts)
+	ctx, c, p, err := beginPeeled(ctx, question.Orientation, g, opts, with(question.Bound))
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +72,7 @@ func OrientWithin(ctx context.Context, g graph.Undirected, bound func(graph.Node
 
 // countLoops returns the places that self-loops take at each node.
 func (c *call) countLoops() map[int32]int {
-	if !c.loops {
+	if !c.Has(question.Loops) {
 		return nil
 	}
 	loops := make(map[int32]int)

@@ -1,0 +1,159 @@
+package gdense
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph"
+
+	"gdense.example/internal/question"
+	"gdense.example/internal/text/message"
+)
+
+// Conditions are what, beside the graph, decides the answer to a question.
+// They are written with a result's labels, so that those can be checked, and
+// [DensestUnder] asks the question that they describe.
+type Conditions struct {
+	// Multi is true if parallel edges counted.
+	Multi bool
+
+	// Loops is true if self-loops took places of their nodes; see [WithLoops].
+	Loops bool
+
+	// Weight and NodeWeight are empty unless the question used such weights.
+	// They name the attributes that hold them: those of an opened file, or else
+	// the labels gd_edge_weight and gd_node_cost.
+	Weight, NodeWeight string
+
+	// Top is the number of groups that [DensestGroups] was asked for, or 0.
+	Top int
+
+	// MinSize and MaxSize are those of [WithMinSize] and [WithMaxSize], or 0.
+	MinSize, MaxSize int
+
+	// Seeds holds the IDs of [WithSeeds], ascending, in decimal and with a space
+	// between them.
+	Seeds string
+
+	// DampHubs is true under [WithDampedHubs].
+	DampHubs bool
+
+	// Clique is the size of [WithCliques], or 0.
+	Clique int
+
+	// Directed is true if the question was about arcs; see [DensestDirected].
+	Directed bool
+}
+
+// conditions returns those of a call, but for the names of its weights, which
+// [call.problem] adds.
+func (c *call) conditions() Conditions {
+	seeds := make([]string, len(c.seeds))
+	for i, id := range c.seeds {
+		seeds[i] = strconv.FormatInt(id, 10)
+	}
+	return Conditions{
+		Multi:    c.graph.Multi(),
+		Loops:    c.Has(question.Loops),
+		Top:      c.Count(question.Top),
+		MinSize:  c.Count(question.MinSize),
+		MaxSize:  min(c.Count(question.MaxSize), math.MaxInt32), // no graph is larger, and no label can say more
+		Seeds:    strings.Join(seeds, " "),
+		DampHubs: c.Has(question.DampHubs),
+		Clique:   c.Count(question.Clique),
+	}
+}
+
+// options is the inverse of [call.conditions], for the conditions that are options
+// of [Densest].
+func (c Conditions) options() ([]Option, error) {
+	var opts []Option
+	add := func(given bool, option Option) {
+		if given {
+			opts = append(opts, option)
+		}
+	}
+	add(c.Weight != "" && !c.DampHubs, WithWeights())
+	add(c.NodeWeight != "", WithWeightedNodes())
+	add(c.MinSize != 0, WithMinSize(c.MinSize))
+	add(c.MaxSize != 0, WithMaxSize(c.MaxSize))
+	add(c.Clique != 0, WithCliques(c.Clique))
+	add(c.DampHubs, WithDampedHubs(nil)) // an error, unless the caller's own follows
+	var seeds []int64
+	for text := range strings.FieldsSeq(c.Seeds) {
+		id, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			return nil, fmt.Errorf("%w: the seed %s is not a node's ID", ErrOption, message.Quote(text))
+		}
+		seeds = append(seeds, id)
+	}
+	add(seeds != nil, WithSeeds(seeds...))
+	return opts, nil
+}
+
+// DensestUnder asks for the densest subgraph or the groups that c describes, such
+// as the conditions of an earlier result or of a labelled file. By c.Top and
+// c.Directed, the result is a [*Subgraph], [*Groups], [*DirectedSubgraph] or
+// [*DirectedGroups].
+//
+// Options add to the conditions, or replace them. Weights that c names are the
+// graph's own unless an option gives others, and c.DampHubs needs
+// [WithDampedHubs]. Whether parallel edges count is for g to say, not c.Multi.
+func DensestUnder(ctx context.Context, g graph.Graph, c Conditions, opts ...Option) (Result, error) {
+	own, err := c.options()
+	if err != nil {
+		return nil, err
+	}
+	opts = append(own, opts...)
+	undirected, isUndirected := g.(graph.Undirected)
+	switch {
+	case c.Directed && c.Top != 0:
+		return asResult(DensestDirectedGroups(ctx, g, c.Top, opts...))
+	case c.Directed:
+		return asResult(DensestDirected(ctx, g, opts...))
+	case g != nil && !isUndirected:
+		return nil, fmt.Errorf("%w: it is not undirected, and the conditions are not directed", ErrGraph)
+	case c.Top != 0:
+		return asResult(DensestGroups(ctx, undirected, c.Top, opts...))
+	}
+	return asResult(Densest(ctx, undirected, opts...))
+}
+
+// asResult keeps the nil pointer of a failed call out of the interface.
+func asResult[R Result](r R, err error) (Result, error) {
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Unit says what a density counts under the conditions, such as "edges per node"
+// or "triangles per node".
+func (c Conditions) Unit() string {
+	above, below := "edges", "node"
+	switch {
+	case c.Directed:
+		return "arcs per √(sources × targets)"
+	case c.DampHubs:
+		above = "damped edge weight"
+	case c.Weight != "":
+		above = "edge weight"
+	case c.Clique > 0:
+		above = message.Clique(c.Clique) + "s"
+	}
+	if c.NodeWeight != "" {
+		below = "unit of node weight"
+	}
+	return above + " per " + below
+}
+
+func (c Conditions) boundsSize() bool { return c.MinSize > 0 || c.MaxSize > 0 }
+
+// changesQuestion reports whether the best set may be another than the densest.
+func (c Conditions) changesQuestion() bool { return c.Seeds != "" || c.boundsSize() || c.Clique > 0 }
+
+// labelsGroup reports whether a single subgraph is labelled as a group.
+func (c Conditions) labelsGroup() bool { return c.changesQuestion() || c.DampHubs }

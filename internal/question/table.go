@@ -1,0 +1,145 @@
+package question
+
+import (
+	"slices"
+
+	"gdense.example/internal/paper"
+	"gdense.example/internal/solve/clique"
+)
+
+// Settings lists every setting, in the order in which they are defined below.
+var Settings []Setting
+
+func define(s Setting) Setting {
+	Settings = append(Settings, s)
+	return s
+}
+
+// The settings.
+var (
+	// Multi and Bipartite belong to the graph in Go, where no option gives them.
+	Multi     = define(Setting{Name: Name{Command: "multi"}, SuitsKernel: true})
+	Bipartite = define(Setting{Name: Name{"bipartite", "WithDampedHubs"}, SuitsKernel: true})
+
+	Certificate = define(Setting{Name: Name{"certificate", "WithCertificate"}})
+
+	Bound     = define(Setting{Name: Name{"bound", "OrientWithin"}})
+	BoundAttr = define(Setting{Name: Name{"bound-attr", "OrientWithin"}})
+	Loops     = define(Setting{Name: Name{"loops", "WithLoops"}})
+
+	Weight     = define(Setting{Name: Name{"weight", "WithWeights"}})
+	NodeWeight = define(Setting{Name: Name{"node-weight", "WithNodeWeights"}})
+	DampHubs   = define(Setting{Name: Name{"damp-hubs", "WithDampedHubs"}})
+
+	Top      = define(Setting{Name: Name{"top", "DensestGroups"}, least: 1})
+	Seeds    = define(Setting{Name: Name{"around", "WithSeeds"}})
+	MinSize  = define(Setting{Name: Name{"min-size", "WithMinSize"}, least: 1})
+	MaxSize  = define(Setting{Name: Name{"max-size", "WithMaxSize"}, least: 1})
+	Clique   = define(Setting{Name: Name{"clique", "WithCliques"}, least: 2, most: clique.MaxSize})
+	Directed = define(Setting{Name: Name{"directed", "DensestDirected"}})
+
+	Method       = define(Setting{Name: Name{"method", "WithMethod"}})
+	Flow         = define(Setting{Name: Name{"flow", "WithFlow"}})
+	Epsilon      = define(Setting{Name: Name{"epsilon", "WithEpsilon"}})
+	NoPreprocess = define(Setting{Name: Name{"no-preprocess", "WithoutPreprocessing"}})
+	CrossChecked = define(Setting{Name: Name{"cross-check", "CrossCheck"}})
+	LPLimit      = define(Setting{Name: Name{"lp-limit", "WithLPLimit"}})
+)
+
+// The lists of settings that the kinds and their rules share.
+var (
+	ofGraph = list{Multi, Bipartite}
+	bounds  = list{Bound, BoundAttr}
+	weights = list{Weight, NodeWeight}
+	sizes   = list{MinSize, MaxSize}
+
+	// groups ask for something else than the one densest subgraph.
+	groups = list{Top, Seeds, MinSize, MaxSize, Clique, Directed}
+
+	// methods make one of the paper's algorithms run.
+	methods = list{Method, Flow, Epsilon, NoPreprocess, CrossChecked}
+
+	// reweighs make an edge or a node count for something else than 1.
+	reweighs = list{Multi, Weight, NodeWeight, DampHubs}
+)
+
+type list = []Setting
+
+// kinds lists those to which an error may point.
+var kinds = []*Kind{Analysis, Orientation, Densest, Forests, Layers, Cores}
+
+const weightedOrientationIsHard = "orienting weighted edges evenly is NP-hard"
+
+func orients(c paper.Config) error { return c.Check(false) }
+
+// The kinds of question.
+var (
+	Analysis = &Kind{
+		Name:         Name{"analyze", "Analyze"},
+		takes:        slices.Concat(ofGraph, list{Certificate}),
+		whyNoWeights: weightedOrientationIsHard,
+	}
+
+	Orientation = &Kind{
+		Name:         Name{"orient", "Orient"},
+		takes:        slices.Concat(ofGraph, bounds, methods, list{Loops, LPLimit}),
+		whyNoWeights: weightedOrientationIsHard,
+		checkMethod:  orients,
+		needs:        []need{{Loops, bounds, "counts self-loops against bounds"}},
+		clashes: []clash{
+			{list{Bound}, list{BoundAttr}, "each gives the nodes their bounds"},
+			{bounds, methods, "the paper's methods take no bounds on single nodes"},
+		},
+	}
+
+	Densest = &Kind{
+		Name:        Name{"densest", "Densest"},
+		takes:       slices.Concat(ofGraph, weights, groups, methods, list{Certificate, DampHubs, LPLimit}),
+		checkMethod: func(c paper.Config) error { return c.Check(true) },
+		needs:       []need{{DampHubs, list{Bipartite}, "weighs an edge by its target, so it needs two sides"}},
+		clashes: []clash{
+			{list{Seeds}, list{Top}, "only the first group could hold those nodes"},
+			{list{Seeds}, sizes, "the score of a group around nodes decides its size"},
+			{list{Seeds}, list{Clique, Directed}, "the score of a group around nodes counts undirected edges"},
+			{sizes, list{Clique, Directed}, "sizes are bounded only for the density in undirected edges"},
+			{list{Clique}, list{Directed}, "a clique has no direction"},
+			{list{Clique}, list{Bipartite}, "a two-mode graph has no triangles"},
+			{list{Clique}, reweighs, "each clique counts once, whatever its edges weigh"},
+			{list{Directed}, reweighs, "each arc counts once in the directed density"},
+			{list{Directed}, list{Bipartite}, "each tells sources from targets, and they measure density differently"},
+			{list{DampHubs}, list{Weight}, "each gives the edges their weights"},
+			{slices.Concat(groups, list{DampHubs}), slices.Concat(methods, list{LPLimit}), "the paper's methods find only the plain densest subgraph"},
+			{weights, methods, "only the default method takes weights"},
+			{groups, list{Certificate}, "a split of the edges proves only the plain densest subgraph, while verifying checks any result in full"},
+		},
+	}
+
+	Forests = &Kind{
+		Name:         Name{"forests", "Forests"},
+		takes:        slices.Concat(ofGraph, list{Method, Flow, Epsilon, NoPreprocess}),
+		whyNoWeights: "a forest holds whole edges",
+		checkMethod:  paper.Config.CheckForests,
+	}
+
+	Layers = &Kind{
+		Name:  Name{"decompose", "Decompose"},
+		takes: slices.Concat(ofGraph, weights, list{Certificate, Top}), // Top lists communities
+	}
+
+	Cores = &Kind{
+		Name:         Name{"cores", "Cores"},
+		takes:        slices.Concat(ofGraph, list{Weight}),
+		whyNoWeights: "a core number sums only edges",
+	}
+
+	// CrossCheck is a question of its own only in Go; the command has [CrossChecked].
+	CrossCheck = &Kind{
+		Name:         Name{Go: "CrossCheck"},
+		takes:        methods,
+		whyNoWeights: "its program counts edges",
+		checkMethod:  orients,
+	}
+
+	// Plain stands for the functions that take no options.
+	Plain = &Kind{}
+)
