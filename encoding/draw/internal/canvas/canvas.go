@@ -1,7 +1,7 @@
 // Package canvas writes a list of simple shapes as SVG, PNG or PDF.
 //
-// It stands in place of gonum/plot, which would slow the start of every program
-// that imports package draw; docs/contributing.md has the measurement.
+// PNG is painted by gg and PDF written by fpdf. SVG is written here, so that it
+// has a title and a description, which that of gonum/plot lacks.
 package canvas
 
 import (
@@ -9,6 +9,8 @@ import (
 	"math"
 	"strconv"
 )
+
+const white = "#ffffff"
 
 // A Canvas is a white page. Lengths are in points, from its top left corner.
 type Canvas struct {
@@ -94,10 +96,9 @@ type Text struct {
 	Upward  bool // it reads from the bottom to the top
 }
 
-// place returns the point that is so far along the baseline from the anchor, and
-// so far below it.
-func (t Text) place(along, below float64) Point {
-	below += 0.35 * t.Size
+// onBaseline returns the point of the baseline that is so far along from the anchor.
+func (t Text) onBaseline(along float64) Point {
+	below := 0.35 * t.Size // half the height of a digit
 	if t.Upward {
 		return Point{t.At.X + below, t.At.Y - along}
 	}
@@ -108,6 +109,19 @@ func (t Text) place(along, below float64) Point {
 type Image struct {
 	Box
 	Cells *image.Paletted
+}
+
+// enlarged returns the cells at a size in pixels. Many viewers blur an image that
+// they have to enlarge themselves, whatever it asks for.
+func (m Image) enlarged(size image.Point) *image.Paletted {
+	cells := m.Cells.Rect.Size()
+	large := image.NewPaletted(image.Rectangle{Max: size}, m.Cells.Palette)
+	for y := range size.Y {
+		for x := range size.X {
+			large.SetColorIndex(x, y, m.Cells.ColorIndexAt(x*cells.X/size.X, y*cells.Y/size.Y))
+		}
+	}
+	return large
 }
 
 // Number writes a length to a hundredth of a point.

@@ -9,10 +9,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
+	"time"
+
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/goregular"
+
+	"gdense.example/internal/testing/testtool"
 )
 
 const sampleText = `Ж (a\b) ≈ √2`
@@ -64,24 +68,56 @@ func TestPNG(t *testing.T) {
 	checkSample(t, file)
 }
 
-func TestPDFListsWhereItsObjectsStart(t *testing.T) {
-	file, _ := sample().PDF()
-	entries := regexp.MustCompile(`(\d{10}) 00000 n \n`).FindAllSubmatch(file, -1)
-	for i, entry := range entries {
-		if at, _ := strconv.Atoi(string(entry[1])); !bytes.HasPrefix(file[at:], fmt.Appendf(nil, "%d 0 obj", i+1)) {
-			t.Errorf("object %d is not at %d", i+1, at)
+func TestSameBytesEachTime(t *testing.T) {
+	c := sample()
+	other := image.NewPaletted(image.Rect(0, 0, 1, 1), color.Palette{color.Black})
+	c.Add(Image{Box{130, 10, 170, 50}, other}) // as wide as the first image
+	for name, write := range map[string]func() ([]byte, error){"PDF": c.PDF, "PNG": c.PNG} {
+		first, _ := write()
+		for range 20 {
+			if again, err := write(); err != nil || !bytes.Equal(first, again) {
+				t.Fatalf("the %s differs from the first one; error %v", name, err)
+			}
+		}
+		if bytes.Contains(first, []byte("(D:"+time.Now().Format("2006"))) {
+			t.Errorf("the %s has today's date", name)
 		}
 	}
-	end := fmt.Sprintf("startxref\n%d\n%%%%EOF\n", bytes.Index(file, []byte("xref\n0 ")))
-	if len(entries) != bytes.Count(file, []byte(" 0 obj\n")) || !bytes.HasSuffix(file, []byte(end)) {
-		t.Errorf("%d entries, and the end %q", len(entries), file[len(file)-100:])
+}
+
+func TestPDFLeavesTheSharedFontsAlone(t *testing.T) {
+	if _, err := sample().PDF(); err != nil {
+		t.Fatal(err)
+	}
+	if !bytes.Equal(goregular.TTF, pristineFonts[0]) || !bytes.Equal(gobold.TTF, pristineFonts[1]) {
+		t.Error("the bytes of a Go font have changed")
+	}
+}
+
+// pristineFonts are copied before any test runs.
+var pristineFonts = [][]byte{bytes.Clone(goregular.TTF), bytes.Clone(gobold.TTF)}
+
+func TestMissingGlyphsBecomeBoxes(t *testing.T) {
+	showing := func(text string) *Canvas {
+		return &Canvas{Width: 99, Height: 30, Title: text, Shapes: []Shape{Text{Content: text, At: Point{90, 15}, Anchor: End, Size: 12, Color: "#000000"}}}
+	}
+	got, want := showing("a東😀"), showing("a□□")
+	if !got.LacksGlyphs() || want.LacksGlyphs() {
+		t.Error("the font should have the box, and neither the ideograph nor the emoji")
+	}
+	for name, write := range map[string]func(*Canvas) ([]byte, error){"PDF": (*Canvas).PDF, "PNG": (*Canvas).PNG} {
+		boxes, _ := write(want)
+		if file, err := write(got); err != nil || !bytes.Equal(file, boxes) {
+			t.Errorf("the %s does not show boxes; error %v", name, err)
+		}
+		if _, err := write(showing("cut \xe6")); err != nil {
+			t.Errorf("%s of invalid UTF-8: %v", name, err)
+		}
 	}
 }
 
 func TestPDFAsPopplerReadsIt(t *testing.T) {
-	if _, err := exec.LookPath("pdftoppm"); err != nil {
-		t.Skip("Poppler is not installed")
-	}
+	testtool.Path(t, "pdftoppm")
 	file, _ := sample().PDF()
 	path := filepath.Join(t.TempDir(), "sample.pdf")
 	if err := os.WriteFile(path, file, 0o600); err != nil {

@@ -3,7 +3,6 @@ package canvas
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
@@ -12,7 +11,7 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// em is the size at which glyphs are measured. It is PDF's unit.
+// em is the size at which glyphs are measured. It is large, so that rounding is slight.
 const em = 1000
 
 // A typeface is one of the Go fonts, which are about as wide as the Helvetica
@@ -24,8 +23,8 @@ type typeface struct {
 }
 
 var (
-	regular = sync.OnceValue(func() *typeface { return parseTypeface("GoRegular", goregular.TTF) })
-	bold    = sync.OnceValue(func() *typeface { return parseTypeface("GoBold", gobold.TTF) })
+	regular = parseTypeface("GoRegular", goregular.TTF)
+	bold    = parseTypeface("GoBold", gobold.TTF)
 )
 
 func parseTypeface(name string, file []byte) *typeface {
@@ -36,29 +35,51 @@ func parseTypeface(name string, file []byte) *typeface {
 	return &typeface{name, file, parsed}
 }
 
-// glyph returns the glyph of a character and its width. For a character that the
-// font lacks, it returns glyph 0, an empty box, and leaves room for an ideograph.
-func (f *typeface) glyph(r rune) (index sfnt.GlyphIndex, width float64) {
-	index, _ = f.font.GlyphIndex(nil, r)
+// lacks reports whether the font has no glyph for a character.
+func (f *typeface) lacks(r rune) bool {
+	index, _ := f.font.GlyphIndex(nil, r)
+	return index == 0
+}
+
+// width returns the width of a character at size em. One that the font lacks is
+// taken for an ideograph, which is square.
+func (f *typeface) width(r rune) float64 {
+	index, _ := f.font.GlyphIndex(nil, r)
 	advance, err := f.font.GlyphAdvance(nil, index, fixed.I(em), font.HintingNone)
 	if index == 0 || err != nil {
-		return 0, em
+		return em
 	}
-	return index, float64(advance.Round())
+	return float64(advance.Round())
+}
+
+// withBoxes puts a box in place of each character that the font lacks. gg would
+// drop those, and fpdf cannot take invalid UTF-8 or any character above U+FFFF.
+func (f *typeface) withBoxes(text string) string {
+	return strings.Map(func(r rune) rune {
+		if f.lacks(r) {
+			return '□'
+		}
+		return r
+	}, text)
+}
+
+// typeset returns the text as PNG and PDF show it, and the start of its baseline.
+func (t Text) typeset() (content string, start Point) {
+	t.Content = t.typeface().withBoxes(t.Content)
+	return t.Content, t.onBaseline(-float64(t.Anchor) * t.Length())
 }
 
 func (t Text) typeface() *typeface {
 	if t.Bold {
-		return bold()
+		return bold
 	}
-	return regular()
+	return regular
 }
 
-// Length returns the room that the text takes along its baseline.
+// Length returns the space that the text takes along its baseline.
 func (t Text) Length() (length float64) {
 	for _, r := range t.Content {
-		_, width := t.typeface().glyph(r)
-		length += width * t.Size / em
+		length += t.typeface().width(r) * t.Size / em
 	}
 	return length
 }
@@ -71,9 +92,4 @@ func (c *Canvas) LacksGlyphs() bool {
 	})
 }
 
-func (t Text) lacksGlyphs() bool {
-	return strings.ContainsFunc(t.Content, func(r rune) bool {
-		index, _ := t.typeface().glyph(r)
-		return index == 0
-	})
-}
+func (t Text) lacksGlyphs() bool { return strings.ContainsFunc(t.Content, t.typeface().lacks) }

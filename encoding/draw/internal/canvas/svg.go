@@ -24,7 +24,7 @@ func (c *Canvas) SVG() ([]byte, error) {
 	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" role="img"`+
 		` font-family="Helvetica, Arial, sans-serif">`+"\n", Number(c.Width), Number(c.Height))
 	w.printf("<title>%s</title>\n<desc>%s</desc>\n", escaped(c.Title), escaped(c.Description))
-	Rect{Box{Right: c.Width, Bottom: c.Height}, "#ffffff"}.writeSVG(&w)
+	Rect{Box{Right: c.Width, Bottom: c.Height}, white}.writeSVG(&w)
 	for _, s := range c.Shapes {
 		s.writeSVG(&w)
 	}
@@ -64,7 +64,7 @@ func (l Line) writeSVG(w *svgWriter) {
 }
 
 func (t Text) writeSVG(w *svgWriter) {
-	at := t.place(0, 0)
+	at := t.onBaseline(0)
 	w.printf(`<text x="%s" y="%s" font-size="%s" fill="%s"`, Number(at.X), Number(at.Y), Number(t.Size), t.Color)
 	switch t.Anchor {
 	case Middle:
@@ -72,7 +72,7 @@ func (t Text) writeSVG(w *svgWriter) {
 	case End:
 		w.WriteString(` text-anchor="end"`)
 	}
-	if !t.lacksGlyphs() { // the viewer's font may be wider than the room that was left
+	if !t.lacksGlyphs() { // the viewer's font may be wider than the space that was left
 		w.printf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, Number(t.Length()))
 	}
 	if t.Bold {
@@ -85,9 +85,8 @@ func (t Text) writeSVG(w *svgWriter) {
 }
 
 func (m Image) writeSVG(w *svgWriter) {
-	// Many viewers blur an image as they enlarge it, whatever it asks for.
 	var file bytes.Buffer
-	w.err = cmp.Or(w.err, png.Encode(&file, m.enlarged()))
+	w.err = cmp.Or(w.err, png.Encode(&file, m.enlarged(pixels(m.Box).Size())))
 	w.printf(`<image %s preserveAspectRatio="none" image-rendering="pixelated" href="data:image/png;base64,%s"/>`+"\n",
 		svgBox(m.Box), base64.StdEncoding.EncodeToString(file.Bytes()))
 }
