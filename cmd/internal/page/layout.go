@@ -1,192 +1,193 @@
 package page
 
 import (
-	"encoding/base64"
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"slices"
-	"strconv"
-
-	"golang.org/x/net/html"
-
-	"gdense.example/internal/text/message"
 )
 
-// The bytes that the parts of no fixed size may take.
+// A budget is the number of bytes that are left for one part of the page.
+type budget int
+
+// The budgets come to 3.8 MB. The search gets what the rest leaves of MaxBytes, so
+// about a megabyte at the least.
 const (
-	forPictures   = 1_200_000
-	forGroupTable = 100_000
-	forDrawings   = 1_600_000
-	forMembers    = 800_000
-	forSummaries  = 100_000
+	forPictures   budget = 1_200_000
+	forGroupTable budget = 100_000
+	forDrawings   budget = 1_600_000
+	forMembers    budget = 800_000
+	forSummaries  budget = 100_000
 )
 
+// spend reports whether so many bytes were left.
+func (b *budget) spend(bytes int) bool {
+	if bytes > int(*b) {
+		return false
+	}
+	*b -= budget(bytes)
+	return true
+}
+
+// mostWarnings is about as many as fill a screen.
 const mostWarnings = 30
 
-// A layout turns a page into a tree, and notes what does not fit.
+// A layout is what page.html is given: a page, and those of its parts that fit.
 type layout struct {
 	*Page
-	leftOut []string
+	ShownWarnings []string
+	ShownPictures []Picture
+	GroupRows     []groupRow
+	Details       []groupDetails
+	Index         index
+	Omissions     []string
+
+	MaxMegabytes, LongestValue int
+
+	err error // the first of a template or of JSON
+}
+
+// A groupRow is a row of the table of groups.
+type groupRow struct {
+	Group
+	Number     int
+	HasDetails bool
+}
+
+// groupDetails is the section of one group.
+type groupDetails struct {
+	Number, Order    int
+	Summary, Columns []string
+	Drawing          *Picture // nil if there is none
+	Members          [][]string
+}
+
+// An index is the data of search.js, which describes its fields.
+type index struct {
+	Count     int               `json:"count"`
+	Nodes     []json.RawMessage `json:"nodes"`
+	Densities map[int]string    `json:"densities"`
+}
+
+// layOut chooses what fits, and notes what does not.
+func layOut(p *Page) (*layout, error) {
+	l := &layout{Page: p, Omissions: slices.Clone(p.LeftOut), MaxMegabytes: MaxBytes / 1_000_000, LongestValue: longestValue}
+	l.ShownWarnings = p.Warnings[:min(len(p.Warnings), mostWarnings)]
+	if len(p.Warnings) > mostWarnings {
+		l.omit("Only the first %d of the %d warnings are listed.", mostWarnings, len(p.Warnings))
+	}
+	l.fitPictures()
+	if p.GroupCount > 1 {
+		l.fitGroupTable()
+	}
+	l.fitDetails()
+	const forLastOmission = 1000 // the search's own, and the paragraph that follows the list
+	l.fitIndex(budget(MaxBytes - forLastOmission - l.sizeOf("page", l)))
+	return l, l.err
 }
 
 func (l *layout) omit(format string, args ...any) {
-	l.leftOut = append(l.leftOut, fmt.Sprintf(format, args...))
+	l.Omissions = append(l.Omissions, fmt.Sprintf(format, args...))
 }
 
-type heading struct{ id, title string }
-
-var (
-	readingHeading  = heading{"reading", "How the file was read"}
-	numbersHeading  = heading{"numbers", "How dense it is"}
-	picturesHeading = heading{"pictures", "The whole graph"}
-	searchHeading   = heading{"search", "Find a node"}
-	groupsHeading   = heading{"groups", "Dense groups"}
-	leftOutHeading  = heading{"left-out", "What is left out"}
-)
-
-func (h heading) section(content ...*html.Node) *html.Node {
-	return with(element("section", slices.Insert(content, 0, element("h2", raw(h.title)))...), "id", h.id)
+// sizeOf returns the number of bytes that one of the templates makes of its data.
+func (l *layout) sizeOf(template string, data any) int {
+	var size counter
+	l.err = cmp.Or(l.err, templates.ExecuteTemplate(&size, template, data))
+	return int(size)
 }
 
-func (l *layout) header() *html.Node {
-	nav := with(element("nav"), "aria-label", "Sections")
-	for _, h := range []heading{readingHeading, numbersHeading, picturesHeading, searchHeading, groupsHeading, leftOutHeading} {
-		nav.AppendChild(link(h.id, h.title))
+// A counter counts the bytes that are written to it.
+type counter int
+
+func (c *counter) Write(p []byte) (int, error) {
+	*c += counter(len(p))
+	return len(p), nil
+}
+
+// firstThatFit returns the items before the first whose template exceeds the budget.
+func firstThatFit[T any](l *layout, b budget, template string, items []T) []T {
+	for i, item := range items {
+		if !b.spend(l.sizeOf(template, item)) {
+			return items[:i]
+		}
 	}
-	return element("header", element("h1", value(l.Title)), paragraph(l.Subtitle), nav)
+	return items
 }
 
-func (l *layout) reading() *html.Node {
-	section := readingHeading.section(list(l.Reading))
-	if len(l.Warnings) > 0 {
-		shown := l.Warnings[:min(len(l.Warnings), mostWarnings)]
-		section.AppendChild(with(element("div", element("h3", raw(message.Count(len(l.Warnings), "warning"))), list(shown)), "class", "warnings"))
-	}
-	if len(l.Warnings) > mostWarnings {
-		l.omit("Only the first %d of the %d warnings are listed.", mostWarnings, len(l.Warnings))
-	}
-	return section
-}
-
-func (l *layout) numbers() *html.Node {
-	cards := with(element("div"), "class", "numbers")
-	for _, n := range l.Numbers {
-		cards.AppendChild(element("article",
-			element("h3", value(n.Name)),
-			with(element("p", value(n.Value)), "class", "value"),
-			paragraph(n.Meaning),
-			element("dl",
-				element("dt", raw("Why it is no less")), element("dd", sentence(n.AtLeast)),
-				element("dt", raw("Why it is no more")), element("dd", sentence(n.AtMost)),
-			),
-		))
-	}
-	return numbersHeading.section(paragraph(l.NumbersIntro), cards)
-}
-
-func (l *layout) pictures() *html.Node {
-	section, room := picturesHeading.section(paragraph(l.PicturesIntro)), budget(forPictures)
+func (l *layout) fitPictures() {
+	left := forPictures
 	for _, p := range l.Pictures {
-		picture := figure(p.Title, p.SVG)
-		if !room.spend(sizeOf(picture)) {
+		if left.spend(l.sizeOf("figure", p)) {
+			l.ShownPictures = append(l.ShownPictures, p)
+		} else {
 			l.omit("The picture %q is too large for the page.", p.Title)
-			continue
 		}
-		section.AppendChild(element("article", element("h3", value(p.Title)), paragraph(p.Caption), picture))
 	}
-	return section
 }
 
-// figure fits a picture to the screen, with a switch that makes it large.
-func figure(description string, svg []byte) *html.Node {
-	image := with(element("img"), "alt", description, "src", "data:image/svg+xml;base64,"+base64.StdEncoding.EncodeToString(svg))
-	enlarge := with(element("input"), "type", "checkbox", "aria-label", "Enlarge: "+description)
-	return element("figure", element("label", enlarge, raw(" Enlarge")), scrolling(description, "picture", image))
+func (l *layout) fitGroupTable() {
+	rows := make([]groupRow, len(l.Groups))
+	for number, g := range l.Groups {
+		rows[number] = groupRow{g, number, number < MaxDetailedGroups}
+	}
+	l.GroupRows = firstThatFit(l, forGroupTable, "group row", rows)
+	if len(l.GroupRows) < l.GroupCount {
+		l.omit("The table of groups has the first %d of %d.", len(l.GroupRows), l.GroupCount)
+	}
 }
 
-func groupID(number int) string { return "group-" + strconv.Itoa(number) }
-
-func (l *layout) groups() *html.Node {
-	section := groupsHeading.section(paragraph(l.GroupsIntro))
-	detailed := l.Groups[:min(len(l.Groups), MaxDetailedGroups)]
-	if l.GroupCount > 1 {
-		section.AppendChild(l.groupTable(len(detailed)))
+// fitDetails shares the budgets for text evenly among the groups, and gives that
+// for drawings to the first.
+func (l *layout) fitDetails() {
+	groups := l.Groups[:min(len(l.Groups), MaxDetailedGroups)]
+	if len(groups) < l.GroupCount {
+		l.omit("Only the first %d of the %d groups have a drawing and a list of members.", len(groups), l.GroupCount)
 	}
-	if len(detailed) < l.GroupCount {
-		l.omit("Only the first %d of the %d groups have a drawing and a list of members.", len(detailed), l.GroupCount)
-	}
-	drawings := budget(forDrawings)
-	for number, g := range detailed {
-		name := "Group " + strconv.Itoa(number)
-		article := with(element("article", element("h3", raw(name))), "id", groupID(number))
-		summaries := budget(forSummaries / len(detailed))
-		for _, text := range g.Summary {
-			if p := paragraph(text); p != nil && summaries.spend(sizeOf(p)) {
-				article.AppendChild(p)
-			}
-		}
-		if drawing := figure("Drawing of group "+strconv.Itoa(number), g.Drawing); g.Drawing != nil {
-			if drawings.spend(sizeOf(drawing)) {
-				article.AppendChild(drawing)
+	drawings, shares := forDrawings, budget(len(groups))
+	for number, g := range groups {
+		d := groupDetails{Number: number, Order: g.Order, Columns: g.Columns}
+		d.Summary = firstThatFit(l, forSummaries/shares, "paragraph", g.Summary)
+		if g.Drawing != nil {
+			drawing := &Picture{Title: fmt.Sprint("Drawing of group ", number), SVG: g.Drawing}
+			if drawings.spend(l.sizeOf("figure", drawing)) {
+				d.Drawing = drawing
 			} else {
 				l.omit("There is no room for the drawing of group %d.", number)
 			}
 		}
-		article.AppendChild(l.members(number, budget(forMembers/len(detailed))))
-		section.AppendChild(article)
+		forRows := forMembers/shares - budget(l.sizeOf("headings", g.Columns))
+		d.Members = firstThatFit(l, forRows, "member row", g.Members)
+		if len(d.Members) < g.Order {
+			l.omit("Group %d lists %d of its %d members.", number, len(d.Members), g.Order)
+		}
+		l.Details = append(l.Details, d)
 	}
-	return section
 }
 
-// groupTable has a row for each group, with a link for the first few.
-func (l *layout) groupTable(linked int) *html.Node {
-	whole, body := table("The groups", []string{"Group", "Nodes", "Edges", "Density", "Best connected"})
-	room, listed := budget(forGroupTable), 0
-	for number, g := range l.Groups {
-		name := raw("Group " + strconv.Itoa(number))
-		if number < linked {
-			name = link(groupID(number), name.Data)
+func (l *layout) fitIndex(left budget) {
+	x := index{Count: l.Search.Count, Nodes: []json.RawMessage{}, Densities: make(map[int]string)}
+	for n := range l.Search.Nodes {
+		fields := []any{clip(n.Name, longestValue), n.Core, n.Layer, n.Group, clip(n.Label, longestValue), n.WeightedCore}
+		for fields[len(fields)-1] == "" {
+			fields = fields[:len(fields)-1]
 		}
-		tr := row(name, g.Nodes, g.Edges, g.Density, g.Examples)
-		if !room.spend(sizeOf(tr)) {
+		// Marshal escapes <, > and & as the template would, so this size is the final one.
+		entry, err := json.Marshal(fields)
+		l.err = cmp.Or(l.err, err)
+		size := len(entry) + len(",")
+		density, known := x.Densities[n.Layer]
+		if !known {
+			density = l.Search.Density(n.Layer)
+			size += len(density) + len(`"2147483647":"",`)
+		}
+		if !left.spend(size) {
 			break
 		}
-		body.AppendChild(tr)
-		listed++
+		x.Nodes, x.Densities[n.Layer] = append(x.Nodes, entry), density
 	}
-	if listed < l.GroupCount {
-		l.omit("The table of groups has the first %d of %d.", listed, l.GroupCount)
+	if len(x.Nodes) < x.Count {
+		l.omit("The search knows %d of the %d nodes: the members of the groups first, and then the densest layers.", len(x.Nodes), x.Count)
 	}
-	return whole
-}
-
-func (l *layout) members(number int, room budget) *html.Node {
-	g := l.Groups[number]
-	whole, body := table(fmt.Sprintf("Members of group %d", number), g.Columns)
-	room -= budget(sizeOf(whole))
-	listed := 0
-	for _, cells := range g.Members {
-		tr := row(value(cells[0]), cells[1:]...)
-		if !room.spend(sizeOf(tr)) {
-			break
-		}
-		body.AppendChild(tr)
-		listed++
-	}
-	title := message.Count(g.Order, "member")
-	if listed < g.Order {
-		title = fmt.Sprintf("The %d best connected of %s", listed, title)
-		l.omit("Group %d lists %d of its %d members.", number, listed, g.Order)
-	}
-	return with(element("details", element("summary", raw(title)), whole), "open", "")
-}
-
-func (l *layout) omissions() *html.Node {
-	always := paragraph(fmt.Sprintf("The drawing of a large group shows only a part, and says so. "+
-		"A name or value of more than %d characters ends in “…”.", longestValue))
-	if len(l.leftOut) == 0 {
-		return leftOutHeading.section(paragraph("Every group is listed with all its members, and the search knows every node."), always)
-	}
-	why := fmt.Sprintf("The page stays under %d MB, so that it can be mailed. The numbers are those of the whole graph all the same. "+
-		"With --nodes-out, the commands densest, decompose and cores write a table of every node.", MaxBytes/1_000_000)
-	return leftOutHeading.section(list(l.leftOut), paragraph(why), always)
+	l.Index = x
 }

@@ -2,18 +2,16 @@
 //
 // The file asks for nothing else, and is smaller than [MaxBytes] whatever it is
 // given: it drops what does not fit, and says so. No text that it is given can
-// become markup. Text goes into a tree of nodes or into JSON, pictures are images,
+// become markup. html/template escapes it, pictures are images,
 // which run no script, and a Content-Security-Policy admits only the package's own
 // script and style.
 package page
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
 	"io"
 	"iter"
-	"slices"
-
-	"golang.org/x/net/html"
 )
 
 // MaxBytes bounds the size of a page.
@@ -87,7 +85,7 @@ type Search struct {
 	Nodes iter.Seq[Node]
 	Count int
 
-	// Density words the density of a layer.
+	// Density spells the density of a layer.
 	Density func(layer int) string
 }
 
@@ -105,26 +103,11 @@ const NoGroup = -1
 
 // Write writes the page. The same content gives the same bytes.
 func (p *Page) Write(w io.Writer) error {
-	l := &layout{Page: p, leftOut: slices.Clone(p.LeftOut)}
-	content := element("main", l.reading(), l.numbers(), l.pictures(), l.search(), l.groups())
-	body := element("body", l.header(), content, element("footer", sentence(p.Footer)))
-	root := with(element("html", l.head(), body), "lang", "en")
-
-	// The search takes the room that the rest leaves.
-	const forLastSection = 50_000
-	index, err := l.index(MaxBytes - forLastSection - sizeOf(root))
+	l, err := layOut(p)
 	if err != nil {
 		return err
 	}
-	content.AppendChild(l.omissions())
-	body.AppendChild(with(element("script", raw(string(index))), "type", "application/json", "id", "index"))
-	body.AppendChild(with(element("script", raw(withLineFeeds(script))), "type", "module"))
-
-	out := bytes.NewBufferString("<!DOCTYPE html>\n")
-	if err := html.Render(out, root); err != nil {
-		return err
-	}
-	out.WriteByte('\n')
-	_, err = out.WriteTo(w)
-	return err
+	// The template writes in small pieces.
+	buffered := bufio.NewWriter(w)
+	return cmp.Or(templates.Execute(buffered, l), buffered.Flush())
 }
