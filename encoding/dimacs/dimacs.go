@@ -19,11 +19,11 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -35,7 +35,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	p := &reader{in: in, opts: opts, limits: limit.Of(opts), edges: edgebuf.New(in)}
+	p := &reader{in: in, opts: build.NewContext(opts), edges: edgebuf.New(in)}
 	p.edgeAttrs.Keep, p.balance.seed = opts.Keep, maphash.MakeSeed()
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		if err := p.line(lines.Trim(line)); err != nil {
@@ -53,9 +53,8 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 }
 
 type reader struct {
-	in     *lines.Reader
-	opts   encoding.ReadOptions
-	limits limit.Limits
+	in   *lines.Reader
+	opts *build.Context
 
 	problem  problem
 	declared int  // the line of the problem, or 0
@@ -118,8 +117,8 @@ func (r *reader) declare(p problem) error {
 	switch {
 	case r.declared > 0:
 		return fmt.Errorf("a second graph is declared, after that on line %d; put each in a file of its own", r.declared)
-	case p.nodes > uint64(r.limits.Nodes):
-		return r.limits.TooManyNodes()
+	case p.nodes > uint64(r.opts.MaxNodes):
+		return r.opts.TooManyNodes()
 	}
 	r.problem, r.declared = p, r.in.Line
 	r.edges.Expect(p.edges)
@@ -152,8 +151,8 @@ func (r *reader) edge(text []byte, directed bool) error {
 	switch {
 	case len(r.fields) < 2 || len(r.fields) > most:
 		return fmt.Errorf("%s is not an edge: two node numbers and up to %d values", message.Quote(lines.Trim(text)), most-2)
-	case record == r.limits.Edges:
-		return r.limits.TooManyEdges()
+	case record == r.opts.MaxEdges:
+		return r.opts.TooManyEdges()
 	case directed && r.arcs < record, !directed && r.arcs > 0:
 		return errors.New("the file has both arcs and undirected edges")
 	case directed:
@@ -183,21 +182,15 @@ func (r *reader) node(text []byte, values ...string) error {
 	v, err := r.number(field)
 	for _, name := range values {
 		field, rest = lines.Field(rest)
-		if len(field) > 0 && (r.opts.Keep == nil || r.opts.Keep(name)) {
+		if len(field) > 0 && r.opts.Keeps(name) {
 			r.nodeValues = append(r.nodeValues, nodeValue{v, name, string(field)})
 		}
 	}
 	return err
 }
 
-func (r *reader) warnf(format string, args ...any) {
-	if r.opts.Warn != nil {
-		r.opts.Warn(fmt.Sprintf(format, args...))
-	}
-}
-
 func (r *reader) document() (*encoding.Document, error) {
-	if err := r.limits.CheckClaim(r.in.Offset(), r.problem.nodes); err != nil {
+	if err := r.opts.CheckClaim(r.in.Offset(), r.problem.nodes); err != nil {
 		return nil, err
 	}
 	base := int32(1)
@@ -228,7 +221,7 @@ func (r *reader) document() (*encoding.Document, error) {
 	case listed < counted && 2*listed != counted:
 		return nil, fmt.Errorf("the header counts %d edges but the file has %d; it is truncated, or the header needs correcting", counted, listed)
 	default:
-		r.warnf("the header counts %d edges but the file has %d", counted, listed)
+		r.opts.Warnf("the header counts %d edges but the file has %d", counted, listed)
 	}
 	return doc, nil
 }

@@ -64,7 +64,7 @@ func newBuilder(p *parser, name string, directed, strict bool) *builder {
 	if strict {
 		b.byEnds = make(map[[2]int32]int32)
 	}
-	if p.keep == nil {
+	if p.opts.Keep == nil {
 		b.origin = &origin{strict: strict, header: p.comments}
 		p.comments = nil
 	}
@@ -90,8 +90,8 @@ func (b *builder) node(name []byte, html bool) int32 {
 		}
 		return node
 	}
-	if count == b.p.limits.Nodes {
-		b.p.fail(b.p.limits.TooManyNodes())
+	if count == b.p.opts.MaxNodes {
+		b.p.fail(b.p.opts.TooManyNodes())
 	}
 	if html {
 		b.htmlNames = append(b.htmlNames, node)
@@ -180,8 +180,8 @@ func claim[K comparable](rows map[K]int32, key K, next int32) int32 {
 
 func (b *builder) appendEdge(ends [2]int32) bool {
 	edges := b.doc.Edges
-	if len(edges) == b.p.limits.Edges {
-		b.p.fail(b.p.limits.TooManyEdges())
+	if len(edges) == b.p.opts.MaxEdges {
+		b.p.fail(b.p.opts.TooManyEdges())
 		return false
 	}
 	if len(edges) == cap(edges) {
@@ -196,7 +196,7 @@ func (b *builder) setPort(name string, row int32, port string) {
 	if port == "" {
 		return
 	}
-	if attr := b.tables[ofEdge].attribute([]byte(name), b.p.keep); attr != nil {
+	if attr := b.tables[ofEdge].attribute([]byte(name), b.p.opts.Keep); attr != nil {
 		b.set(attr, int(row), []byte(port), false)
 	}
 }

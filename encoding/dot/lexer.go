@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 // A class is a set of sets of bytes.
@@ -111,8 +111,8 @@ func (l *lexer) refill(ahead int) byte {
 		l.stop(err)
 		return 0
 	}
-	if len(l.text) > limit.Token {
-		l.fail(limit.ErrToken)
+	if len(l.text) > build.MaxToken {
+		l.fail(build.ErrToken)
 		return 0
 	}
 	l.offset += int64(l.pos)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/text/dotid"
 )
 
@@ -23,9 +23,8 @@ const (
 // whose depth is limited.
 type parser struct {
 	*lexer
-	keep   func(attribute string) bool
-	limits limit.Limits
-	grown  int64 // by defaults and by statements that stand for many edges
+	opts  *build.Context
+	grown int64 // by defaults and by statements that stand for many edges
 
 	graph    *builder // nil between graphs
 	comments []string // since the last graph
@@ -64,7 +63,7 @@ func (p *parser) charge(size int64) bool {
 	before := p.grown
 	p.grown += size
 	if before/checkEvery != p.grown/checkEvery {
-		if err := p.limits.CheckExpansion(p.consumed(), p.grown); err != nil {
+		if err := p.opts.CheckExpansion(p.consumed(), p.grown); err != nil {
 			p.fail(err)
 		} else if err := p.ctx.Err(); err != nil {
 			p.stop(err)
@@ -184,12 +183,12 @@ func (p *parser) readID(what string) {
 			return
 		}
 		p.id, p.idHTML = append(p.id, p.text...), false
-		if len(p.id) > limit.Token {
+		if len(p.id) > build.MaxToken {
 			break
 		}
 	}
-	if len(p.id) > limit.Token {
-		p.fail(limit.ErrToken)
+	if len(p.id) > build.MaxToken {
+		p.fail(build.ErrToken)
 	}
 }
 
@@ -255,7 +254,7 @@ func (p *parser) attributes(of owner) {
 // assignment reads "= value" for the attribute named by p.id.
 func (p *parser) assignment(of owner) {
 	isKey := of == ofEdge && string(p.id) == keyAttr
-	attr := p.graph.tables[of].attribute(p.id, p.keep)
+	attr := p.graph.tables[of].attribute(p.id, p.opts.Keep)
 	p.expect('=', `"=" after an attribute's name`)
 	if p.readID("a value"); isKey {
 		p.list.key, p.list.hasKey = string(p.id), true
@@ -342,8 +341,8 @@ func (p *parser) subgraph(afterOperator bool) *subgraph {
 			name, named = string(p.id), true
 		}
 	}
-	if p.graph.current.depth == limit.Depth {
-		p.fail(limit.ErrDepth)
+	if p.graph.current.depth == build.MaxDepth {
+		p.fail(build.ErrDepth)
 		return nil
 	}
 	s := p.graph.open(name, named)

@@ -5,14 +5,13 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"unicode/utf8"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // Read reads a DOT file. The document is its first graph; further graphs are
@@ -29,7 +28,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{lexer: newLexer(ctx, text), keep: opts.Keep, limits: limit.Of(opts)}
+	p := &parser{lexer: newLexer(ctx, text), opts: build.NewContext(opts)}
 	if opts.Keep == nil {
 		p.onComment = p.noteComment
 	}
@@ -37,24 +36,21 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if p.err != nil {
 		return nil, p.err
 	}
-	if opts.Warn == nil {
-		return doc, nil
-	}
 	if p.split.line > 0 {
-		opts.Warn(fmt.Sprintf("line %d: a name that starts with a number is read as two names, as in Graphviz; "+
-			"put it in double quotes", p.split.line))
+		p.opts.Warnf("line %d: a name that starts with a number is read as two names, as in Graphviz; "+
+			"put it in double quotes", p.split.line)
 	} else if p.loose.warning != "" {
-		opts.Warn(p.loose.warning)
+		p.opts.Warnf("%s", p.loose.warning)
 	}
 	if at := p.oddSpace; at.line > 0 {
-		opts.Warn(fmt.Sprintf("line %d, column %d: a no-break or other special space outside quotes is read as a plain one, "+
-			"except within a name; Graphviz takes it for a letter, so replace it", at.line, at.column))
+		p.opts.Warnf("line %d, column %d: a no-break or other special space outside quotes is read as a plain one, "+
+			"except within a name; Graphviz takes it for a letter, so replace it", at.line, at.column)
 	}
 	if p.twins != "" {
-		opts.Warn(p.twins)
+		p.opts.Warnf("%s", p.twins)
 	}
 	if further > 0 {
-		opts.Warn(fmt.Sprintf("the file holds %d graphs; only the first is used, and the rest stay in DOT output", further+1))
+		p.opts.Warnf("the file holds %d graphs; only the first is used, and the rest stay in DOT output", further+1)
 	}
 	return doc, nil
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 )
 
 // shadowed starts the name of a built-in attribute, such as a viz position,
@@ -16,23 +16,23 @@ const shadowed = "gexf_"
 
 // A domain is the attributes of the nodes or of the edges.
 type domain struct {
-	*assemble.Attributes
+	*build.Attributes
 	declared map[string]*declaration // by id
 	titles   map[string]bool
-	builtIns map[string]*assemble.Column
+	builtIns map[string]*build.Column
 	misfit   string // the title of an attribute with a value of another type
 }
 
 type declaration struct {
-	column  *assemble.Column
+	column  *build.Column
 	typ     encoding.Type
 	lastRow int
 }
 
-func newDomain(attrs *assemble.Attributes) *domain {
+func newDomain(attrs *build.Attributes) *domain {
 	return &domain{
 		Attributes: attrs, declared: make(map[string]*declaration),
-		titles: make(map[string]bool), builtIns: make(map[string]*assemble.Column),
+		titles: make(map[string]bool), builtIns: make(map[string]*build.Column),
 	}
 }
 
@@ -127,8 +127,8 @@ func (d *domain) fit(a *declaration, value []byte) (text []byte, typ encoding.Ty
 	}
 	text = bytes.TrimSpace(value)
 	if a.typ != encoding.Bool {
-		typ = assemble.NumberType(text)
-	} else if word, isBool := assemble.Bool(text); isBool {
+		typ = build.NumberType(text)
+	} else if word, isBool := build.Bool(text); isBool {
 		text, typ = word, encoding.Bool
 	}
 	if len(text) > 0 && typ != a.typ && typ != encoding.Int {
@@ -139,7 +139,7 @@ func (d *domain) fit(a *declaration, value []byte) (text []byte, typ encoding.Ty
 
 // builtIn returns the column for an attribute that GEXF itself defines. A
 // declared weight is the same attribute as the built-in one.
-func (d *domain) builtIn(name string) *assemble.Column {
+func (d *domain) builtIn(name string) *build.Column {
 	c, ok := d.builtIns[name]
 	if !ok {
 		if c = d.Named(name); d.titles[name] && name != "weight" {
@@ -159,7 +159,7 @@ func (d *domain) finish(rows int) map[string]string {
 			continue
 		}
 		own := d.Find(c.Name)
-		isRepeat := c.Name != name && (assemble.Same(d.Find(name), own, rows) || name == idColumn && assemble.Counts(own, rows))
+		isRepeat := c.Name != name && (build.Same(d.Find(name), own, rows) || name == idColumn && build.Counts(own, rows))
 		if isRepeat {
 			d.Drop(own)
 		} else {

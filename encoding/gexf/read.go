@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/text/message"
@@ -35,7 +35,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	b := assemble.New(opts)
+	b := build.New(opts)
 	p := &parser{Scanner: s, b: b, nodes: newDomain(&b.Nodes), edges: newDomain(&b.Edges)}
 	p.file()
 	if err := s.Err(); err != nil {
@@ -46,7 +46,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 
 type parser struct {
 	*xmlscan.Scanner
-	b            *assemble.Builder
+	b            *build.Builder
 	nodes, edges *domain
 	ids          column.Store
 	source       []byte
@@ -57,7 +57,7 @@ type parser struct {
 
 // An origin tells the writer which node attributes were viz elements.
 type origin struct {
-	assemble.Omitted
+	build.Omitted
 	viz map[string]string // the column of each element
 }
 
@@ -156,16 +156,16 @@ func (p *parser) other() {
 	p.Skip()
 }
 
-func (p *parser) direction(attr string) assemble.Direction {
+func (p *parser) direction(attr string) build.Direction {
 	switch text, _ := p.attr(attr); {
 	case len(text) == 0:
-		return assemble.Unstated
+		return build.Unstated
 	case bytes.EqualFold(text, []byte("directed")):
-		return assemble.Directed
+		return build.Directed
 	case bytes.EqualFold(text, []byte("undirected")), bytes.EqualFold(text, []byte("mutual")):
-		return assemble.Undirected
+		return build.Undirected
 	}
-	return assemble.Unstated
+	return build.Unstated
 }
 
 func (p *parser) node(parent string, nested bool) {
@@ -209,7 +209,7 @@ func (p *parser) edge() {
 		p.Fail(err)
 		return
 	}
-	if text, _ := p.attr("type"); direction == assemble.Unstated && len(text) > 0 {
+	if text, _ := p.attr("type"); direction == build.Unstated && len(text) > 0 {
 		p.edges.builtIn("type").Set(row, text, encoding.String)
 	}
 	p.tagAttributes(p.edges, row)
@@ -285,9 +285,9 @@ func (p *parser) viz(d *domain, name, attr string, row int) {
 	}
 }
 
-func setNumber(c *assemble.Column, row int, text []byte) {
+func setNumber(c *build.Column, row int, text []byte) {
 	if text = bytes.TrimSpace(text); c != nil && len(text) > 0 {
-		c.Set(row, text, assemble.NumberType(text))
+		c.Set(row, text, build.NumberType(text))
 	}
 }
 
@@ -323,10 +323,10 @@ func (p *parser) document() (*encoding.Document, error) {
 		return nil, err
 	}
 	// What only repeats a name or a position was written because GEXF wants it.
-	if labels := b.Nodes.Find(labelColumn); assemble.Same(labels, ids, b.NumNodes()) {
+	if labels := b.Nodes.Find(labelColumn); build.Same(labels, ids, b.NumNodes()) {
 		b.Nodes.Drop(labels)
 	}
-	if ids := b.Edges.Find(idColumn); !p.edges.titles[idColumn] && assemble.Counts(ids, b.NumEdges()) {
+	if ids := b.Edges.Find(idColumn); !p.edges.titles[idColumn] && build.Counts(ids, b.NumEdges()) {
 		b.Edges.Drop(ids)
 	}
 	viz := p.nodes.finish(b.NumNodes())

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 )
 
 // A supplement holds what GEXF has no element for. It travels as JSON in the
@@ -45,8 +45,8 @@ func (p *parser) readSupplement(keywords []byte) bool {
 	}
 	for _, a := range s.Graph {
 		typ := encoding.Type(max(slices.Index(typeNames[:], a.Type), 0))
-		if _, isBool := assemble.Bool([]byte(a.Value)); typ == encoding.Bool && !isBool ||
-			typ > encoding.Bool && assemble.NumberType([]byte(a.Value)) == encoding.String {
+		if _, isBool := build.Bool([]byte(a.Value)); typ == encoding.Bool && !isBool ||
+			typ > encoding.Bool && build.NumberType([]byte(a.Value)) == encoding.String {
 			typ = encoding.String
 		}
 		p.b.Graph.Named(a.Name).Set(0, []byte(a.Value), typ)

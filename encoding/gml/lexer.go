@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/cursor"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -89,8 +89,8 @@ func (l *lexer) quoted() []byte {
 	l.raw = l.raw[:0]
 	for {
 		l.raw = append(l.raw, l.Until(&stringEnds)...)
-		if len(l.raw) > limit.Token {
-			l.Fail(limit.ErrToken)
+		if len(l.raw) > build.MaxToken {
+			l.Fail(build.ErrToken)
 		}
 		if !l.HasPrefix(`"`) {
 			l.Failf("the text that starts with %s has no closing quote; the file may be truncated", message.Quote(l.raw))

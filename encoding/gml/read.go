@@ -10,11 +10,10 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/export"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/stream/cursor"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 )
@@ -42,8 +41,8 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		return nil, err
 	}
 	p := &parser{
-		lexer: lexer{Cursor: in}, b: assemble.New(opts),
-		lists: make(map[string]bool), truths: make(map[*assemble.Column]bool),
+		lexer: lexer{Cursor: in}, b: build.New(opts),
+		lists: make(map[string]bool), truths: make(map[*build.Column]bool),
 	}
 	p.b.Nodes.Need("label", "name")
 	p.file()
@@ -55,18 +54,18 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 
 type parser struct {
 	lexer
-	b      *assemble.Builder
-	record assemble.Record
+	b      *build.Builder
+	record build.Record
 	ids    column.Store
 	dotted []byte
 
 	lists  map[string]bool // the keys of the nested lists
-	truths map[*assemble.Column]bool
+	truths map[*build.Column]bool
 }
 
 // An origin lets the writer nest again what the reader flattened.
 type origin struct {
-	assemble.Omitted
+	build.Omitted
 	lists map[string]bool
 }
 
@@ -116,7 +115,7 @@ func (p *parser) declare() {
 	if domain == nil || key == nil || name == nil {
 		return
 	}
-	attrs := map[string]*assemble.Attributes{"graph": &p.b.Graph, "node": &p.b.Nodes, "edge": &p.b.Edges}[string(domain.Text)]
+	attrs := map[string]*build.Attributes{"graph": &p.b.Graph, "node": &p.b.Nodes, "edge": &p.b.Edges}[string(domain.Text)]
 	if attrs == nil {
 		return
 	}
@@ -129,7 +128,7 @@ func (p *parser) declare() {
 }
 
 func (p *parser) graph() {
-	var own assemble.Record
+	var own build.Record
 	for key, ok := p.key(); ok; key, ok = p.key() {
 		switch isList := p.opens(); {
 		case isList && bytes.EqualFold(key, []byte("node")):
@@ -152,7 +151,7 @@ func (p *parser) graph() {
 }
 
 // element reads the open list as a record.
-func (p *parser) element() *assemble.Record {
+func (p *parser) element() *build.Record {
 	p.record.Reset()
 	for key, ok := p.key(); ok; key, ok = p.key() {
 		p.field(&p.record, key, p.opens())
@@ -161,7 +160,7 @@ func (p *parser) element() *assemble.Record {
 }
 
 // field adds a value to a record, or the values of the list just opened.
-func (p *parser) field(r *assemble.Record, key []byte, isList bool) {
+func (p *parser) field(r *build.Record, key []byte, isList bool) {
 	key = r.Copy(key)
 	if !isList {
 		p.add(r, key, false)
@@ -175,7 +174,7 @@ func (p *parser) field(r *assemble.Record, key []byte, isList bool) {
 
 // flatten reads a nested list. A position is the x, y and z of the list
 // graphics, or of the list center in it.
-func (p *parser) flatten(r *assemble.Record, list []byte, inCenter bool) {
+func (p *parser) flatten(r *build.Record, list []byte, inCenter bool) {
 	const longestKey = 256 // which each value in the list repeats
 	if len(list) > longestKey || string(list) == "graph" || string(list) == "node" || string(list) == "edge" {
 		p.Failf("a list %s is not read in this place; a closing bracket may be missing before it", message.Quote(list))
@@ -199,23 +198,23 @@ func (p *parser) flatten(r *assemble.Record, list []byte, inCenter bool) {
 
 // add reads a value. Where a key repeats, as NetworkX writes a list, the values
 // are joined by commas.
-func (p *parser) add(r *assemble.Record, key []byte, nested bool) {
+func (p *parser) add(r *build.Record, key []byte, nested bool) {
 	text, quoted := p.scalar()
 	last := len(r.Fields) - 1
 	switch {
 	case quoted && string(p.raw) == listStart:
-	case last == limit.Columns:
-		p.Fail(limit.ErrColumns)
+	case last == build.MaxColumns:
+		p.Fail(build.ErrColumns)
 	case last >= 0 && bytes.Equal(r.Fields[last].Key, key) && !hasOneValue(key):
 		f := &r.Fields[last]
 		f.Text, f.Type = append(append(f.Text, ','), text...), encoding.String
-		if len(f.Text) > limit.Token {
-			p.Fail(limit.ErrToken)
+		if len(f.Text) > build.MaxToken {
+			p.Fail(build.ErrToken)
 		}
 	case quoted:
-		r.Fields = append(r.Fields, assemble.Field{Key: key, Text: r.Copy(text), Nested: nested})
+		r.Fields = append(r.Fields, build.Field{Key: key, Text: r.Copy(text), Nested: nested})
 	default:
-		r.Fields = append(r.Fields, assemble.Field{Key: key, Text: r.Copy(text), Nested: nested, Type: assemble.NumberType(text)})
+		r.Fields = append(r.Fields, build.Field{Key: key, Text: r.Copy(text), Nested: nested, Type: build.NumberType(text)})
 	}
 }
 
@@ -225,7 +224,7 @@ func hasOneValue(key []byte) bool {
 
 // takeOnly takes the field that identifies a node or an end, and fails if
 // another has the same key and a different number.
-func (p *parser) takeOnly(r *assemble.Record, key string) *assemble.Field {
+func (p *parser) takeOnly(r *build.Record, key string) *build.Field {
 	first := r.Take(key)
 	for _, f := range r.Fields {
 		if string(f.Key) == key && f.Type == first.Type && !bytes.Equal(f.Text, first.Text) {
@@ -270,14 +269,14 @@ func (p *parser) edge() {
 }
 
 // identifier spells each number in one way.
-func identifier(f *assemble.Field) []byte {
+func identifier(f *build.Field) []byte {
 	if f.Type == encoding.String {
 		return f.Text
 	}
-	return assemble.PlainInteger(f.Text)
+	return build.PlainInteger(f.Text)
 }
 
-func (p *parser) store(r *assemble.Record, attrs *assemble.Attributes, row int) {
+func (p *parser) store(r *build.Record, attrs *build.Attributes, row int) {
 	for _, f := range r.Fields {
 		if f.Taken {
 			continue
@@ -286,7 +285,7 @@ func (p *parser) store(r *assemble.Record, attrs *assemble.Attributes, row int) 
 		if c == nil {
 			continue
 		}
-		if word, ok := assemble.Bool(f.Text); ok && (p.truths[c] || isTruthLabel(c.Name)) {
+		if word, ok := build.Bool(f.Text); ok && (p.truths[c] || isTruthLabel(c.Name)) {
 			f.Text, f.Type = word, encoding.Bool
 		}
 		c.Set(row, f.Text, f.Type)
@@ -305,10 +304,10 @@ func (p *parser) document() (*encoding.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if labelled && b.Nodes.Find("id") == nil && !assemble.Counts(ids, b.NumNodes()) {
+	if labelled && b.Nodes.Find("id") == nil && !build.Counts(ids, b.NumNodes()) {
 		c := b.Nodes.Named("id")
 		for row, id := range p.ids.All() {
-			c.Set(row, []byte(id.Text), assemble.NumberType([]byte(id.Text)))
+			c.Set(row, []byte(id.Text), build.NumberType([]byte(id.Text)))
 		}
 	}
 	return b.Document(nodes, &origin{b.Omitted(), p.lists}), nil

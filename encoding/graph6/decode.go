@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/mem"
 )
 
@@ -33,7 +33,7 @@ func cutOrder(line []byte) (nodes uint64, rest []byte, ok bool) {
 
 // decode walks the edges twice: to count them against the limits, and then to
 // store them in an array of that size.
-func decode(ctx context.Context, line []byte, limits limit.Limits) (*encoding.Document, error) {
+func decode(ctx context.Context, line []byte, limits *build.Context) (*encoding.Document, error) {
 	e, err := parse(line)
 	if err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func decode(ctx context.Context, line []byte, limits limit.Limits) (*encoding.Do
 	}
 	count := 0
 	walk(func(_, _ uint64) { count++ })
-	if count > limits.Edges {
+	if count > limits.MaxEdges {
 		return nil, limits.TooManyEdges()
 	}
 	if err := ctx.Err(); err != nil {

@@ -17,8 +17,8 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -41,6 +41,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
+	c := build.NewContext(opts)
 	var doc *encoding.Document
 	graphs := 0
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
@@ -49,12 +50,12 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		}
 		graphs++
 		if graphs == wanted {
-			if doc, err = decode(ctx, line, limit.Of(opts)); err != nil {
+			if doc, err = decode(ctx, line, c); err != nil {
 				return nil, in.Fault(err)
 			}
 			// Nothing else shows where sparse6 ends.
-			if line[0] == sparseMark && len(in.Ending()) == 0 && opts.Warn != nil {
-				opts.Warn("the line of sparse6 has no line end, so the file may be truncated")
+			if line[0] == sparseMark && len(in.Ending()) == 0 {
+				c.Warnf("the line of sparse6 has no line end, so the file may be truncated")
 			}
 		}
 	}
@@ -63,9 +64,9 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		return nil, in.Ended("the file has no graph")
 	case doc == nil:
 		return nil, &encoding.Error{Err: fmt.Errorf("there is no graph %s; they are numbered from 1 to %d", message.Quote(opts.Entry), graphs)}
-	case graphs > 1 && opts.Entry == "" && opts.Warn != nil:
-		opts.Warn(fmt.Sprintf("the file has %d graphs, and only the first is read; choose another as in %s",
-			graphs, message.Option(opts.Mention, "Entry", "2")))
+	case graphs > 1 && opts.Entry == "":
+		c.Warnf("the file has %d graphs, and only the first is read; choose another as in %s",
+			graphs, c.Option("Entry", "2"))
 	}
 	return doc, nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/entry"
 	"gdense.example/encoding/internal/stream/compress"
 	"gdense.example/internal/text/message"
@@ -42,12 +43,9 @@ func (m *member) read(ctx context.Context, opts ReadOptions) (*encoding.Document
 
 // within says where in an archive an error lies, and keeps its line.
 func within(where string, err error) error {
-	placed := encoding.Error{Err: err}
-	if inner, ok := errors.AsType[*encoding.Error](err); ok {
-		placed = *inner
-	}
+	placed := build.Split(err)
 	placed.Err = fmt.Errorf("in %s: %w", where, placed.Err)
-	return &placed
+	return placed
 }
 
 var (

@@ -12,8 +12,8 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/compress"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/xlsx"
 	"gdense.example/internal/text/message"
 )
@@ -63,7 +63,7 @@ func readZip(ctx context.Context, in *input, opts ReadOptions) (*encoding.Docume
 // openZip reads the directory, which is at the end. An archive that is not a
 // plain file is therefore held in memory.
 func openZip(in *input, opts ReadOptions) (*zipArchive, error) {
-	z := &zipArchive{in: in, byName: make(map[string]*zip.File), parts: expansion{meter: in.meter, limits: limit.Of(opts.ReadOptions)}}
+	z := &zipArchive{in: in, byName: make(map[string]*zip.File), parts: expansion{meter: in.meter, limits: build.NewContext(opts.ReadOptions)}}
 	var content io.ReaderAt
 	if in.file != nil {
 		content, z.size = counterAt{in.file, in.meter}, in.file.Size()

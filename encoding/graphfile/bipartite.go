@@ -2,7 +2,7 @@ package graphfile
 
 import (
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 // Side returns the side of the node with the given ID, in a graph that was read
@@ -29,7 +29,7 @@ func withSides(doc *encoding.Document, opts encoding.ReadOptions) (*encoding.Doc
 		return doc, nil
 	}
 	doc = doc.Bipartite()
-	if limits := limit.Of(opts); doc.NumNodes() > limits.Nodes {
+	if limits := build.NewContext(opts); doc.NumNodes() > limits.MaxNodes {
 		return nil, limits.TooManyNodes()
 	}
 	return doc, nil

@@ -9,9 +9,9 @@ import (
 	"sync/atomic"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/compress"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 const (
@@ -58,7 +58,7 @@ func (m *meter) read() int64 {
 func newInput(ctx context.Context, r io.Reader, opts ReadOptions) *input {
 	if m, ok := r.(*member); ok {
 		in := &input{compressed: true, size: m.size, depth: m.archive.depth + 1, meter: m.archive.meter}
-		in.src = &expansion{Reader: m, meter: in.meter, limits: limit.Of(opts.ReadOptions)}
+		in.src = &expansion{Reader: m, meter: in.meter, limits: build.NewContext(opts.ReadOptions)}
 		if m.reports {
 			in.progress = m.archive.progress
 		}
@@ -102,7 +102,7 @@ func openInput(ctx context.Context, r io.Reader, opts ReadOptions) (*input, erro
 		if err != nil {
 			return in, err
 		}
-		in.src, in.size = &expansion{Reader: content, meter: in.meter, limits: limit.Of(opts.ReadOptions)}, 0
+		in.src, in.size = &expansion{Reader: content, meter: in.meter, limits: build.NewContext(opts.ReadOptions)}, 0
 		if in.file != nil {
 			in.size = method.SizeHint(in.file, in.file.Size())
 		}
@@ -188,7 +188,7 @@ func (c *counter) Read(p []byte) (int, error) {
 type expansion struct {
 	io.Reader
 	meter  *meter
-	limits limit.Limits
+	limits *build.Context
 	grown  int64
 }
 

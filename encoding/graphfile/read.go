@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/charset"
 	"gdense.example/internal/atomicfile"
@@ -141,13 +142,10 @@ func inFile(ctx context.Context, name string, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	placed := encoding.Error{Err: err}
-	if inner, ok := errors.AsType[*encoding.Error](err); ok {
-		placed = *inner
-	}
+	placed := build.Split(err)
 	if inner, ok := errors.AsType[*fs.PathError](placed.Err); ok {
 		placed.Err = inner.Err
 	}
 	placed.File = name
-	return &placed
+	return placed
 }

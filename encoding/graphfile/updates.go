@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/updates"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // An Update inserts an edge or removes one.
@@ -135,8 +135,8 @@ func (u *UpdateReader) readLines() (err error) {
 		}
 		u.buf = u.buf[:copy(u.buf, u.buf[end:])]
 	}
-	if len(u.buf) > limit.Token {
-		return &encoding.Error{Line: u.line + 1, Err: limit.ErrToken}
+	if len(u.buf) > build.MaxToken {
+		return &encoding.Error{Line: u.line + 1, Err: build.ErrToken}
 	}
 	return readErr
 }
@@ -147,10 +147,10 @@ func (u *UpdateReader) parse(text []byte) error {
 		text = bytes.TrimPrefix(text, []byte{'\n'})
 	}
 	u.afterCR = endsInCR
-	limits := limit.Of(u.opts.ReadOptions)
+	limits := build.NewContext(u.opts.ReadOptions)
 	nul := bytes.IndexByte(text, 0) >= 0
 	for len(text) > 0 {
-		if text = u.parsePlain(text, limits.Nodes); len(text) == 0 {
+		if text = u.parsePlain(text, limits.MaxNodes); len(text) == 0 {
 			break
 		}
 		var line []byte
@@ -168,7 +168,7 @@ func (u *UpdateReader) parse(text []byte) error {
 			u.updates = append(u.updates, Update{true, u.find(record.From), u.find(record.To), u.line})
 		default:
 			from, to := u.nodes.Intern(record.From), u.nodes.Intern(record.To)
-			if u.nodes.Len() > limits.Nodes {
+			if u.nodes.Len() > limits.MaxNodes {
 				return limits.TooManyNodes()
 			}
 			u.updates = append(u.updates, Update{false, int64(from), int64(to), u.line})

@@ -5,9 +5,9 @@ import (
 	"context"
 	"io"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/charset"
 	"gdense.example/encoding/internal/stream/compress"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // openPrompt returns the text of r in UTF-8. Unlike an [input], it fills no
@@ -31,7 +31,7 @@ func openPrompt(ctx context.Context, r io.Reader, opts ReadOptions) (io.Reader, 
 		if r, err = method.NewReader(r); err != nil {
 			return nil, err
 		}
-		r = &expansion{Reader: r, meter: &source.meter, limits: limit.Of(opts.ReadOptions)}
+		r = &expansion{Reader: r, meter: &source.meter, limits: build.NewContext(opts.ReadOptions)}
 	}
 	return charset.NewPromptReader(r, opts.ReadOptions)
 }

@@ -95,20 +95,20 @@ func (p *parser) document() *encoding.Document {
 
 func (p *parser) warnOfAssumptions() {
 	for _, what := range p.origin.unanalysed {
-		p.warnf("%s are not analysed (the file has %d); GraphML output keeps them", what, p.unanalysed[what])
+		p.opts.Warnf("%s are not analysed (the file has %d); GraphML output keeps them", what, p.unanalysed[what])
 	}
 	if first := slices.Index(p.rows, none); first >= 0 {
-		p.warnf("edges end on nodes that are not declared (%d, such as %.60q); they count as nodes",
+		p.opts.Warnf("edges end on nodes that are not declared (%d, such as %.60q); they count as nodes",
 			len(p.rows)-p.declared, p.names.Name(first))
 	}
 	if p.redeclarations > 0 {
-		p.warnf("node ids are declared again (%d in all); each id counts as one node", p.redeclarations)
+		p.opts.Warnf("node ids are declared again (%d in all); each id counts as one node", p.redeclarations)
 	}
 	if p.oddDefault != "" {
-		p.warnf("edgedefault=%.40q is read as undirected", p.oddDefault)
+		p.opts.Warnf("edgedefault=%.40q is read as undirected", p.oddDefault)
 	}
 	if p.s.AttrDefaults {
-		p.warnf("the attribute defaults in the DOCTYPE are not applied")
+		p.opts.Warnf("the attribute defaults in the DOCTYPE are not applied")
 	}
 }
 
@@ -155,7 +155,7 @@ func (p *parser) bindKeys(dom domain) []*binding {
 		}
 		// Labels are replaced whole, which must not take a diagram's graphics along.
 		isGraphics := sl.yFiles && (!sl.named || sl.markup && strings.HasPrefix(sl.name, schema.Prefix))
-		if !p.wants(sl.name) || isGraphics || sl.markup && sl.cells.len == 0 {
+		if !p.opts.Keeps(sl.name) || isGraphics || sl.markup && sl.cells.len == 0 {
 			continue
 		}
 		b := byName[sl.name]
@@ -199,7 +199,7 @@ func (p *parser) fill(b *binding) {
 		}
 	}
 	if v.typ != declared {
-		p.warnf("the %s attribute %.60q has values that do not fit its declared type; it is read as %s",
+		p.opts.Warnf("the %s attribute %.60q has values that do not fit its declared type; it is read as %s",
 			b.slots[0].domain, b.Name, typeNames[v.typ])
 	}
 	b.Type, b.Values = v.typ, v
@@ -245,7 +245,7 @@ func (p *parser) bindDerived(dom domain, bindings []*binding) []*binding {
 		}
 	}
 	for _, c := range p.drawing.columns(dom) {
-		if taken[c.Name] == nil && p.wants(c.Name) {
+		if taken[c.Name] == nil && p.opts.Keeps(c.Name) {
 			bindings = append(bindings, &binding{Column: c})
 		}
 	}

@@ -31,7 +31,7 @@ const (
 
 const (
 	formBits      = 2
-	lengthBits    = 27 // holds limit.Token
+	lengthBits    = 27 // holds build.MaxToken
 	maxOffset     = 1<<(64-lengthBits-formBits) - 1
 	longestInline = 7
 )

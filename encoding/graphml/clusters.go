@@ -89,7 +89,7 @@ func (p *parser) takeClusters(doc *encoding.Document) {
 	text, _ := bound[ofGraph][list].Text(0)
 	groups, ok := parseClusters(text, bound[ofNode][members].Values, len(doc.Groups))
 	if !ok {
-		p.warnf("%s and %s do not describe clusters; they are read as plain attributes", clusterListColumn, clusterColumn)
+		p.opts.Warnf("%s and %s do not describe clusters; they are read as plain attributes", clusterListColumn, clusterColumn)
 		return
 	}
 	doc.Groups = append(doc.Groups, groups...)

@@ -66,8 +66,6 @@ type attributes struct {
 	keyNames map[fieldName]bool
 }
 
-func (p *parser) wants(name string) bool { return p.opts.Keep == nil || p.opts.Keep(name) }
-
 func (p *parser) keyOf(id []byte) *key {
 	k := p.origin.keys[string(id)]
 	if k == nil {
@@ -128,7 +126,7 @@ func (p *parser) slotOf(k *key, dom domain) *slot {
 	}
 	if sl.declaration == nil && k.declarations[dom] != nil {
 		sl.declare()
-		sl.unwanted = !p.wants(sl.name) && (!sl.yFiles || !p.wantsDrawing())
+		sl.unwanted = !p.opts.Keeps(sl.name) && (!sl.yFiles || !p.wantsDrawing())
 	}
 	return sl
 }
@@ -192,7 +190,7 @@ func (p *parser) attrSlot(dom domain, name []byte) *slot {
 	if sl == nil {
 		sl = &slot{values: values{source: &p.origin.source}, domain: dom, attr: string(name)}
 		sl.declaration = &declaration{name: columnOfAttr(dom, sl.attr)}
-		sl.unwanted = isSyntax(name) || !p.wants(sl.name)
+		sl.unwanted = isSyntax(name) || !p.opts.Keeps(sl.name)
 		if !sl.unwanted && bytes.IndexByte(name, ':') >= 0 {
 			p.note("foreign XML attributes")
 			sl.unwanted = true

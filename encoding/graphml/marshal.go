@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/gonum/graph/encoding/dot"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/text/dotid"
 )
 
@@ -131,8 +131,8 @@ func (m *marshaller) addSubgraph(g adjacency, name string, in scope) ([]int32, e
 		return nil, errors.New("a subgraph is nil")
 	case isDirected(g) != m.doc.Directed:
 		return nil, fmt.Errorf("only one of the graph and its subgraph %.60q is directed", name)
-	case in.depth > limit.Depth:
-		return nil, fmt.Errorf("%w: subgraphs are nested more than %d deep", encoding.ErrLimit, limit.Depth)
+	case in.depth > build.MaxDepth:
+		return nil, fmt.Errorf("%w: subgraphs are nested more than %d deep", encoding.ErrLimit, build.MaxDepth)
 	}
 	if g, ok := g.(dot.Attributers); ok {
 		_, nodes, edges := g.DOTAttributers()

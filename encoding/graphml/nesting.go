@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // maxNesting is how many groups may lie within each other. Each takes two
 // levels of XML, and the root, the graph, a node and its data take four.
-const maxNesting = (limit.Depth - 4) / 2
+const maxNesting = (build.MaxDepth - 4) / 2
 
 // A nesting arranges the groups that are nodes as a tree.
 type nesting struct {

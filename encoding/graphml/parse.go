@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/xmlscan"
 )
 
@@ -18,10 +18,9 @@ const none = -1
 // A parser gathers a document from the elements of a file. Each method named
 // after an element starts at its opening tag and ends at its closing one.
 type parser struct {
-	ctx    context.Context
-	s      *xmlscan.Scanner
-	opts   encoding.ReadOptions
-	limits limit.Limits
+	ctx  context.Context
+	s    *xmlscan.Scanner
+	opts *build.Context
 
 	origin            *origin
 	hasRoot, hasGraph bool
@@ -53,7 +52,7 @@ type parser struct {
 
 func newParser(ctx context.Context, s *xmlscan.Scanner, opts encoding.ReadOptions) *parser {
 	return &parser{
-		ctx: ctx, s: s, opts: opts, limits: limit.Of(opts),
+		ctx: ctx, s: s, opts: build.NewContext(opts),
 		origin:     &origin{redeclared: map[int]int{}, keys: map[string]*key{}},
 		unanalysed: map[string]int{}, groupOf: map[int]int{}, home: map[int]int{},
 		attributes: attributes{keyNames: map[fieldName]bool{}},
@@ -61,12 +60,6 @@ func newParser(ctx context.Context, s *xmlscan.Scanner, opts encoding.ReadOption
 }
 
 func (p *parser) element() element { return elementOf(p.s, p.origin.rootSpace) }
-
-func (p *parser) warnf(format string, args ...any) {
-	if p.opts.Warn != nil {
-		p.opts.Warn(fmt.Sprintf(format, args...))
-	}
-}
 
 // note records content that the document has no field for.
 func (p *parser) note(extra string) {
@@ -198,8 +191,8 @@ func (p *parser) declare(number int32, group, offset int) int {
 func (p *parser) number(a *xmlscan.Attr) int32 {
 	number := p.names.intern(p.s.Value(a))
 	if int(number) == len(p.rows) {
-		if len(p.rows) == p.limits.Nodes {
-			p.s.Fail(p.limits.TooManyNodes())
+		if len(p.rows) == p.opts.MaxNodes {
+			p.s.Fail(p.opts.TooManyNodes())
 		}
 		p.rows = append(p.rows, none)
 	}
@@ -231,8 +224,8 @@ func (p *parser) port() {
 
 func (p *parser) edge(directed bool) {
 	s, row := p.s, p.edges.len
-	if row == p.limits.Edges {
-		s.Fail(p.limits.TooManyEdges())
+	if row == p.opts.MaxEdges {
+		s.Fail(p.opts.TooManyEdges())
 		return
 	}
 	var source, target *xmlscan.Attr

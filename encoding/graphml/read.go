@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/mem"
 )
@@ -74,7 +74,7 @@ func openWhole(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (s *
 	if data, err = charset.Decode(data, xmlscan.DeclaredEncoding(head), opts); err != nil {
 		return nil, nil, xmlscan.ErrorAfter(ctx, nil, err)
 	}
-	return xmlscan.New(ctx, data, limit.Of(opts)), head, nil
+	return xmlscan.New(ctx, data, build.NewContext(opts)), head, nil
 }
 
 // readAll is io.ReadAll that copies once. On an error it returns what it has read.

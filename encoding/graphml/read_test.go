@@ -12,7 +12,7 @@ import (
 	"unicode/utf16"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 const pair = `<node id="a"/><node id="b"/><edge source="a" target="b"/>`
@@ -247,7 +247,7 @@ func TestBadInput(t *testing.T) {
 		{name: "no target", text: "<graphml><graph>\n<edge source='a'/>", want: "2:1: this edge lacks"},
 		{name: "odd direction", text: "<graphml><graph>\n<edge source='a' target='a' directed='up'/>", want: `2:1: this edge has directed="up"`},
 		{name: "two files in one", text: directedFile("", "") + "\n" + directedFile("", ""), want: "2:1: <graphml> follows the end"},
-		{name: "depth", text: "<graphml>" + strings.Repeat("<graph><node id='a'>", limit.Depth/2), want: "limit exceeded: nested"},
+		{name: "depth", text: "<graphml>" + strings.Repeat("<graph><node id='a'>", build.MaxDepth/2), want: "limit exceeded: nested"},
 		{name: "nodes", text: directedFile("", pair), opts: encoding.ReadOptions{MaxNodes: 1}, want: "limit exceeded: more than 1 nodes"},
 		{name: "undeclared nodes", text: directedFile("", `<edge source="a" target="b"/>`), opts: encoding.ReadOptions{MaxNodes: 1}, want: "more than 1 nodes"},
 		{name: "edges", text: directedFile("", pair+pair), opts: encoding.ReadOptions{MaxEdges: 1}, want: "limit exceeded: more than 1 edges"},

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/mem"
@@ -73,7 +73,7 @@ func (p *parser) tryRun(group int, directed bool) {
 	const paysFromBlocks, mostPatience = 4, 1 << 24
 	p.scanned++
 	// A stream's values are kept column by column, which would lose the order of twins.
-	if p.scanned < p.patience || p.s.Err() != nil || p.hasTwins && p.opts.Keep != nil || p.s.Depth()+2 > limit.Depth {
+	if p.scanned < p.patience || p.s.Err() != nil || p.hasTwins && p.opts.Keep != nil || p.s.Depth()+2 > build.MaxDepth {
 		return
 	}
 	loan, blocks := p.s.Lend(), 0
@@ -171,7 +171,7 @@ func (b *block) gatherValue(f *field, row int32, at xmlscan.Span, inline bool) {
 
 // hasRoomFor reports whether a block is sure to stay within the limits.
 func (p *parser) hasRoomFor(b *block) bool {
-	return 2*len(b.records) <= p.limits.Nodes-len(p.rows) && len(b.records) <= p.limits.Edges-p.edges.len &&
+	return 2*len(b.records) <= p.opts.MaxNodes-len(p.rows) && len(b.records) <= p.opts.MaxEdges-p.edges.len &&
 		int64(max(b.offset, len(p.origin.source.bytes)))+2*int64(len(b.text)) <= maxOffset
 }
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/schema"
 )
@@ -41,7 +41,7 @@ type job struct {
 func splice(ctx context.Context, out *output, doc *encoding.Document, o *origin) error {
 	src := o.source.bytes
 	e := &splicer{
-		editor:    editor{output: out, s: xmlscan.New(ctx, src, limit.Of(encoding.ReadOptions{})), src: src},
+		editor:    editor{output: out, s: xmlscan.New(ctx, src, build.NewContext(encoding.ReadOptions{})), src: src},
 		job:       job{doc: doc, origin: o, plan: newPlan(out, doc, o), rewired: !slices.Equal(doc.Edges, o.read.Edges)},
 		stretches: o.stretches,
 	}

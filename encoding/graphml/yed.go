@@ -30,7 +30,7 @@ func isYFilesKey(s *xmlscan.Scanner) bool {
 }
 
 func (p *parser) wantsDrawing() bool {
-	return p.wants(labelColumn) || p.wants(xColumn) || p.wants(yColumn)
+	return p.opts.Keeps(labelColumn) || p.opts.Keeps(xColumn) || p.opts.Keeps(yColumn)
 }
 
 // A drawing gathers what other formats can use of yEd's graphics. Its stores

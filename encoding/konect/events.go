@@ -6,10 +6,10 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/text/message"
 )
@@ -64,7 +64,7 @@ func replay(doc *encoding.Document, warn func(string)) error {
 // weighs the same whether its parallel edges are summed or the heaviest counts.
 func unfold(doc *encoding.Document, size int64, opts encoding.ReadOptions, warn func(string)) error {
 	const recordSize = 12 // its ends, and the row of its values
-	limits, counts := limit.Of(opts), doc.EdgeAttrs.Column(column.Weight)
+	limits, counts := build.NewContext(opts), doc.EdgeAttrs.Column(column.Weight)
 	if counts == nil {
 		return nil
 	}
@@ -84,7 +84,7 @@ func unfold(doc *encoding.Document, size int64, opts encoding.ReadOptions, warn 
 		return fmt.Errorf("the third field counts %d parallel edges; to take it for a weight, use %s: %w",
 			total, message.Option(opts.Mention, "Format", "edgelist"), err)
 	}
-	if total > uint64(limits.Edges) {
+	if total > uint64(limits.MaxEdges) {
 		return limits.TooManyEdges()
 	}
 	rows := mem.Make[int32](int(total))[:0]

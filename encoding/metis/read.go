@@ -14,10 +14,10 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/edgebuf"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/text/message"
 )
@@ -33,7 +33,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		return nil, err
 	}
 	p := &reader{
-		in: in, limits: limit.Of(opts), mention: opts.Mention, edges: edgebuf.New(in),
+		in: in, opts: build.NewContext(opts), edges: edgebuf.New(in),
 		nodeAttrs: column.Set{Keep: opts.Keep}, edgeAttrs: column.Set{Keep: opts.Keep},
 	}
 	if err := p.readHeader(); err != nil {
@@ -52,9 +52,8 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 }
 
 type reader struct {
-	in      *lines.Reader
-	limits  limit.Limits
-	mention func(option, value string) string
+	in   *lines.Reader
+	opts *build.Context
 
 	// The header.
 	headerLine  int
@@ -92,20 +91,20 @@ func (r *reader) readHeader() error {
 	counts := lines.Counts(line)
 	if len(counts) < 2 {
 		return r.in.Faultf(`%s is not a METIS header, "nodes edges [fmt [ncon]]"; name the format with %s`,
-			message.Quote(line), message.Option(r.mention, "Format", ""))
+			message.Quote(line), r.opts.Option("Format", ""))
 	}
 	counts = append(counts, 0, 0)
 	format, constraints := counts[2], counts[3]
 	switch {
-	case counts[0] > uint64(r.limits.Nodes):
-		return r.in.Fault(r.limits.TooManyNodes())
-	case counts[1] > uint64(r.limits.Edges):
-		return r.in.Fault(r.limits.TooManyEdges())
+	case counts[0] > uint64(r.opts.MaxNodes):
+		return r.in.Fault(r.opts.TooManyNodes())
+	case counts[1] > uint64(r.opts.MaxEdges):
+		return r.in.Fault(r.opts.TooManyEdges())
 	case format > 111 || format%10 > 1 || format/10%10 > 1:
 		return r.in.Faultf("fmt is %d, but must be up to three digits that are 0 or 1; "+
-			"if this is not a METIS file, name the format with %s", format, message.Option(r.mention, "Format", ""))
-	case constraints > limit.Columns:
-		return r.in.Fault(limit.ErrColumns)
+			"if this is not a METIS file, name the format with %s", format, r.opts.Option("Format", ""))
+	case constraints > build.MaxColumns:
+		return r.in.Fault(build.ErrColumns)
 	}
 	r.nodes, r.claimed = int(counts[0]), counts[1]
 	r.hasSizes, r.edgeWeights = format >= 100, format%10 == 1
@@ -171,7 +170,7 @@ func (r *reader) addNode(numbers []uint32, fields [][]byte) error {
 			return nil
 		}
 		return fmt.Errorf("the header counts %d nodes, but more lines follow; "+
-			"a blank line is a node, and an edge list needs %s", r.nodes, message.Option(r.mention, "Format", "edgelist"))
+			"a blank line is a node, and an edge list needs %s", r.nodes, r.opts.Option("Format", "edgelist"))
 	}
 	textOf := func(i int) []byte {
 		if fields != nil {
@@ -238,8 +237,8 @@ func (r *reader) addEdges(neighbours []uint32) error {
 			}
 		}
 	}
-	if len(upper) > r.limits.Edges-r.edges.Len() {
-		return r.limits.TooManyEdges()
+	if len(upper) > r.opts.MaxEdges-r.edges.Len() {
+		return r.opts.TooManyEdges()
 	}
 	u := int32(r.node)
 	edges := r.edges.Extend(len(upper))[:len(upper)]
@@ -265,7 +264,7 @@ func (r *reader) checkCounts() error {
 		r.node--
 	}
 	if r.node < r.nodes {
-		if err := r.limits.CheckClaim(r.in.Offset(), uint64(r.nodes)); err != nil {
+		if err := r.opts.CheckClaim(r.in.Offset(), uint64(r.nodes)); err != nil {
 			return &encoding.Error{Line: r.headerLine, Err: err}
 		}
 		return r.in.Faultf("the header counts %d nodes but the file ends after %d; it may be truncated", r.nodes, r.node)

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/text/message"
 )
 
@@ -21,13 +21,13 @@ func isWrapper(key []byte) bool {
 }
 
 // isElement reports whether a record is one of Cytoscape's, which has all under "data".
-func isElement(r *assemble.Record) bool {
+func isElement(r *build.Record) bool {
 	id := r.Find("id")
 	return id != nil && id.Nested
 }
 
 // object reads the members of a node or a link.
-func (p *parser) object(r *assemble.Record, nested bool) {
+func (p *parser) object(r *build.Record, nested bool) {
 	for key := range p.members {
 		if !nested && (isWrapper(key) || string(key) == "position") && p.peek() == '{' {
 			p.object(r, true)
@@ -39,7 +39,7 @@ func (p *parser) object(r *assemble.Record, nested bool) {
 
 // tuple reads an array whose first items have the given keys, and whose last
 // may be an object of attributes.
-func (p *parser) tuple(r *assemble.Record, what string, keys ...string) {
+func (p *parser) tuple(r *build.Record, what string, keys ...string) {
 	count := 0
 	for range p.items {
 		switch {
@@ -54,7 +54,7 @@ func (p *parser) tuple(r *assemble.Record, what string, keys ...string) {
 	}
 }
 
-func (p *parser) node(r *assemble.Record) {
+func (p *parser) node(r *build.Record) {
 	switch p.peek() {
 	case '{':
 		p.object(r, false)
@@ -70,7 +70,7 @@ func (p *parser) node(r *assemble.Record) {
 	p.addNode(r)
 }
 
-func (p *parser) link(r *assemble.Record) {
+func (p *parser) link(r *build.Record) {
 	switch p.peek() {
 	case '{':
 		p.object(r, false)
@@ -82,7 +82,7 @@ func (p *parser) link(r *assemble.Record) {
 	}
 }
 
-func (p *parser) anyElement(r *assemble.Record) {
+func (p *parser) anyElement(r *build.Record) {
 	if p.peek() != '{' {
 		p.unexpected("an element, which is an object")
 	}
@@ -95,7 +95,7 @@ func (p *parser) anyElement(r *assemble.Record) {
 }
 
 // dropState takes the fields in which Cytoscape saves the state of its view.
-func dropState(r *assemble.Record) {
+func dropState(r *build.Record) {
 	for i := range r.Fields {
 		switch f := &r.Fields[i]; string(f.Key) {
 		case "group", "removed", "selected", "selectable", "locked", "grabbed", "grabbable", "pannable":
@@ -106,7 +106,7 @@ func dropState(r *assemble.Record) {
 	}
 }
 
-func (p *parser) addNode(r *assemble.Record) {
+func (p *parser) addNode(r *build.Record) {
 	if isElement(r) {
 		if group := r.Find("group"); group != nil && !group.Nested && string(group.Text) == "edges" {
 			p.addLink(r) // which fails
@@ -126,14 +126,14 @@ func (p *parser) addNode(r *assemble.Record) {
 }
 
 // holdsLinks reports whether a node has a list of links of its own, as a group may.
-func holdsLinks(r *assemble.Record) bool {
-	return slices.ContainsFunc(r.Fields, func(f assemble.Field) bool {
+func holdsLinks(r *build.Record) bool {
+	return slices.ContainsFunc(r.Fields, func(f build.Field) bool {
 		return f.Compound && bytes.HasPrefix(f.Text, []byte("[{")) && slices.Contains(linkLists, string(f.Key))
 	})
 }
 
 // setApart keeps an attribute from replacing the identifier whose key it shares.
-func setApart(r *assemble.Record, key string) {
+func setApart(r *build.Record, key string) {
 	identifier := r.Find(key)
 	for i := range r.Fields {
 		if f := &r.Fields[i]; f != identifier && string(f.Key) == key {
@@ -142,7 +142,7 @@ func setApart(r *assemble.Record, key string) {
 	}
 }
 
-func (p *parser) addLink(r *assemble.Record) {
+func (p *parser) addLink(r *build.Record) {
 	p.releaseRows(false)
 	source, target := p.findEnds(r)
 	if source == nil {
@@ -151,7 +151,7 @@ func (p *parser) addLink(r *assemble.Record) {
 			has = "it has " + message.Enumerate(len(r.Fields), func(i int) string { return string(r.Fields[i].Key) })
 		}
 		p.Failf("the link that ends here lacks a %s or a %s; %s%s",
-			message.Quote(cmp.Or(p.opts.Source, "source")), message.Quote(cmp.Or(p.opts.Target, "target")), has, p.endsAdvice())
+			message.Quote(cmp.Or(p.b.Source, "source")), message.Quote(cmp.Or(p.b.Target, "target")), has, p.endsAdvice())
 		return
 	}
 	if p.b.NumEdges() == 0 {
@@ -161,7 +161,7 @@ func (p *parser) addLink(r *assemble.Record) {
 }
 
 // connect adds a link, given the fields of its ends.
-func (p *parser) connect(r *assemble.Record, source, target *assemble.Field) {
+func (p *parser) connect(r *build.Record, source, target *build.Field) {
 	if p.b.Dangles(source.Text, target.Text) {
 		return
 	}
@@ -170,10 +170,10 @@ func (p *parser) connect(r *assemble.Record, source, target *assemble.Field) {
 		dropState(r)
 	}
 	direction := r.TakeDirection("directed")
-	if r.TakeDirection("undirected") == assemble.Directed {
-		direction = assemble.Undirected
-	} else if direction == assemble.Unstated && source.Nested && !p.hasLinks && p.lists == 0 {
-		direction = assemble.Directed // as in Cytoscape, whose bare list cannot say otherwise
+	if r.TakeDirection("undirected") == build.Directed {
+		direction = build.Undirected
+	} else if direction == build.Unstated && source.Nested && !p.hasLinks && p.lists == 0 {
+		direction = build.Directed // as in Cytoscape, whose bare list cannot say otherwise
 	}
 	row, err := p.b.Link(p.end(source), p.end(target), direction)
 	p.Fail(err)
@@ -181,13 +181,13 @@ func (p *parser) connect(r *assemble.Record, source, target *assemble.Field) {
 }
 
 func (p *parser) endsAdvice() string {
-	return "; " + message.Option(p.opts.Mention, "Source", "") + " and " + message.Option(p.opts.Mention, "Target", "") +
+	return "; " + p.b.Option("Source", "") + " and " + p.b.Option("Target", "") +
 		" can name the keys of a link's ends"
 }
 
 // end returns what identifies an end of a link. D3 replaces each end by the
 // whole node, and some files are saved after that.
-func (p *parser) end(f *assemble.Field) []byte {
+func (p *parser) end(f *build.Field) []byte {
 	if f.Compound && f.Text[0] == '{' {
 		var node map[string]json.RawMessage
 		_ = json.Unmarshal(f.Text, &node) // leaves it empty
@@ -208,5 +208,5 @@ func (p *parser) end(f *assemble.Field) []byte {
 		p.textEnds = true
 		return f.Text
 	}
-	return assemble.PlainInteger(f.Text)
+	return build.PlainInteger(f.Text)
 }

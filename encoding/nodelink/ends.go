@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/internal/text/message"
 )
 
@@ -20,12 +20,12 @@ var endKeys = [...][2]string{
 
 // findEnds returns the fields that the options name, or else the usual ones.
 // A link's own keys go before those among its properties.
-func (p *parser) findEnds(r *assemble.Record) (source, target *assemble.Field) {
-	if p.opts.Source != "" || p.opts.Target != "" {
-		source, target = r.Find(p.opts.Source), r.Find(p.opts.Target)
-		if p.opts.Source == "" {
+func (p *parser) findEnds(r *build.Record) (source, target *build.Field) {
+	if p.b.Source != "" || p.b.Target != "" {
+		source, target = r.Find(p.b.Source), r.Find(p.b.Target)
+		if p.b.Source == "" {
 			source = findUsual(r, 0, target)
-		} else if p.opts.Target == "" {
+		} else if p.b.Target == "" {
 			target = findUsual(r, 1, source)
 		}
 		if source == nil || target == nil || source == target {
@@ -49,7 +49,7 @@ func (p *parser) findEnds(r *assemble.Record) (source, target *assemble.Field) {
 }
 
 // isAllWrapped reports whether a record has too few fields of its own for two ends.
-func isAllWrapped(r *assemble.Record) bool {
+func isAllWrapped(r *build.Record) bool {
 	own := 0
 	for i := range r.Fields {
 		if !r.Fields[i].Nested {
@@ -60,7 +60,7 @@ func isAllWrapped(r *assemble.Record) bool {
 }
 
 // findUsual returns the field, other than the given one, with a usual key for an end.
-func findUsual(r *assemble.Record, end int, other *assemble.Field) *assemble.Field {
+func findUsual(r *build.Record, end int, other *build.Field) *build.Field {
 	for _, keys := range endKeys {
 		if f := findLoosely(r, keys[end], true); f != nil && f != other {
 			return f
@@ -70,8 +70,8 @@ func findUsual(r *assemble.Record, end int, other *assemble.Field) *assemble.Fie
 }
 
 // findLoosely returns the field whose key is name but for case and underscores.
-func findLoosely(r *assemble.Record, name string, orNested bool) *assemble.Field {
-	at := slices.IndexFunc(r.Fields, func(f assemble.Field) bool {
+func findLoosely(r *build.Record, name string, orNested bool) *build.Field {
+	at := slices.IndexFunc(r.Fields, func(f build.Field) bool {
 		rest := name
 		for _, c := range f.Key {
 			if rest != "" && c|' ' == rest[0] {
@@ -90,12 +90,12 @@ func findLoosely(r *assemble.Record, name string, orNested bool) *assemble.Field
 
 // noteEnds remembers the keys of the first link's ends, and its other keys that
 // could be those of the ends as well.
-func (p *parser) noteEnds(r *assemble.Record, source, target *assemble.Field) {
+func (p *parser) noteEnds(r *build.Record, source, target *build.Field) {
 	keys := [2]string{string(source.Key), string(target.Key)}
 	if keys != endKeys[0] {
 		p.endNames = keys
 	}
-	if p.opts.Source != "" || p.opts.Target != "" || source.Compound {
+	if p.b.Source != "" || p.b.Target != "" || source.Compound {
 		return
 	}
 	var others []string

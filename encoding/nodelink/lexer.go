@@ -6,9 +6,8 @@ import (
 	"unicode/utf8"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/cursor"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -106,8 +105,8 @@ func (l *lexer) quoted() (text []byte, escaped bool) {
 	for {
 		l.text = append(l.text, l.Until(&stringStops)...)
 		switch next := l.Ahead(2); {
-		case len(l.text) > limit.Token:
-			l.Fail(limit.ErrToken)
+		case len(l.text) > build.MaxToken:
+			l.Fail(build.ErrToken)
 		case len(next) > 0 && next[0] == '"':
 			l.Advance(1)
 			l.text = append(l.text, '"')
@@ -149,7 +148,7 @@ func (l *lexer) word() ([]byte, encoding.Type) {
 	case "true", "false":
 		return text, encoding.Bool
 	}
-	typ := assemble.NumberType(text)
+	typ := build.NumberType(text)
 	if typ == encoding.String && !json.Valid(text) {
 		l.Failf("%s is no value of JSON; text needs double quotes", message.Quote(text))
 	}
@@ -159,8 +158,8 @@ func (l *lexer) word() ([]byte, encoding.Type) {
 // appendCompact appends the value that comes next as JSON without blanks.
 func (l *lexer) appendCompact(buf []byte) []byte {
 	switch c := l.peek(); {
-	case len(buf) > limit.Token:
-		l.Fail(limit.ErrToken)
+	case len(buf) > build.MaxToken:
+		l.Fail(build.ErrToken)
 		return buf
 	case c == '"':
 		text, _ := l.quoted()

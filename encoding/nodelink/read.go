@@ -11,9 +11,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/cursor"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -39,9 +38,9 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{lexer: lexer{Cursor: in}, opts: opts, b: assemble.New(opts), compound: make(map[*assemble.Column]bool)}
+	p := &parser{lexer: lexer{Cursor: in}, b: build.New(opts), compound: make(map[*build.Column]bool)}
 	if opts.Directed {
-		p.b.Direction = assemble.Directed
+		p.b.Direction = build.Directed
 	}
 	p.b.Nodes.Need(idKeys...)
 	p.file()
@@ -75,13 +74,12 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 
 type parser struct {
 	lexer
-	opts    encoding.ReadOptions
-	b       *assemble.Builder
-	element assemble.Record
+	b       *build.Builder
+	element build.Record
 	scratch []byte
 
 	// compound says of a column whether all its values are arrays or objects.
-	compound map[*assemble.Column]bool
+	compound map[*build.Column]bool
 
 	hasNodes, hasLinks bool
 	hasElements        bool // Cytoscape's one list of both
@@ -102,7 +100,7 @@ type parser struct {
 
 // An origin lets the writer give arrays and objects back as they were.
 type origin struct {
-	assemble.Omitted
+	build.Omitted
 	compound map[string]bool // by the name of the column
 }
 
@@ -112,7 +110,7 @@ func (p *parser) file() {
 	if c := p.peek(); c != '{' && c != '[' {
 		p.unexpected("{ or [")
 	}
-	var top assemble.Record
+	var top build.Record
 	for c := p.peek(); c != 0; c = p.peek() {
 		switch c {
 		case '[':
@@ -140,7 +138,7 @@ func (p *parser) skipAssignment() {
 
 // item reads something that lies in no list of nodes or links: a graph, a
 // link, or one of Cytoscape's elements.
-func (p *parser) item(r *assemble.Record, inArray bool) {
+func (p *parser) item(r *build.Record, inArray bool) {
 	r.Reset()
 	if p.peek() != '{' {
 		p.link(r)
@@ -172,7 +170,7 @@ func (p *parser) item(r *assemble.Record, inArray bool) {
 
 // container reads an object that may hold the lists, or an object that does.
 // Its other members go to a record.
-func (p *parser) container(r *assemble.Record, nested bool) {
+func (p *parser) container(r *build.Record, nested bool) {
 	for key := range p.members {
 		opener := p.peek()
 		switch name := strings.ToLower(string(key)); {
@@ -209,7 +207,7 @@ func (p *parser) container(r *assemble.Record, nested bool) {
 
 // list reads the nodes or the links, from an array or from an object that has
 // them by id. Of several such lists, the first that is not empty counts.
-func (p *parser) list(name string, seen *bool, read func(*assemble.Record)) {
+func (p *parser) list(name string, seen *bool, read func(*build.Record)) {
 	defer p.releaseRows(true)
 	p.lists++
 	isSecond := p.isComplete || *seen && (seen == &p.hasNodes && p.b.NumNodes() > 0 || seen == &p.hasLinks && p.b.NumEdges() > 0)
@@ -223,7 +221,7 @@ func (p *parser) list(name string, seen *bool, read func(*assemble.Record)) {
 			return
 		}
 		if id != nil {
-			p.element.Fields = append(p.element.Fields, assemble.Field{Key: []byte("id"), Text: p.element.Copy(id)})
+			p.element.Fields = append(p.element.Fields, build.Field{Key: []byte("id"), Text: p.element.Copy(id)})
 		}
 		read(&p.element)
 	}
@@ -241,7 +239,7 @@ func (p *parser) list(name string, seen *bool, read func(*assemble.Record)) {
 	}
 }
 
-func (p *parser) firstGraph(r *assemble.Record) {
+func (p *parser) firstGraph(r *build.Record) {
 	graphs := 0
 	for range p.items {
 		graphs++
@@ -258,7 +256,7 @@ func (p *parser) firstGraph(r *assemble.Record) {
 
 func (p *parser) aliases() {
 	for domain := range p.members {
-		attrs := map[string]*assemble.Attributes{"graph": &p.b.Graph, "node": &p.b.Nodes, "edge": &p.b.Edges}[string(domain)]
+		attrs := map[string]*build.Attributes{"graph": &p.b.Graph, "node": &p.b.Nodes, "edge": &p.b.Edges}[string(domain)]
 		if attrs == nil || p.peek() != '{' {
 			p.skip()
 			continue
@@ -270,11 +268,11 @@ func (p *parser) aliases() {
 }
 
 // member adds the value that comes next to a record, unless it is null.
-func (p *parser) member(r *assemble.Record, key []byte, nested bool) {
+func (p *parser) member(r *build.Record, key []byte, nested bool) {
 	key = r.Copy(key)
 	f := p.value(r)
-	if len(r.Fields) == limit.Columns {
-		p.Fail(limit.ErrColumns)
+	if len(r.Fields) == build.MaxColumns {
+		p.Fail(build.ErrColumns)
 	} else if f.Text != nil {
 		f.Key, f.Nested = key, nested
 		r.Fields = append(r.Fields, f)
@@ -282,34 +280,34 @@ func (p *parser) member(r *assemble.Record, key []byte, nested bool) {
 }
 
 // value reads a value into a record's memory. Its text is nil for null.
-func (p *parser) value(r *assemble.Record) assemble.Field {
+func (p *parser) value(r *build.Record) build.Field {
 	switch p.peek() {
 	case '"':
-		return assemble.Field{Text: r.Copy(p.unquoted())}
+		return build.Field{Text: r.Copy(p.unquoted())}
 	case '[', '{':
 		p.scratch = p.appendCompact(p.scratch[:0])
-		return assemble.Field{Text: r.Copy(p.scratch), Compound: true}
+		return build.Field{Text: r.Copy(p.scratch), Compound: true}
 	}
 	text, typ := p.word()
 	if text == nil {
-		return assemble.Field{}
+		return build.Field{}
 	}
-	return assemble.Field{Text: r.Copy(text), Type: typ}
+	return build.Field{Text: r.Copy(text), Type: typ}
 }
 
-func (p *parser) graphAttributes(r *assemble.Record) {
+func (p *parser) graphAttributes(r *build.Record) {
 	if p.cytoscape {
-		p.b.Direction = assemble.Directed
+		p.b.Direction = build.Directed
 	}
-	if d := r.TakeDirection("directed"); d != assemble.Unstated {
+	if d := r.TakeDirection("directed"); d != build.Unstated {
 		p.b.Direction = d
 	} else if typ := r.Find("type"); typ != nil && p.hasOptions {
 		// graphology's edges are directed unless the graph or the edge says otherwise.
 		switch string(typ.Text) {
 		case "directed", "mixed":
-			p.b.Direction, typ.Taken = assemble.Directed, true
+			p.b.Direction, typ.Taken = build.Directed, true
 		case "undirected":
-			p.b.Direction, typ.Taken = assemble.Undirected, true
+			p.b.Direction, typ.Taken = build.Undirected, true
 		}
 	}
 	r.TakeDirection("multigraph")
@@ -328,7 +326,7 @@ func (p *parser) graphAttributes(r *assemble.Record) {
 	p.store(r, &p.b.Graph, 0)
 }
 
-func (p *parser) store(r *assemble.Record, attrs *assemble.Attributes, row int) {
+func (p *parser) store(r *build.Record, attrs *build.Attributes, row int) {
 	for _, f := range r.Fields {
 		if f.Taken {
 			continue

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/assemble"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
@@ -37,7 +37,7 @@ func (p *parser) resolve() (encoding.Names, error) {
 			labels = nil
 		}
 	case isPosition:
-		if best.found > 0 && best.key != "index" && !assemble.Same(best.ids, b.Positions(0), b.NumNodes()) {
+		if best.found > 0 && best.key != "index" && !build.Same(best.ids, b.Positions(0), b.NumNodes()) {
 			b.Warnf("the ends of the links are read as positions in the list of nodes, although some are also values of %s", message.Quote(best.key))
 		}
 		best.ids = b.Positions(0)
@@ -83,7 +83,7 @@ func plainIntegers(c *encoding.Column, rows int) encoding.Values {
 	values := c.Values
 	return &column.Func{Rows: rows, Text: func(row int) (string, bool) {
 		v, ok := values.At(row)
-		return string(assemble.PlainInteger([]byte(v.Text))), ok
+		return string(build.PlainInteger([]byte(v.Text))), ok
 	}}
 }
 

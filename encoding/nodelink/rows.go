@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/sniff"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 )
@@ -20,7 +20,7 @@ var cellKeys = []string{"source", "target", column.Weight}
 // to check them against, they are the rows of a table like any other, which may
 // have a header, or a relation between the ends.
 type rowTable struct {
-	held    []*assemble.Record
+	held    []*build.Record
 	bytes   int
 	decided bool
 	keys    []string // of each position, if they are not cellKeys
@@ -30,19 +30,19 @@ type rowTable struct {
 }
 
 // row reads a link that is an array.
-func (p *parser) row(r *assemble.Record) {
+func (p *parser) row(r *build.Record) {
 	const mostRows, mostBytes = 1000, 32 << 10
 	t := &p.rows
-	isChosen := p.opts.Source != "" || p.opts.Target != "" || p.opts.Header != encoding.DetectHeader
+	isChosen := p.b.Source != "" || p.b.Target != "" || p.b.Header != encoding.DetectHeader
 	if t.decided || p.b.NumNodes() > 0 && !isChosen {
 		p.tuple(r, "a link", cellKeys...)
 		p.addRow(r)
 		return
 	}
-	own := new(assemble.Record)
+	own := new(build.Record)
 	p.tuple(own, "a link", cellKeys...)
 	for _, f := range r.Fields { // the key of a link in an object of links
-		own.Fields = append(own.Fields, assemble.Field{Key: own.Copy(f.Key), Text: own.Copy(f.Text), Nested: true})
+		own.Fields = append(own.Fields, build.Field{Key: own.Copy(f.Key), Text: own.Copy(f.Text), Nested: true})
 	}
 	if cell(own, cellKeys[0]) == nil || cell(own, cellKeys[1]) == nil {
 		p.addRow(own) // which fails
@@ -58,7 +58,7 @@ func (p *parser) row(r *assemble.Record) {
 }
 
 // cell returns an item of an array, and not an attribute of that name.
-func cell(r *assemble.Record, key string) *assemble.Field {
+func cell(r *build.Record, key string) *build.Field {
 	if f := r.Find(key); f != nil && !f.Nested {
 		return f
 	}
@@ -74,12 +74,12 @@ func (p *parser) releaseRows(whole bool) {
 	}
 	held := t.held
 	t.held, t.decided, t.width = nil, true, 2
-	if slices.ContainsFunc(held, func(r *assemble.Record) bool { return cell(r, cellKeys[2]) != nil }) {
+	if slices.ContainsFunc(held, func(r *build.Record) bool { return cell(r, cellKeys[2]) != nil }) {
 		t.width = 3
 	}
 	t.mutual = listEachOther(held, 0, whole) || listEachOther(held, 1, whole)
 	head := sniff.Head{Text: asCSV(held, t.width), Whole: whole}
-	l, err := sniff.Decide(head, sniff.Hint{Format: sniff.CSV, Declared: true}, p.opts)
+	l, err := sniff.Decide(head, sniff.Hint{Format: sniff.CSV, Declared: true}, p.b.ReadOptions)
 	if placed, ok := errors.AsType[*encoding.Error](err); ok {
 		p.Fail(placed.Err)
 		return
@@ -95,7 +95,7 @@ func (p *parser) releaseRows(whole bool) {
 
 // listEachOther reports whether, with the rows numbered from base, row i holds j
 // just where row j holds i. whole says that there are no further rows.
-func listEachOther(rows []*assemble.Record, base uint64, whole bool) bool {
+func listEachOther(rows []*build.Record, base uint64, whole bool) bool {
 	listed := make(map[[2]uint64]bool)
 	for i, r := range rows {
 		for _, key := range cellKeys {
@@ -149,7 +149,7 @@ func (p *parser) takeLayout(l *sniff.Layout) {
 }
 
 // asCSV spells rows as a table, each on one line.
-func asCSV(rows []*assemble.Record, width int) (text []byte) {
+func asCSV(rows []*build.Record, width int) (text []byte) {
 	plain := func(c rune) rune {
 		if c < ' ' || c == '"' {
 			return '_'
@@ -172,7 +172,7 @@ func asCSV(rows []*assemble.Record, width int) (text []byte) {
 	return text
 }
 
-func (p *parser) addRow(r *assemble.Record) {
+func (p *parser) addRow(r *build.Record) {
 	if keys := p.rows.keys; keys != nil {
 		for i := range r.Fields {
 			if at := slices.Index(cellKeys, string(r.Fields[i].Key)); at >= 0 && !r.Fields[i].Nested {
@@ -191,7 +191,7 @@ func (p *parser) addRow(r *assemble.Record) {
 // doubtRows warns of arrays of numbers that have another likely meaning.
 func (p *parser) doubtRows() {
 	switch t, links := &p.rows, p.b.NumEdges(); {
-	case t.width == 0 || p.textEnds || p.b.NumNodes() > 0 || p.opts.Source != "":
+	case t.width == 0 || p.textEnds || p.b.NumNodes() > 0 || p.b.Source != "":
 	case t.mutual:
 		p.b.Warnf("each inner list is read as an edge, although each could be the neighbours of a node")
 	case t.width == links && !t.doubted:

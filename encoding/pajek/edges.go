@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/text/message"
 )
@@ -30,9 +30,9 @@ func (p *parser) openEdges(keyword string, rest []byte) error {
 		p.relations[string(number)] = cmp.Or(unquote(name), p.relations[string(number)], string(number))
 		p.relation = []byte(p.relations[string(number)])
 	}
-	p.direction, p.section = assemble.Undirected, p.edge
+	p.direction, p.section = build.Undirected, p.edge
 	if strings.HasPrefix(keyword, "arc") || keyword == "matrix" && p.firstMode == 0 {
-		p.direction = assemble.Directed
+		p.direction = build.Directed
 	}
 	if strings.HasSuffix(keyword, "list") {
 		p.section = p.neighbours

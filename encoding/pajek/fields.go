@@ -5,8 +5,8 @@ import (
 	"unicode"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -80,7 +80,7 @@ func unquote(text []byte) string {
 // storeParameters stores what ends the line of a vertex or an edge: times in
 // brackets, and keys with their values, such as "ic Red". A word that is left
 // over at the start is a shape.
-func storeParameters(attrs *assemble.Attributes, row int, fields []field) {
+func storeParameters(attrs *build.Attributes, row int, fields []field) {
 	for len(fields) > 0 {
 		switch key := fields[0]; {
 		case key.isTime():
@@ -98,11 +98,11 @@ func storeParameters(attrs *assemble.Attributes, row int, fields []field) {
 	}
 }
 
-func (f field) store(c *assemble.Column, row int) {
+func (f field) store(c *build.Column, row int) {
 	if f.quoted {
 		c.Set(row, f.text, encoding.String)
 	} else if c != nil {
-		c.Set(row, f.text, assemble.NumberType(f.text))
+		c.Set(row, f.text, build.NumberType(f.text))
 	}
 }
 

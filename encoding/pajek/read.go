@@ -12,11 +12,10 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -31,7 +30,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{in: in, b: assemble.New(opts), limits: limit.Of(opts), base: 1, order: -1}
+	p := &parser{in: in, b: build.New(opts), base: 1, order: -1}
 	p.relations, p.valueNames = make(map[string]string), make(map[string]int)
 	p.section = p.preamble
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
@@ -50,8 +49,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 
 type parser struct {
 	in     *lines.Reader
-	b      *assemble.Builder
-	limits limit.Limits
+	b      *build.Builder
 	fields []field
 
 	// section reads a line of the open section. It is nil in one that is passed over.
@@ -66,7 +64,7 @@ type parser struct {
 	labels           column.Store
 	byLabel          map[string]int32 // made when an edge names a vertex by its label
 
-	direction assemble.Direction
+	direction build.Direction
 	relation  []byte
 	relations map[string]string // the name of each number
 	weighted  bool

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/store/assemble"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
@@ -24,7 +24,7 @@ func (p *parser) openVertices(rest []byte) error {
 	if len(numbers) == 0 || len(numbers) > 2 {
 		return errors.New("*Vertices needs the number of vertices, and for two modes the number in the first")
 	}
-	if err := p.limits.CheckClaim(max(p.in.Size(), p.in.Offset()+int64(len(p.in.Peek()))), numbers[0]); err != nil {
+	if err := p.b.CheckClaim(max(p.in.Size(), p.in.Offset()+int64(len(p.in.Peek()))), numbers[0]); err != nil {
 		return err
 	}
 	p.order, p.section = int(numbers[0]), p.vertex
@@ -100,7 +100,7 @@ func isParameter(word []byte) bool {
 func (p *parser) numbered(text []byte) (int32, error) {
 	number, ok := names.Integer(text)
 	if !ok {
-		number, ok = names.Integer(assemble.PlainInteger(text))
+		number, ok = names.Integer(build.PlainInteger(text))
 	}
 	switch {
 	case !ok:

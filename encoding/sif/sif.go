@@ -17,10 +17,10 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/store/named"
 	"gdense.example/internal/text/message"
 )
 
@@ -41,13 +41,13 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{splitter: splitterOf(in.Peek()), opts: opts, graph: named.New(in, opts)}
-	p.relations = p.graph.EdgeAttrs.Store(relationColumn)
+	p := &parser{splitter: splitterOf(in.Peek()), graph: build.NewSized(in, opts)}
+	p.relations = p.graph.Edges.Named(relationColumn)
 	head := rowsOf(in.Peek())
 	p.hasHeader = len(head) > 0 && len(head[0]) > firstTarget && isHeader(head, opts.Header)
 	if endsInWeights(head) {
 		p.setAttributes([][]byte{[]byte(column.Weight)})
-		p.graph.Warn("the fourth field of each line is a number and no name is, so it is read as a weight, not as a second target")
+		p.graph.Warnf("the fourth field of each line is a number and no name is, so it is read as a weight, not as a second target")
 	} else if !p.hasHeader {
 		p.doubt(head)
 	}
@@ -56,27 +56,27 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 			return nil, in.Fault(err)
 		}
 	}
-	if in.Err() != nil || p.graph.Nodes.Len() == 0 {
+	if in.Err() != nil || p.graph.Ends.Len() == 0 {
 		return nil, in.Ended("the file has no nodes, only comments or blank lines")
 	}
 	if p.spaced > 0 {
-		p.graph.Warn(fmt.Sprintf("tabs separate the fields, so %s of several words without a tab gave a lone node and no edge",
-			message.Count(p.spaced, "line")))
+		p.graph.Warnf("tabs separate the fields, so %s of several words without a tab gave a lone node and no edge",
+			message.Count(p.spaced, "line"))
 	}
-	p.graph.Nodes.WarnOfStrays(opts.Warn)
-	doc := p.graph.Document(true)
+	p.graph.Ends.WarnOfStrays(opts.Warn)
+	p.graph.Direction = build.Directed
+	doc := p.graph.Document(&p.graph.Ends, nil)
 	doc.Reading = encoding.Reading{Source: "1", Target: "3"}
 	return doc, nil
 }
 
 type parser struct {
 	splitter
-	opts      encoding.ReadOptions
-	graph     *named.Builder
-	relations *column.Store
+	graph     *build.Builder
+	relations *build.Column
 
 	tabular    bool            // a line has one target, and then attributes
-	attributes []*column.Store // nil where not kept
+	attributes []*build.Column // nil where not kept
 	nodeTable  bool            // the lines are now those of the nodes
 	hasHeader  bool
 	started    bool
@@ -85,12 +85,12 @@ type parser struct {
 
 // doubt warns of opening lines that look like a table of another kind.
 func (p *parser) doubt(head [][][]byte) {
-	advice := fmt.Sprintf("without %s, %s and %s choose the ends by number", message.Option(p.opts.Mention, "Format", "sif"),
-		message.Option(p.opts.Mention, "Source", ""), message.Option(p.opts.Mention, "Target", ""))
+	advice := fmt.Sprintf("without %s, %s and %s choose the ends by number", p.graph.Option("Format", "sif"),
+		p.graph.Option("Source", ""), p.graph.Option("Target", ""))
 	if endsAreFirst(head) {
-		p.graph.Warn("the second field is read as a relation, though it has the names of nodes; " + advice)
+		p.graph.Warnf("the second field is read as a relation, though it has the names of nodes; %s", advice)
 	} else if place := strangerAmongTargets(head); place > 0 {
-		p.graph.Warn(fmt.Sprintf("field %d of each line is read as a target, though its values come nowhere else; %s", place+1, advice))
+		p.graph.Warnf("field %d of each line is read as a target, though its values come nowhere else; %s", place+1, advice)
 	}
 }
 
@@ -114,9 +114,9 @@ func (p *parser) line(line []byte) error {
 		return fmt.Errorf("%s has no source", message.Quote(line))
 	case len(fields) == firstTarget && !p.nodeTable && bytes.Count(line, []byte{'\t'}) < firstTarget:
 		return fmt.Errorf("%s has two fields, but SIF needs a source, a relation and a target; if each line is a pair, use %s",
-			message.Quote(line), message.Option(p.opts.Mention, "Format", "edgelist"))
+			message.Quote(line), p.graph.Option("Format", "edgelist"))
 	}
-	u, err := p.graph.Node(fields[source])
+	u, err := p.graph.Intern(fields[source])
 	if err != nil || p.nodeTable {
 		return err
 	}
@@ -142,11 +142,11 @@ func (p *parser) edges(u int32, fields [][]byte) error {
 		if len(target) == 0 {
 			continue
 		}
-		v, err := p.graph.Node(target)
+		v, err := p.graph.Intern(target)
 		if err != nil {
 			return err
 		}
-		record, err := p.graph.Edge(u, v)
+		record, err := p.graph.AddEdge(u, v, build.Unstated)
 		if err != nil {
 			return err
 		}
@@ -154,9 +154,9 @@ func (p *parser) edges(u int32, fields [][]byte) error {
 		if err := p.graph.Repeat(len(fields[relation])); err != nil {
 			return err
 		}
-		named.Set(p.relations, record, fields[relation])
+		p.relations.SetUntyped(record, fields[relation])
 		for i, value := range values {
-			named.Set(p.attributes[i], record, value)
+			p.attributes[i].SetUntyped(record, value)
 		}
 	}
 	return nil
@@ -165,7 +165,7 @@ func (p *parser) edges(u int32, fields [][]byte) error {
 func (p *parser) setAttributes(names [][]byte) {
 	p.tabular, p.attributes = true, nil
 	for _, name := range names {
-		p.attributes = append(p.attributes, p.graph.EdgeAttrs.Store(string(name)))
+		p.attributes = append(p.attributes, p.graph.Edges.Named(string(name)))
 	}
 }
 

@@ -16,8 +16,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/store/named"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
@@ -32,13 +32,13 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if err != nil {
 		return nil, err
 	}
-	graph := named.New(in, opts)
+	graph := build.NewSized(in, opts)
 	distinct := new(names.Table)
-	if err := readNodes(in, graph, distinct, opts); err != nil {
+	if err := readNodes(in, graph, distinct); err != nil {
 		return nil, err
 	}
-	declared := graph.Nodes.Len()
-	labels := graph.EdgeAttrs.Store(labelColumn)
+	declared := graph.Ends.Len()
+	labels := graph.Edges.Named(labelColumn)
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		if line = lines.Trim(line); len(line) == 0 || line[0] == '#' {
 			continue
@@ -47,17 +47,18 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		if err != nil {
 			return nil, in.Fault(err)
 		}
-		named.Set(labels, record, label)
+		labels.SetUntyped(record, label)
 	}
 	if err := in.Err(); err != nil {
 		return nil, err
 	}
-	if added := graph.Nodes.Len() - declared; added > 0 && declared > 0 {
-		graph.Warn(fmt.Sprintf("the edges name %s without a line before the #, such as %s",
-			message.Count(added, "node"), message.Quote(graph.Nodes.Name(declared))))
+	if added := graph.Ends.Len() - declared; added > 0 && declared > 0 {
+		graph.Warnf("the edges name %s without a line before the #, such as %s",
+			message.Count(added, "node"), message.Quote(graph.Ends.Name(declared)))
 	}
-	doc := graph.Document(true)
-	if distinct.Len() == graph.Nodes.Len() {
+	graph.Direction = build.Directed
+	doc := graph.Document(&graph.Ends, nil)
+	if distinct.Len() == graph.Ends.Len() {
 		doc.Nodes, doc.NodeAttrs = distinct, nil
 	}
 	return doc, nil
@@ -65,19 +66,19 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 
 // readNodes reads up to the line that opens the edges, and collects the
 // distinct labels.
-func readNodes(in *lines.Reader, graph *named.Builder, distinct *names.Table, opts encoding.ReadOptions) error {
-	labels := graph.NodeAttrs.Store(labelColumn)
+func readNodes(in *lines.Reader, graph *build.Builder, distinct *names.Table) error {
+	labels := graph.Nodes.Named(labelColumn)
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		line = lines.Trim(line)
 		id, label := lines.Field(line)
-		known := graph.Nodes.Len()
+		known := graph.Ends.Len()
 		switch {
 		case string(line) == "#", len(id) > 0 && id[0] == '#' && known > 0:
 			return nil
 		case len(id) == 0 || id[0] == '#':
 			continue
 		}
-		v, err := graph.Node(id)
+		v, err := graph.Intern(id)
 		if err != nil {
 			return in.Fault(err)
 		}
@@ -85,30 +86,22 @@ func readNodes(in *lines.Reader, graph *named.Builder, distinct *names.Table, op
 		if int(v) < known && len(label) > 0 {
 			return in.Faultf("node %s has a second line; the # that opens the edges may be missing", message.Quote(id))
 		}
-		named.Set(labels, int(v), label)
+		labels.SetUntyped(int(v), label)
 		if len(label) > 0 {
 			distinct.Intern(label)
 		}
 	}
 	return in.Ended("no line with a # ends the nodes; the file is truncated, or else use " +
-		message.Option(opts.Mention, "Format", "edgelist"))
+		graph.Option("Format", "edgelist"))
 }
 
-func addEdge(graph *named.Builder, line []byte) (record int, label []byte, err error) {
+func addEdge(graph *build.Builder, line []byte) (record int, label []byte, err error) {
 	source, rest := lines.Field(line)
 	target, label := lines.Field(rest)
 	if len(target) == 0 {
 		return 0, nil, fmt.Errorf("%s is not an edge: two ids and perhaps a label", message.Quote(line))
 	}
-	u, err := graph.Node(source)
-	if err != nil {
-		return 0, nil, err
-	}
-	v, err := graph.Node(target)
-	if err != nil {
-		return 0, nil, err
-	}
-	record, err = graph.Edge(u, v)
+	record, err = graph.Link(source, target, build.Unstated)
 	return record, lines.Trim(label), err
 }
 

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/nodetable"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -29,7 +29,7 @@ func (x *Index) Join(t *nodetable.Table, keyName string, opts encoding.ReadOptio
 	if j.added.Len() > 0 {
 		result.Nodes = extendedNames{x.doc, &j.added}
 	}
-	if limits := limit.Of(opts); result.NumNodes() > limits.Nodes {
+	if limits := build.NewContext(opts); result.NumNodes() > limits.MaxNodes {
 		return nil, limits.TooManyNodes()
 	}
 	result.NodeAttrs = j.attributes(result.NumNodes())

@@ -4,16 +4,15 @@ package xlsx
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path"
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/entry"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/text/message"
 )
@@ -42,7 +41,7 @@ type Sheet struct {
 // Read returns the sheet that opts.Entry names, or else the one that is meant.
 // Hidden and empty sheets are read only by name.
 func Read(ctx context.Context, pkg Package, chooser *entry.Chooser, opts encoding.ReadOptions) (Sheet, error) {
-	b := &workbook{ctx: ctx, pkg: pkg, limits: limit.Of(opts)}
+	b := &workbook{ctx: ctx, pkg: pkg, opts: build.NewContext(opts)}
 	if err := b.readContents(); err != nil {
 		return Sheet{}, err
 	}
@@ -77,18 +76,18 @@ func Read(ctx context.Context, pkg Package, chooser *entry.Chooser, opts encodin
 	if len(g.cells) == 0 {
 		return Sheet{}, fmt.Errorf("the sheet %s is empty", message.Quote(chosen.name))
 	}
-	if g.unknown > 0 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("an error or a formula without a saved result is read as empty in %s, the first at %s",
-			message.Count(g.unknown, "cell"), g.firstUnknown))
+	if g.unknown > 0 {
+		b.opts.Warnf("an error or a formula without a saved result is read as empty in %s, the first at %s",
+			message.Count(g.unknown, "cell"), g.firstUnknown)
 	}
 	text, err := g.csv(pkg.CheckExpansion)
 	return Sheet{chosen.name, text}, err
 }
 
 type workbook struct {
-	ctx    context.Context
-	pkg    Package
-	limits limit.Limits
+	ctx  context.Context
+	pkg  Package
+	opts *build.Context
 
 	sheets      []sheetRef
 	stringsPart string
@@ -106,7 +105,7 @@ func (b *workbook) scan(part string, read func(*xmlscan.Scanner)) error {
 		r, err = charset.NewReader(r, "utf-8", encoding.ReadOptions{})
 	}
 	if err == nil {
-		s := xmlscan.NewStream(b.ctx, r, b.limits)
+		s := xmlscan.NewStream(b.ctx, r, b.opts)
 		if s.Child() {
 			read(s)
 		}
@@ -116,10 +115,7 @@ func (b *workbook) scan(part string, read func(*xmlscan.Scanner)) error {
 		return nil
 	}
 	// A line and a column of the XML would be taken for those of the sheet.
-	if placed, ok := errors.AsType[*encoding.Error](err); ok {
-		err = placed.Err
-	}
-	return fmt.Errorf("in the workbook's part %s: %w", message.Quote(part), err)
+	return fmt.Errorf("in the workbook's part %s: %w", message.Quote(part), build.Split(err).Err)
 }
 
 // each calls visit inside each child of the open element that has the given

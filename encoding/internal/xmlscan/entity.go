@@ -8,7 +8,7 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 // An entity is a text that the document declares under a name.
@@ -106,8 +106,8 @@ func (s *Scanner) expandEntities() outcome {
 		if grown = min(grown+u.cost, maxCost); err == nil {
 			err = s.limits.CheckExpansion(size, grown)
 		}
-		if err == nil && (u.cost > limit.Token || grown > math.MaxInt) {
-			err = limit.ErrToken
+		if err == nil && (u.cost > build.MaxToken || grown > math.MaxInt) {
+			err = build.ErrToken
 		}
 		if err != nil {
 			return s.failAt(s.End+u.start, err)
@@ -139,8 +139,8 @@ func (s *Scanner) measure(e *entity, depth int) error {
 	switch {
 	case e.measuring:
 		return fmt.Errorf("the entity &%s; contains itself; mend its declaration", clip([]byte(e.name)))
-	case depth+e.height > limit.Depth:
-		return limit.ErrDepth
+	case depth+e.height > build.MaxDepth:
+		return build.ErrDepth
 	case e.height > 0:
 		return nil
 	}

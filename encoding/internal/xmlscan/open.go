@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // HeadSize is how much of a file is searched for its declaration.
@@ -26,5 +26,5 @@ func Open(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (s *Scann
 	if r, err = charset.NewReader(buffered, DeclaredEncoding(head), opts); err != nil {
 		return nil, nil, ErrorAfter(ctx, nil, err)
 	}
-	return NewStream(ctx, r, limit.Of(opts)), head, nil
+	return NewStream(ctx, r, build.NewContext(opts)), head, nil
 }

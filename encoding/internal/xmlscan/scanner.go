@@ -15,7 +15,7 @@ import (
 	"unicode/utf8"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/mem"
 )
 
@@ -54,7 +54,7 @@ type Scanner struct {
 	Comments, AttrDefaults bool
 
 	ctx    context.Context
-	limits limit.Limits
+	limits *build.Context
 	err    error
 
 	buf      []byte
@@ -101,13 +101,13 @@ const (
 )
 
 // New returns a scanner of a whole document.
-func New(ctx context.Context, data []byte, limits limit.Limits) *Scanner {
+func New(ctx context.Context, data []byte, limits *build.Context) *Scanner {
 	return &Scanner{ctx: ctx, limits: limits, buf: data, hold: -1}
 }
 
 // NewStream returns a scanner that holds only a block of the document at a
 // time, unless the document declares entities.
-func NewStream(ctx context.Context, r io.Reader, limits limit.Limits) *Scanner {
+func NewStream(ctx context.Context, r io.Reader, limits *build.Context) *Scanner {
 	s := New(ctx, nil, limits)
 	s.source = r
 	return s
@@ -157,8 +157,8 @@ func (s *Scanner) Child() bool {
 			s.nextLook = s.End + block
 		}
 		result := s.token()
-		if s.End-s.Start > limit.Token {
-			result = s.failAt(s.Start, limit.ErrToken)
+		if s.End-s.Start > build.MaxToken {
+			result = s.failAt(s.Start, build.ErrToken)
 		}
 		switch result {
 		case opened:
@@ -198,8 +198,8 @@ func (s *Scanner) Content() (content Span, nested bool) {
 	}
 	content = Span{Start: s.hold, End: s.Start}
 	s.hold = -1
-	if content.End-content.Start > limit.Token {
-		s.failAt(content.Start, limit.ErrToken)
+	if content.End-content.Start > build.MaxToken {
+		s.failAt(content.Start, build.ErrToken)
 	}
 	if s.err != nil {
 		return Span{}, false
@@ -239,8 +239,8 @@ func (s *Scanner) fill() bool {
 	if s.hold >= 0 {
 		keep = s.hold
 	}
-	if len(s.buf)-keep > limit.Token+block {
-		s.failAt(keep, limit.ErrToken)
+	if len(s.buf)-keep > build.MaxToken+block {
+		s.failAt(keep, build.ErrToken)
 		return false
 	}
 	if s.source == nil {
@@ -248,7 +248,7 @@ func (s *Scanner) fill() bool {
 	}
 	// Doubling keeps the rescans of a long token linear.
 	pending := len(s.buf) - keep
-	more := max(block, min(pending, limit.Token+block-pending))
+	more := max(block, min(pending, build.MaxToken+block-pending))
 	if !s.retains {
 		s.before.advance(s.buf[:keep])
 		s.buf = append(s.buf[:0], s.buf[keep:]...)

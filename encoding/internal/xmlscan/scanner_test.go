@@ -11,10 +11,10 @@ import (
 	"testing/iotest"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
-var defaults = limit.Of(encoding.ReadOptions{})
+var defaults = build.NewContext(encoding.ReadOptions{})
 
 // outline lists a document's elements, with the text of those named v.
 func outline(s *Scanner) (string, error) {
@@ -163,13 +163,13 @@ func TestLimits(t *testing.T) {
 		want  string
 		bytes uint64
 	}{
-		{"depth", strings.NewReader(strings.Repeat("<a>", limit.Depth+1)), "levels deep", 1 << 20},
-		{"token", io.MultiReader(strings.NewReader("<a><!--"), endless("x")), "MiB", 4 * limit.Token},
+		{"depth", strings.NewReader(strings.Repeat("<a>", build.MaxDepth+1)), "levels deep", 1 << 20},
+		{"token", io.MultiReader(strings.NewReader("<a><!--"), endless("x")), "MiB", 4 * build.MaxToken},
 		{"attributes", strings.NewReader("<a" + attrs.String() + "/>"), "attributes", 4 << 20},
 		{"nested entities", bomb("ha", 30, 10), "MaxExpansion", 2 << 20},
 		{"nested empty entities", bomb("", 30, 10), "MaxExpansion", 2 << 20},
 		{"one entity many times", strings.NewReader(wide), "MaxExpansion", 4 << 20},
-		{"chain of entities", bomb("x", limit.Depth+1, 1), "levels deep", 64 << 20},
+		{"chain of entities", bomb("x", build.MaxDepth+1, 1), "levels deep", 64 << 20},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			var before, after runtime.MemStats
@@ -184,7 +184,7 @@ func TestLimits(t *testing.T) {
 			}
 		})
 	}
-	deepest := strings.Repeat("<a>", limit.Depth) + strings.Repeat("</a>", limit.Depth)
+	deepest := strings.Repeat("<a>", build.MaxDepth) + strings.Repeat("</a>", build.MaxDepth)
 	if _, err := scan(t, deepest); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 // maxAttrs bounds the memory that one tag can claim.
@@ -162,8 +162,8 @@ func (s *Scanner) unexpected(i int, want string) outcome {
 // push opens the element whose tag has just been scanned.
 func (s *Scanner) push() outcome {
 	switch {
-	case len(s.open) == limit.Depth:
-		return s.failAt(s.Start, limit.ErrDepth)
+	case len(s.open) == build.MaxDepth:
+		return s.failAt(s.Start, build.ErrDepth)
 	case len(s.open) > 0:
 	case s.stage == pastRootTag:
 		return s.failf(s.Start, "<%s> follows the end of the document; keep one document in a file", clip(s.Name()))

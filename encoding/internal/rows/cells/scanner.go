@@ -8,8 +8,8 @@ import (
 	"fmt"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // PlainComment marks an edge list whose lines are edges, whatever they look like.
@@ -132,12 +132,12 @@ func (s *Scanner) Filled() int {
 // checkRoom returns an error if the row may have no further cell.
 func (s *Scanner) checkRoom() error {
 	switch {
-	case len(s.Cells) < limit.Columns, s.Wide && len(s.Cells) < wideRow:
+	case len(s.Cells) < build.MaxColumns, s.Wide && len(s.Cells) < wideRow:
 		return nil
 	case s.Wide:
 		return fmt.Errorf("%w: more than %d columns", encoding.ErrLimit, wideRow)
 	}
-	return limit.ErrColumns
+	return build.ErrColumns
 }
 
 func (s *Scanner) splitTable(line, ending []byte) error {
@@ -203,8 +203,8 @@ func (s *Scanner) quoted(line, ending []byte) (rest []byte, err error) {
 	for rest = line; ; rest = rest[1:] {
 		var closed bool
 		text, rest, closed = bytes.Cut(rest, []byte{'"'})
-		if len(s.buf)-s.cellStart+len(text) > limit.Token {
-			return nil, limit.ErrToken
+		if len(s.buf)-s.cellStart+len(text) > build.MaxToken {
+			return nil, build.ErrToken
 		}
 		if !closed {
 			s.detach()

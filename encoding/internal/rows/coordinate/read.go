@@ -9,12 +9,12 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/pairs"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -51,7 +51,7 @@ type Layout struct {
 type Reader struct {
 	layout Layout
 	in     *lines.Reader
-	limits limit.Limits
+	limits *build.Context
 
 	edges  *edgebuf.Buffer
 	nodes  *names.Table // if there is no size
@@ -63,7 +63,7 @@ type Reader struct {
 
 // NewReader returns a reader of the entries that follow a header.
 func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions) (*Reader, error) {
-	r := &Reader{layout: layout, in: in, limits: limit.Of(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
+	r := &Reader{layout: layout, in: in, limits: build.NewContext(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
 	if !layout.Events {
 		r.edges = edgebuf.ForPass(in, in.Pass)
 	}
@@ -71,7 +71,7 @@ func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions) (*Rea
 	switch {
 	case size == nil:
 		r.nodes = r.edges.Table()
-	case r.declaredNodes() > uint64(r.limits.Nodes):
+	case r.declaredNodes() > uint64(r.limits.MaxNodes):
 		return nil, &encoding.Error{Line: size.Line, Err: r.limits.TooManyNodes()}
 	default:
 		r.edges.Expect(size.Entries)
@@ -174,7 +174,7 @@ func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 
 // Pairs adds entries without values.
 func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
-	room := min(len(pairs), r.limits.Edges-r.edges.Len())
+	room := min(len(pairs), r.limits.MaxEdges-r.edges.Len())
 	edges := r.edges.Extend(room)
 	if size := r.layout.Size; size != nil {
 		firstColumn := uint64(0)
@@ -191,7 +191,7 @@ func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
 	} else {
 		for i, p := range pairs[:room] {
 			edges[i][0], edges[i][1] = r.intern(0, p.U), r.intern(1, p.V)
-			if r.nodes.Len() > min(r.limits.Nodes, math.MaxInt32-2) {
+			if r.nodes.Len() > min(r.limits.MaxNodes, math.MaxInt32-2) {
 				return i, r.limits.TooManyNodes()
 			}
 		}

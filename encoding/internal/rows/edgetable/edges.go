@@ -148,17 +148,17 @@ func (r *edgeReader) addPairs(pairs []names.Pair, batch *names.Batch) (int, erro
 // room returns how many more edges are allowed. Like mostNodes, it leaves out
 // a first line that may prove to be no edge.
 func (r *edgeReader) room() int {
-	if r.counts != nil && r.limits.Edges < math.MaxInt32 {
-		return r.limits.Edges + 1 - r.edges.Len()
+	if r.counts != nil && r.limits.MaxEdges < math.MaxInt32 {
+		return r.limits.MaxEdges + 1 - r.edges.Len()
 	}
-	return r.limits.Edges - r.edges.Len()
+	return r.limits.MaxEdges - r.edges.Len()
 }
 
 func (r *edgeReader) mostNodes() int {
 	if r.counts != nil {
-		return min(r.limits.Nodes, math.MaxInt32-2) + 2
+		return min(r.limits.MaxNodes, math.MaxInt32-2) + 2
 	}
-	return r.limits.Nodes
+	return r.limits.MaxNodes
 }
 
 // Line takes any line of a list.

@@ -59,7 +59,7 @@ func (r *matrixReader) addRow(row []cells.Cell, fields int) error {
 	case r.rows > 0 && fields < r.Fields() && len(row) != r.rows && len(row) != r.rows+1 && (r.Dialect.IsList() || len(r.in.Ending()) == 0):
 		// Only a lower triangle has short rows, where no separator keeps a place.
 		return errors.New("the row has fewer entries than the matrix has columns; the file may be truncated")
-	case r.rows >= r.limits.Nodes:
+	case r.rows >= r.limits.MaxNodes:
 		return r.limits.TooManyNodes()
 	}
 	keepsWeights := r.keeps(column.Weight)

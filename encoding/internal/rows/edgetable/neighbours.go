@@ -83,7 +83,7 @@ func (r *reader) addNeighbours(head cells.Cell, targets []cells.Cell) error {
 
 // addListed adds a record of a file that may list each edge at both ends.
 func (r *reader) addListed(source, target int32) error {
-	if r.edges.Len() >= int(min(2*int64(r.limits.Edges), 1<<31-1)) {
+	if r.edges.Len() >= int(min(2*int64(r.limits.MaxEdges), 1<<31-1)) {
 		return r.limits.TooManyEdges()
 	}
 	r.edges.Add(source, target)

@@ -10,12 +10,12 @@ import (
 	"io"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -41,7 +41,7 @@ func Read(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.Re
 			break
 		}
 	}
-	r := &reader{Layout: l, in: in, opts: opts, limits: limit.Of(opts), edges: edgebuf.New(in)}
+	r := &reader{Layout: l, in: in, opts: opts, limits: build.NewContext(opts), edges: edgebuf.New(in)}
 	if l.Kind == sniff.Edges {
 		r.edges = edgebuf.ForPass(in, in.Pass)
 	}
@@ -65,7 +65,7 @@ type reader struct {
 	*sniff.Layout
 	in     *lines.Reader
 	opts   encoding.ReadOptions
-	limits limit.Limits
+	limits *build.Context
 
 	rowLine int // the number of the current row's first line
 
@@ -120,9 +120,9 @@ func (r *reader) read() (doc *encoding.Document, err error) {
 		doc = doc.Bipartite()
 	}
 	switch {
-	case len(doc.Edges) > r.limits.Edges:
+	case len(doc.Edges) > r.limits.MaxEdges:
 		return nil, r.in.Fault(r.limits.TooManyEdges())
-	case doc.NumNodes() > r.limits.Nodes:
+	case doc.NumNodes() > r.limits.MaxNodes:
 		return nil, r.in.Fault(r.limits.TooManyNodes())
 	}
 	return doc, nil
@@ -197,7 +197,7 @@ func (r *reader) warnOfRows() {
 // intern returns the node of a name, within the limit.
 func (r *reader) intern(name []byte) (int32, error) {
 	node := r.nodes.Intern(name)
-	if r.nodes.Len() > r.limits.Nodes {
+	if r.nodes.Len() > r.limits.MaxNodes {
 		return 0, r.limits.TooManyNodes()
 	}
 	return node, nil

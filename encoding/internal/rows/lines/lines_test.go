@@ -9,7 +9,7 @@ import (
 	"testing/iotest"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/limit"
+	"gdense.example/encoding/internal/build"
 )
 
 // readAll takes the first line by Next and, if asked, the others by Blocks.
@@ -67,7 +67,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestEndlessLine(t *testing.T) {
 	src := new(endless)
 	_, err := readAll(t, io.MultiReader(strings.NewReader("a\nb\n"), src), true)
-	if !errors.Is(err, limit.ErrToken) || !strings.HasPrefix(err.Error(), "3: ") || src.read > limit.Token+blockSize {
+	if !errors.Is(err, build.ErrToken) || !strings.HasPrefix(err.Error(), "3: ") || src.read > build.MaxToken+blockSize {
 		t.Errorf("the error is %v, after %d bytes", err, src.read)
 	}
 }

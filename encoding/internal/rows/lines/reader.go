@@ -11,9 +11,9 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/internal/mem"
 )
@@ -114,7 +114,7 @@ func (r *Reader) fill(buf []byte, size int) ([]byte, error) {
 	start := len(buf)
 	buf = append(buf, r.partial...)
 	r.partial = r.partial[:0]
-	for goal := len(buf) + size; r.src != nil; goal = start + min(2*(goal-start), limit.Token+peekSize) {
+	for goal := len(buf) + size; r.src != nil; goal = start + min(2*(goal-start), build.MaxToken+peekSize) {
 		if err := r.ctx.Err(); err != nil {
 			return buf[:start], err
 		}
@@ -130,9 +130,9 @@ func (r *Reader) fill(buf []byte, size int) ([]byte, error) {
 				return buf[:start], err
 			}
 		}
-		if len(buf)-start > limit.Token {
-			if line, _ := Cut(buf[start:]); len(line) > limit.Token {
-				return buf[:start], limit.ErrToken
+		if len(buf)-start > build.MaxToken {
+			if line, _ := Cut(buf[start:]); len(line) > build.MaxToken {
+				return buf[:start], build.ErrToken
 			}
 		}
 		if end := start + wholeLines(buf[start:]); end > start && r.src != nil {
@@ -189,19 +189,14 @@ func Blocks[P any](r *Reader, parse func(text []byte, parsed *P), take func(text
 
 // place gives the error for an overlong line its number.
 func (r *Reader) place(err error) error {
-	if errors.Is(err, limit.ErrToken) {
+	if errors.Is(err, build.ErrToken) {
 		return &encoding.Error{Line: r.Line + 1, Err: err}
 	}
 	return err
 }
 
 // Fault places an error on the last line read, unless it has a place.
-func (r *Reader) Fault(err error) error {
-	if _, placed := errors.AsType[*encoding.Error](err); placed || err == nil {
-		return err
-	}
-	return &encoding.Error{Line: r.Line, Err: err}
-}
+func (r *Reader) Fault(err error) error { return build.At(r.Line, 0, err) }
 
 // Faultf is Fault for a new error.
 func (r *Reader) Faultf(format string, args ...any) error {

@@ -12,11 +12,11 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 // A Table is the rows below the header. Which column holds the ids is left open.
@@ -45,7 +45,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 	}
 	t := &Table{Indexed: header != nil && header[0] == ""}
 	stores := make([]column.Store, max(len(header), l.width))
-	rows, limits := cells.Rows{Scanner: l.scanner(), Source: in, Lines: start - 1}, limit.Of(opts)
+	rows, limits := cells.Rows{Scanner: l.scanner(), Source: in, Lines: start - 1}, build.NewContext(opts)
 	for {
 		ok, err := rows.Next()
 		if err := cmp.Or(in.Err(), err); err != nil {
@@ -70,7 +70,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 				"the row has %d cells but the table %d; put a cell that holds %q in double quotes", filled, len(stores), l.separator)}
 		case len(rows.Cells) < len(stores) && len(in.Ending()) == 0 && header != nil:
 			return nil, &encoding.Error{Line: rows.Line, Err: errors.New("the last row is cut short; the file may be truncated")}
-		case t.Rows == limits.Nodes:
+		case t.Rows == limits.MaxNodes:
 			return nil, in.Fault(limits.TooManyNodes())
 		case slices.EqualFunc(header, rows.Cells, func(name string, c cells.Cell) bool { return name == string(c.Text) }):
 			continue // as where files were joined

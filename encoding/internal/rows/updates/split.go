@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"errors"
 
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/stream/limit"
 	"gdense.example/internal/text/message"
 )
 
@@ -107,7 +107,7 @@ func (s *splitter) split(line []byte) (sign, [][]byte, error) {
 // if tabs separate and the header has room.
 func (s *splitter) withLeadingGaps(line []byte, fields [][]byte) [][]byte {
 	gaps := len(line) - len(bytes.TrimLeft(line, "\t"))
-	if gaps == 0 || s.separator != '\t' || gaps+len(fields) > cmp.Or(s.width, limit.Columns) {
+	if gaps == 0 || s.separator != '\t' || gaps+len(fields) > cmp.Or(s.width, build.MaxColumns) {
 		return fields
 	}
 	return append(make([][]byte, gaps), fields...)
@@ -183,7 +183,7 @@ func (s *splitter) splitAt(line []byte, separator byte) (fields [][]byte, err er
 
 // appendWords splits a line at blanks, as an edge list is split.
 func appendWords(words [][]byte, line []byte) ([][]byte, error) {
-	for len(words) < limit.Columns {
+	for len(words) < build.MaxColumns {
 		word, rest := lines.Field(line)
 		if len(word) == 0 {
 			break

@@ -12,8 +12,8 @@ import (
 	"unicode/utf8"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/limit"
 )
 
 const blockSize = 64 << 10
@@ -81,8 +81,8 @@ func (c *Cursor) Until(stop *[256]bool) []byte {
 		for n < len(rest) && !stop[rest[n]] {
 			n++
 		}
-		if n > limit.Token {
-			c.Fail(limit.ErrToken)
+		if n > build.MaxToken {
+			c.Fail(build.ErrToken)
 		}
 		if n < len(rest) || !c.fill() {
 			break
@@ -103,8 +103,8 @@ func (c *Cursor) SkipLine() { c.Until(&lineEnds) }
 // Enter takes an opening bracket, and fails if it is nested too deeply.
 func (c *Cursor) Enter() {
 	c.depth++
-	if c.depth > limit.Depth {
-		c.Fail(limit.ErrDepth)
+	if c.depth > build.MaxDepth {
+		c.Fail(build.ErrDepth)
 	}
 	c.Advance(1)
 }
@@ -149,9 +149,9 @@ func (c *Cursor) Fail(err error) {
 	if c.err != nil || err == nil {
 		return
 	}
-	if _, placed := errors.AsType[*encoding.Error](err); !placed && !errors.Is(err, c.ctx.Err()) {
+	if !errors.Is(err, c.ctx.Err()) {
 		p := c.start.after(c.buf[:c.at])
-		err = &encoding.Error{Line: p.line() + 1, Column: p.column + 1, Err: err}
+		err = build.At(p.line()+1, p.column+1, err)
 	}
 	c.err, c.src, c.buf, c.at = err, nil, nil, 0
 }

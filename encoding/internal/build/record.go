@@ -1,4 +1,4 @@
-package assemble
+package build
 
 import "gdense.example/encoding"
 

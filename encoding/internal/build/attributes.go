@@ -1,4 +1,4 @@
-package assemble
+package build
 
 import (
 	"slices"
@@ -98,6 +98,14 @@ func (c *Column) Set(row int, text []byte, typ encoding.Type) {
 	}
 }
 
+// SetUntyped gives a row a value, unless it is empty, in a format that declares no
+// types. The column gets the narrowest type that holds all its values.
+func (c *Column) SetUntyped(row int, text []byte) {
+	if c != nil && len(text) > 0 {
+		c.store.Set(row, text, false)
+	}
+}
+
 // SetDefault gives the column a default of the given type.
 func (c *Column) SetDefault(text string, typ encoding.Type) {
 	if c != nil {
@@ -127,6 +135,9 @@ func (a *Attributes) table(moved []int32) encoding.Table {
 			continue
 		}
 		c.store.Close()
+		if !c.typed {
+			c.Type = column.Infer(&c.store)
+		}
 		if moved != nil {
 			merged := new(column.Store)
 			for row, v := range c.store.All() {

@@ -1,25 +1,28 @@
-package limit
+package build
 
 import (
 	"errors"
 	"math"
-	"reflect"
 	"testing"
 
 	"gdense.example/encoding"
 )
 
-func TestOf(t *testing.T) {
-	if got, want := Of(encoding.ReadOptions{MaxEdges: -1}), (Limits{math.MaxInt32, math.MaxInt32, defaultExpansion, nil}); !reflect.DeepEqual(got, want) {
+func TestLimitsAreFilledIn(t *testing.T) {
+	limitsOf := func(opts encoding.ReadOptions) [3]int {
+		c := NewContext(opts)
+		return [3]int{c.MaxNodes, c.MaxEdges, c.MaxExpansion}
+	}
+	if got, want := limitsOf(encoding.ReadOptions{MaxEdges: -1}), [3]int{math.MaxInt32, math.MaxInt32, defaultExpansion}; got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got, want := Of(encoding.ReadOptions{MaxNodes: 1, MaxEdges: math.MaxInt, MaxExpansion: 3}), (Limits{1, math.MaxInt32, 3, nil}); !reflect.DeepEqual(got, want) {
+	if got, want := limitsOf(encoding.ReadOptions{MaxNodes: 1, MaxEdges: math.MaxInt, MaxExpansion: 3}), [3]int{1, math.MaxInt32, 3}; got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestChecks(t *testing.T) {
-	l := Of(encoding.ReadOptions{})
+	l := NewContext(encoding.ReadOptions{})
 	for name, c := range map[string]struct {
 		err     error
 		refused bool
