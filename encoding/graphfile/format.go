@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/compress"
 )
 
@@ -53,12 +54,18 @@ type codec struct {
 	write func(context.Context, io.Writer, *encoding.Document, encoding.WriteOptions) error
 	holds Content
 
+	// readPass, if not nil, is read for a format that can be read in passes.
+	readPass passReader
+
 	// unpack, in place of read, finds the graph file within an archive.
 	unpack  func(context.Context, *input, ReadOptions) (*encoding.Document, error)
 	entries bool // read chooses among several graphs by the option Entry
 
 	advice string // what to do with a refused file, if not to convert it
 }
+
+// A passReader reads a file as one of several passes over it, or whole if the pass is nil.
+type passReader func(context.Context, io.Reader, encoding.ReadOptions, *edgebuf.Pass) (*encoding.Document, error)
 
 // Formats returns the formats that can be read.
 func Formats() []Format {

@@ -55,9 +55,10 @@ const wholeRecordBytes, wholeNodeBytes, wholeTextBytes = 34, 56, 2
 
 // openWithin reads the file whole if it fits, and otherwise in passes.
 func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
-	attempt, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	pass := &edgebuf.Pass{Overflow: func() { stop(edgebuf.ErrNotKept) }, Fits: func(records, bytes int64) bool {
+	attempt, stop := context.WithCancel(ctx)
+	defer stop()
+	tooLarge := false
+	pass := &edgebuf.Pass{Overflow: func() { tooLarge = true; stop() }, Fits: func(records, bytes int64) bool {
 		if opts.Lean {
 			bytes = 0
 		}
@@ -74,11 +75,13 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 		doc, err := ReadFile(attempt, p.path, o)
 		if err == nil && pass.Supported && int64(len(doc.Edges))*wholeRecordBytes+int64(doc.NumNodes())*(wholeNodeBytes+nameBytes(doc.Nodes)) > opts.Memory {
 			pass.Overflow()
-			return nil, edgebuf.ErrNotKept
+		}
+		if tooLarge {
+			return nil, attempt.Err()
 		}
 		return doc, err
 	})
-	if errors.Is(context.Cause(attempt), edgebuf.ErrNotKept) {
+	if tooLarge {
 		debug.FreeOSMemory()
 		if g, err = openKernel(ctx, p, opts); err != nil {
 			return nil, inFile(ctx, p.path, err)

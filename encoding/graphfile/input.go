@@ -10,7 +10,6 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/compress"
 )
 
@@ -36,7 +35,6 @@ type input struct {
 	meter    *meter
 	progress func(read, total int64)
 	unpacker *ahead
-	pass     *edgebuf.Pass
 }
 
 // A meter counts what is read of the outermost source, which bounds how far
@@ -77,7 +75,6 @@ func newInput(ctx context.Context, r io.Reader, opts ReadOptions) *input {
 // openInput reads the head. It returns an input to wait for even with an error.
 func openInput(ctx context.Context, r io.Reader, opts ReadOptions) (*input, error) {
 	in := newInput(ctx, r, opts)
-	in.pass = opts.pass
 	for layer := 0; ; layer++ {
 		// Read directly, a head leaves no buffer between the file and the parser.
 		var head bytes.Buffer
@@ -138,9 +135,6 @@ func sized(r io.Reader) (*io.SectionReader, bool) {
 
 // SizeHint returns the size of the content if it is known, and otherwise 0.
 func (in *input) SizeHint() int64 { return in.size }
-
-// Pass returns the pass that the content is read for, or nil.
-func (in *input) Pass() *edgebuf.Pass { return in.pass }
 
 func (in *input) Read(p []byte) (int, error) {
 	if in.err != nil {

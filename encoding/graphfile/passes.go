@@ -5,12 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
 	"sync/atomic"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/rows/edgetable"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/gdense"
 	"gdense.example/internal/mem"
@@ -50,6 +53,13 @@ func newPasses(path string, opts ReadOptions) *passes {
 		return nil
 	}
 	return &passes{path: path, file: file, opts: opts}
+}
+
+// tableInPasses returns the reader of a list or table whose format is known.
+func tableInPasses(format string) passReader {
+	return func(ctx context.Context, r io.Reader, opts encoding.ReadOptions, pass *edgebuf.Pass) (*encoding.Document, error) {
+		return edgetable.ReadPass(ctx, r, sniff.Hint{Format: format, Declared: true}, opts, pass)
+	}
 }
 
 func (p *passes) read(ctx context.Context, pass *edgebuf.Pass, opts ReadOptions) (*encoding.Document, error) {
@@ -138,15 +148,13 @@ func (p *passes) each(ctx context.Context, take func(records [][2]int32) error) 
 		}
 	}}
 	opts := p.opts
-	opts.Keep, opts.Warn = func(string) bool { return false }, nil
+	opts.Keep, opts.Warn, opts.Nodes = func(string) bool { return false }, nil, nil
 	_, err := p.read(ctx, pass, opts)
 	switch {
 	case failure != nil:
 		return failure
-	case err == nil || errors.Is(err, edgebuf.ErrNotKept) && records != p.records:
+	case err == nil && (!pass.Supported || records != p.records):
 		return errFileChanged
-	case errors.Is(err, edgebuf.ErrNotKept):
-		return nil
 	}
 	return err
 }

@@ -121,6 +121,9 @@ func (c codec) decode(ctx context.Context, in *input, opts ReadOptions) (*encodi
 	case opts.Entry != "" && !c.entries && opts.Warn != nil:
 		opts.Warn(message.Option(opts.Mention, "Entry", "") + " has no effect, since the file is neither an archive nor a workbook")
 	}
+	if c.readPass != nil {
+		return c.readPass(ctx, in, keepingSides(opts.ReadOptions), opts.pass)
+	}
 	return c.read(ctx, in, keepingSides(opts.ReadOptions))
 }
 

@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding/internal/rows/lines"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/metis"
 )
@@ -24,8 +25,8 @@ func byShape(s *sample, named Format) codec {
 		return METIS.codec()
 	}
 	c := EdgeList.codec()
-	c.read = func(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
-		doc, err := edgetable.Read(ctx, r, sniff.Hint{Format: string(named)}, opts)
+	c.readPass = func(ctx context.Context, r io.Reader, opts encoding.ReadOptions, pass *edgebuf.Pass) (*encoding.Document, error) {
+		doc, err := edgetable.ReadPass(ctx, r, sniff.Hint{Format: string(named)}, opts, pass)
 		if err == nil && doc.Reading.Format != string(named) && doc.Reading.Format != string(EdgeList) {
 			doc.Reading.Inferred = true
 		}

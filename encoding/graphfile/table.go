@@ -12,6 +12,8 @@ import (
 	"gdense.example/encoding/gml"
 	"gdense.example/encoding/graph6"
 	"gdense.example/encoding/graphml"
+	"gdense.example/encoding/internal/rows/coordinate"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/konect"
 	"gdense.example/encoding/metis"
 	"gdense.example/encoding/mtx"
@@ -91,15 +93,15 @@ func buildFormats() []codec {
 		// Lists and tables.
 		{
 			format: EdgeList, title: "edge list", extensions: []string{"txt", "edges", "edgelist", "el", "ncol"},
-			vague: true, read: edgelist.Read, write: edgelist.Write,
+			vague: true, read: edgelist.Read, readPass: tableInPasses(sniff.EdgeList), write: edgelist.Write,
 		},
 		{
 			format: CSV, title: "CSV", extensions: []string{"csv"},
-			vague: true, read: csv.Read, write: csv.Write, holds: EdgeAttributes,
+			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.Write, holds: EdgeAttributes,
 		},
 		{
 			format: TSV, title: "TSV", extensions: []string{"tsv", "tab"},
-			vague: true, read: csv.Read, write: csv.WriteTSV, holds: EdgeAttributes,
+			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.WriteTSV, holds: EdgeAttributes,
 		},
 		{format: AdjacencyList, title: "adjacency list", extensions: []string{"adjlist"}, read: adjacency.ReadList},
 		{format: AdjacencyMatrix, title: "adjacency matrix", extensions: []string{"matrix"}, vague: true, read: adjacency.ReadMatrix},
@@ -111,11 +113,11 @@ func buildFormats() []codec {
 		},
 		{
 			format: MatrixMarket, title: "Matrix Market", extensions: []string{"mtx", "mm"},
-			signature: isMatrixMarket, read: mtx.Read, write: mtx.Write,
+			signature: isMatrixMarket, read: mtx.Read, readPass: coordinate.ReadMatrixMarket, write: mtx.Write,
 		},
 		{
 			format: KONECT, title: "KONECT", extensions: []string{"konect"},
-			signature: isKONECT, read: konect.Read, write: konect.Write,
+			signature: isKONECT, read: konect.Read, readPass: coordinate.ReadKONECT, write: konect.Write,
 		},
 		{
 			format: DIMACS, title: "DIMACS", names: []string{"pace"}, extensions: []string{"dimacs", "col", "clq", "gr", "stp"},

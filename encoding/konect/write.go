@@ -19,21 +19,21 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	if err := doc.Validate(); err != nil {
 		return err
 	}
-	read, _ := doc.Origin.(weightType)
+	read, _ := doc.Origin.(coordinate.WeightType)
 	weights := doc.EdgeAttrs.Column(column.Weight)
 	// A line for each record needs no count, but a time needs a field before it.
-	unitless := weights == nil || read == positive && holdsCounts(doc, weights) || read == unweighted && isAllOnes(weights)
+	unitless := weights == nil || read == coordinate.Positive && holdsCounts(doc, weights) || read == coordinate.Unweighted && isAllOnes(weights)
 	if unitless {
 		bare := *doc
 		bare.EdgeAttrs = export.Without(doc.EdgeAttrs, weights)
-		if column.Numeric(doc.EdgeAttrs.Column(timeColumn), len(doc.Edges)) != nil && read != "" {
+		if column.Numeric(doc.EdgeAttrs.Column(coordinate.TimeColumn), len(doc.Edges)) != nil && read != "" {
 			ones := &column.Func{Rows: len(doc.Edges), Text: func(int) (string, bool) { return "1", true }}
 			bare.EdgeAttrs = append(bare.EdgeAttrs, &encoding.Column{Name: column.Weight, Type: encoding.Int, Values: ones})
 		}
 		doc = &bare
 	}
 	header := func(directed bool, values encoding.Table) string {
-		kind, typ := "sym", unweighted
+		kind, typ := "sym", coordinate.Unweighted
 		if directed {
 			kind = "asym"
 		}
@@ -42,11 +42,11 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		}
 		_, someDirected := loss.Direction(doc)
 		if export.HasParallel(doc, someDirected) {
-			typ = typ.multiple()
+			typ = typ.Multiple()
 		}
 		return fmt.Sprintf("%% %s %s\n%% %d %d %[4]d\n", kind, typ, len(doc.Edges), doc.NumNodes())
 	}
-	return coordinate.Format{Name: "KONECT", Values: values, Header: header}.Write(ctx, w, doc, opts)
+	return coordinate.Format{Name: "KONECT", Values: coordinate.KONECTValues, Header: header}.Write(ctx, w, doc, opts)
 }
 
 // holdsCounts reports whether weights are still what [Read] gave the records of
@@ -77,21 +77,21 @@ func isAllOnes(weights *encoding.Column) bool {
 
 // typeOfWeights returns the narrowest type that admits a numeric column, but
 // none narrower than the one that it was read with.
-func typeOfWeights(c *encoding.Column, rows int, read weightType) weightType {
-	typ := posWeighted
+func typeOfWeights(c *encoding.Column, rows int, read coordinate.WeightType) coordinate.WeightType {
+	typ := coordinate.PosWeighted
 	switch read {
-	case weighted, weighted.multiple():
-		return weighted
-	case signed, signed.multiple():
-		typ = signed
+	case coordinate.Weighted, coordinate.Weighted.Multiple():
+		return coordinate.Weighted
+	case coordinate.Signed, coordinate.Signed.Multiple():
+		typ = coordinate.Signed
 	}
 	for row := range rows {
 		text, _ := c.Text(row)
 		switch weight, _ := strconv.ParseFloat(text, 64); {
 		case weight == 0:
-			return weighted
+			return coordinate.Weighted
 		case weight < 0:
-			typ = signed
+			typ = coordinate.Signed
 		}
 	}
 	return typ

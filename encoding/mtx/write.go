@@ -23,7 +23,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		return err
 	}
 	undirected := "symmetric"
-	if s, ok := doc.Origin.(symmetry); ok && s.fits(doc) {
+	if s, ok := doc.Origin.(coordinate.Symmetry); ok && fits(doc, s) {
 		bare := *doc
 		bare.Origin = nil
 		doc, undirected = &bare, string(s)
@@ -39,15 +39,15 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		return fmt.Sprintf("%%%%MatrixMarket matrix coordinate %s %s\n%d %[3]d %d\n",
 			field, symmetry, doc.NumNodes(), len(doc.Edges))
 	}
-	return coordinate.Format{Name: "Matrix Market", Values: values, Lower: true, Header: header}.Write(ctx, w, doc, opts)
+	return coordinate.Format{Name: "Matrix Market", Values: coordinate.MatrixMarketValues, Lower: true, Header: header}.Write(ctx, w, doc, opts)
 }
 
 // fits reports whether a document can be written with the symmetry: it has the
 // values, and no entry would move to its mirror image.
-func (s symmetry) fits(doc *encoding.Document) bool {
-	needed := values
-	if s == skewSymmetric {
-		needed = values[:1]
+func fits(doc *encoding.Document, s coordinate.Symmetry) bool {
+	needed := coordinate.MatrixMarketValues
+	if s == coordinate.SkewSymmetric {
+		needed = needed[:1]
 	}
 	for _, name := range needed {
 		if column.Numeric(doc.EdgeAttrs.Column(name), len(doc.Edges)) == nil {

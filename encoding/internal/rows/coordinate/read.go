@@ -59,13 +59,14 @@ type Reader struct {
 	stores []*column.Store // of the values that some entry has
 	width  int             // of the first entry
 	fields [][]byte
+	kept   bool // false if a pass took the records
 }
 
 // NewReader returns a reader of the entries that follow a header.
-func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions) (*Reader, error) {
+func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions, pass *edgebuf.Pass) (*Reader, error) {
 	r := &Reader{layout: layout, in: in, limits: build.NewContext(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
 	if !layout.Events {
-		r.edges = edgebuf.ForPass(in, in.Pass)
+		r.edges = edgebuf.ForPass(in, pass)
 	}
 	size := layout.Size
 	switch {
@@ -212,8 +213,8 @@ func (r *Reader) intern(side int, number uint64) int32 {
 
 // Document returns the graph of the entries.
 func (r *Reader) Document(directed bool) (*encoding.Document, error) {
-	if err := r.edges.Finish(); err != nil {
-		return nil, err
+	if r.kept = r.edges.Finish(); !r.kept {
+		return new(encoding.Document), nil
 	}
 	doc := &encoding.Document{Directed: directed, Nodes: r.nodes, Edges: r.edges.All(), EdgeAttrs: r.attrs.Table()}
 	size := r.layout.Size

@@ -86,8 +86,8 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 	if r.row.Open() {
 		return nil, r.fault(cells.ErrOpenQuote)
 	}
-	if err := r.edges.Finish(); err != nil {
-		return nil, err
+	if !r.edges.Finish() {
+		return new(encoding.Document), nil
 	}
 	return r.document()
 }

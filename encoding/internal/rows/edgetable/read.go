@@ -21,6 +21,11 @@ import (
 
 // Read decides what a text is, and reads it so.
 func Read(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.ReadOptions) (*encoding.Document, error) {
+	return ReadPass(ctx, text, hint, opts, nil)
+}
+
+// ReadPass is [Read] for one of several passes over a file. The pass may be nil.
+func ReadPass(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.ReadOptions, pass *edgebuf.Pass) (*encoding.Document, error) {
 	in, err := lines.NewReader(ctx, text, opts)
 	if err != nil {
 		return nil, err
@@ -43,7 +48,7 @@ func Read(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.Re
 	}
 	r := &reader{Layout: l, in: in, opts: opts, limits: build.NewContext(opts), edges: edgebuf.New(in)}
 	if l.Kind == sniff.Edges {
-		r.edges = edgebuf.ForPass(in, in.Pass)
+		r.edges = edgebuf.ForPass(in, pass)
 	}
 	r.nodes = r.edges.Table()
 	return r.read()

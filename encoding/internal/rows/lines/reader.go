@@ -12,7 +12,6 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/stream/charset"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/internal/mem"
@@ -31,9 +30,6 @@ type Reader struct {
 	// Line is the number of the last line read. Whoever takes blocks counts them.
 	Line int
 
-	// Pass is nil unless the text is read as one of several passes.
-	Pass *edgebuf.Pass
-
 	ctx     context.Context
 	src     io.Reader // nil at the end
 	size    int64
@@ -45,8 +41,7 @@ type Reader struct {
 	err     error
 }
 
-// NewReader returns a reader of r, and asks r for its SizeHint and its Pass if it
-// has them.
+// NewReader returns a reader of r, and asks r for its SizeHint if it has one.
 func NewReader(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*Reader, error) {
 	if ctx == nil {
 		return nil, pipeline.ErrNilContext
@@ -54,9 +49,6 @@ func NewReader(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*Re
 	in := &Reader{ctx: ctx}
 	if sized, ok := r.(interface{ SizeHint() int64 }); ok {
 		in.size = sized.SizeHint()
-	}
-	if repeated, ok := r.(interface{ Pass() *edgebuf.Pass }); ok {
-		in.Pass = repeated.Pass()
 	}
 	var err error
 	in.src, err = charset.NewReader(r, "", opts)

@@ -1,8 +1,6 @@
 package edgebuf
 
 import (
-	"errors"
-
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/mem"
 )
@@ -44,9 +42,6 @@ type Numbering struct {
 	// names for numbers.
 	Interned bool
 }
-
-// ErrNotKept ends a reader whose records went elsewhere.
-var ErrNotKept = errors.New("the records were not kept")
 
 // ForPass is [New] for a reader that supports passes. It must call [Buffer.Finish].
 // The pass may be nil.
@@ -99,20 +94,21 @@ func (b *Buffer) Renumbered() {
 	copy(b.pass.Raw, b.last)
 }
 
-// Finish is called after the last record. Its error is [ErrNotKept] or nil.
-func (b *Buffer) Finish() error {
+// Finish is called after the last record. It returns false if the records went to
+// the pass's Take or were dropped; the reader then returns an empty document.
+func (b *Buffer) Finish() (kept bool) {
 	if !b.sifting {
-		return nil
+		return true
 	}
 	b.sift()
 	if !b.pass.Survey {
-		return ErrNotKept
+		return false
 	}
 	b.pass.Records, b.seen = b.Len(), nil
 	if b.pass.Wanted == nil {
 		b.pass.Raw = mem.Clone(b.last)
 	}
-	return nil
+	return true
 }
 
 // overflows reports whether the records have outgrown the pass, and if so drops them.

@@ -1,4 +1,4 @@
-package konect
+package coordinate
 
 import (
 	"fmt"
@@ -16,13 +16,13 @@ import (
 
 // replay turns the events of a dynamic network into its state after the last.
 // An edge is there if its latest event, by time and then by line, adds it.
-func replay(doc *encoding.Document, warn func(string)) error {
+func replay(doc *encoding.Document, opts *build.Context) error {
 	type event struct {
 		time float64
 		row  int32
 		adds bool
 	}
-	signs, times := doc.EdgeAttrs.Column(column.Weight), column.Numeric(doc.EdgeAttrs.Column(timeColumn), len(doc.Edges))
+	signs, times := doc.EdgeAttrs.Column(column.Weight), column.Numeric(doc.EdgeAttrs.Column(TimeColumn), len(doc.Edges))
 	latest := make(map[[2]int32]event)
 	for row, pair := range doc.Edges {
 		e := event{row: int32(row), adds: true}
@@ -51,8 +51,8 @@ func replay(doc *encoding.Document, warn func(string)) error {
 	}
 	slices.Sort(rows)
 	if removed := len(latest) - len(rows); removed > 0 {
-		warn(fmt.Sprintf("the network is dynamic, so it is read as it stands after its last event, without %s that it removes",
-			message.Count(removed, "edge")))
+		opts.Warnf("the network is dynamic, so it is read as it stands after its last event, without %s that it removes",
+			message.Count(removed, "edge"))
 	}
 	doc.EdgeAttrs = export.Without(doc.EdgeAttrs, signs)
 	selectRecords(doc, rows)
@@ -62,9 +62,9 @@ func replay(doc *encoding.Document, warn func(string)) error {
 // unfold gives each entry as many records as its third field counts. The first
 // of them has that count as its weight and the others have 0, so that a pair
 // weighs the same whether its parallel edges are summed or the heaviest counts.
-func unfold(doc *encoding.Document, size int64, opts encoding.ReadOptions, warn func(string)) error {
+func unfold(doc *encoding.Document, size int64, opts *build.Context) error {
 	const recordSize = 12 // its ends, and the row of its values
-	limits, counts := build.NewContext(opts), doc.EdgeAttrs.Column(column.Weight)
+	counts := doc.EdgeAttrs.Column(column.Weight)
 	if counts == nil {
 		return nil
 	}
@@ -72,7 +72,7 @@ func unfold(doc *encoding.Document, size int64, opts encoding.ReadOptions, warn 
 	for row := range doc.Edges {
 		count, ok := countAt(counts, row)
 		if !ok {
-			warn(fmt.Sprintf("the third field of a positive network counts edges, but that of entry %d is no count, so all are read as weights", row+1))
+			opts.Warnf("the third field of a positive network counts edges, but that of entry %d is no count, so all are read as weights", row+1)
 			return nil
 		}
 		total = min(total+count, 1<<40)
@@ -80,12 +80,12 @@ func unfold(doc *encoding.Document, size int64, opts encoding.ReadOptions, warn 
 	if total == uint64(len(doc.Edges)) {
 		return nil
 	}
-	if err := limits.CheckExpansion(size, int64(total)*recordSize); err != nil {
+	if err := opts.CheckExpansion(size, int64(total)*recordSize); err != nil {
 		return fmt.Errorf("the third field counts %d parallel edges; to take it for a weight, use %s: %w",
-			total, message.Option(opts.Mention, "Format", "edgelist"), err)
+			total, opts.Option("Format", "edgelist"), err)
 	}
-	if total > uint64(limits.MaxEdges) {
-		return limits.TooManyEdges()
+	if total > uint64(opts.MaxEdges) {
+		return opts.TooManyEdges()
 	}
 	rows := mem.Make[int32](int(total))[:0]
 	for row := range doc.Edges {
