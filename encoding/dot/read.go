@@ -11,7 +11,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 )
 
 // Read reads a DOT file. The document is its first graph; further graphs are

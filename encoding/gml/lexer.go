@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/cursor"
+	"gdense.example/encoding/internal/textio/cursor"
 	"gdense.example/internal/text/message"
 )
 

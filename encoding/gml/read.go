@@ -13,7 +13,7 @@ import (
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/cursor"
+	"gdense.example/encoding/internal/textio/cursor"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 )

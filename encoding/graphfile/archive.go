@@ -12,7 +12,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/entry"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 	"gdense.example/internal/text/message"
 )
 

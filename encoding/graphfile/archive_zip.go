@@ -13,7 +13,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 	"gdense.example/encoding/internal/xlsx"
 	"gdense.example/internal/text/message"
 )

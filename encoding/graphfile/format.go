@@ -15,7 +15,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/edgebuf"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 )
 
 // A Format is a file format. The empty Format leaves the choice to the file's

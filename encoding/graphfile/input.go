@@ -10,7 +10,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 )
 
 const (

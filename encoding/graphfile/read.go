@@ -12,7 +12,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/edgebuf"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/internal/atomicfile"
 	"gdense.example/internal/text/message"
 )

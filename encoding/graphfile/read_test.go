@@ -19,7 +19,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/formattest"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 )
 
 // A sample is what the recognition of a format sees of a file.

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/charset"
+	"gdense.example/encoding/internal/textio/compress"
 )
 
 // openPrompt returns the text of r in UTF-8. Unlike an [input], it fills no

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/compress"
+	"gdense.example/encoding/internal/textio/compress"
 	"gdense.example/internal/atomicfile"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/mem"
 )

@@ -12,7 +12,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/cursor"
+	"gdense.example/encoding/internal/textio/cursor"
 	"gdense.example/internal/text/message"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 )
 
 // HeadSize is how much of a file is searched for its declaration.

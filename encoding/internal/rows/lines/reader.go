@@ -12,8 +12,8 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
 	"gdense.example/encoding/internal/stream/pipeline"
+	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/internal/mem"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/charset"
+	"gdense.example/encoding/internal/textio/charset"
 )
 
 const blockSize = 64 << 10
