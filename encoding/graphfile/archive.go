@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/archiveentry"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/entry"
 	"gdense.example/encoding/internal/textio/compress"
 	"gdense.example/internal/text/message"
 )
@@ -60,23 +60,23 @@ var (
 )
 
 // entryOf judges a member by its name.
-func entryOf(name string) entry.Entry {
+func entryOf(name string) archiveentry.Entry {
 	name = strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./")
 	bare, _ := compress.Split(strings.ToLower(name))
 	base, extension := path.Base(bare), extensionOf(name)
 	first, _, _ := strings.Cut(base, ".")
 	known := Format(extension).codec().format != ""
-	e := entry.Entry{Name: name, Stem: strings.TrimSuffix(bare, path.Ext(bare)), Vague: !known || extension == "txt"}
+	e := archiveentry.Entry{Name: name, Stem: strings.TrimSuffix(bare, path.Ext(bare)), Vague: !known || extension == "txt"}
 	switch {
 	case first == "out" && !known: // KONECT's out.NAME, beside meta.NAME and ent.NAME.…
-		e.Rank = entry.Evident
+		e.Rank = archiveentry.Evident
 	case first == "", strings.HasPrefix(bare, "__macosx/"), strings.HasPrefix(base, "~$"),
 		slices.Contains(otherExtensions, extension), e.Vague && slices.Contains(documentNames, strings.Trim(first, "_0123456789")),
 		!known && (first == "meta" || first == "ent" || first == "rel"):
-		e.Rank = entry.Never
+		e.Rank = archiveentry.Never
 	default:
 		// A name that speaks of edges does not outrank a whole graph beside it.
-		e.Rank = min(entry.RankWords(base), entry.Possible)
+		e.Rank = min(archiveentry.RankWords(base), archiveentry.Possible)
 	}
 	return e
 }

@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/entry"
+	"gdense.example/encoding/internal/archiveentry"
 	"gdense.example/encoding/internal/join"
 	"gdense.example/encoding/internal/rows/nodetable"
 	"gdense.example/internal/atomicfile"
@@ -67,8 +67,8 @@ func detectNodes(s *sample) (c codec, inferred bool, err error) {
 }
 
 // chooser returns what picks the member of an archive or the sheet of a workbook.
-func (o ReadOptions) chooser(holder, noun string) *entry.Chooser {
-	c := entry.NewChooser(holder, noun, o.ReadOptions)
+func (o ReadOptions) chooser(holder, noun string) *archiveentry.Chooser {
+	c := archiveentry.NewChooser(holder, noun, o.ReadOptions)
 	c.ForNodes = o.readTable != nil
 	return c
 }

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/archiveentry"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/entry"
 	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/text/message"
@@ -40,21 +40,21 @@ type Sheet struct {
 
 // Read returns the sheet that opts.Entry names, or else the one that is meant.
 // Hidden and empty sheets are read only by name.
-func Read(ctx context.Context, pkg Package, chooser *entry.Chooser, opts encoding.ReadOptions) (Sheet, error) {
+func Read(ctx context.Context, pkg Package, chooser *archiveentry.Chooser, opts encoding.ReadOptions) (Sheet, error) {
 	b := &workbook{ctx: ctx, pkg: pkg, opts: build.NewContext(opts)}
 	if err := b.readContents(); err != nil {
 		return Sheet{}, err
 	}
 	var chosen sheetRef
 	for _, sheet := range b.sheets {
-		e := entry.Entry{Name: sheet.name, Rank: entry.RankWords(sheet.name)}
+		e := archiveentry.Entry{Name: sheet.name, Rank: archiveentry.RankWords(sheet.name)}
 		if opts.Entry == "" && len(b.sheets) > 1 {
 			filled, err := b.hasValue(sheet.part)
 			if err != nil {
 				return Sheet{}, err
 			}
 			if sheet.hidden || !filled {
-				e.Rank = entry.Never
+				e.Rank = archiveentry.Never
 			}
 		}
 		if chooser.Offer(e) {

@@ -1,6 +1,6 @@
-// Package entry chooses the member of an archive, or the sheet of a workbook,
+// Package archiveentry chooses the member of an archive, or the sheet of a workbook,
 // that holds the graph.
-package entry
+package archiveentry
 
 import (
 	"errors"
