@@ -4,15 +4,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/term"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/gdense"
 )
 
@@ -61,7 +59,7 @@ func (c *console) line(message string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.erase()
-	c.print("gdense: " + printable(strings.ReplaceAll(message, "\n", "; ")) + "\n")
+	c.print("gdense: " + terminal.Printable(strings.ReplaceAll(message, "\n", "; ")) + "\n")
 }
 
 // warner returns the function that prints the warnings about a file.
@@ -160,7 +158,7 @@ func (c *console) draw(elapsed time.Duration) {
 	}
 	// A line that wraps cannot be drawn over, and an echoed ^C needs room too.
 	room := c.width() - len("^C ")
-	text, columns := fmt.Sprintf("[%ds] %s", elapsed/time.Second, printable(c.status())), 0
+	text, columns := fmt.Sprintf("[%ds] %s", elapsed/time.Second, terminal.Printable(c.status())), 0
 	for i, r := range text {
 		cell := 1
 		if r >= firstWide {
@@ -189,53 +187,3 @@ func (c *console) erase() {
 
 // print has nowhere to report a failure.
 func (c *console) print(text string) { _, _ = io.WriteString(c.out, text) }
-
-// printable escapes what would command a terminal rather than show on it.
-func printable(text string) string {
-	var out strings.Builder
-	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		if isCommand(r) || r == utf8.RuneError && size == 1 {
-			out.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
-		} else {
-			out.WriteString(text[:size])
-		}
-		text = text[size:]
-	}
-	return out.String()
-}
-
-func isCommand(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
-// A screen is a terminal that a graph file is written to. It escapes the control
-// characters that are not layout.
-type screen struct {
-	out     io.Writer
-	pending []byte // the start of a character
-}
-
-func (s *screen) Write(p []byte) (int, error) {
-	s.pending = append(s.pending, p...)
-	whole := len(s.pending)
-	// The last character may be cut off.
-	for back := 1; back < utf8.UTFMax && back <= len(s.pending); back++ {
-		if tail := s.pending[len(s.pending)-back:]; !utf8.FullRune(tail) {
-			whole = len(s.pending) - back
-		}
-	}
-	var out strings.Builder
-	for text := string(s.pending[:whole]); text != ""; {
-		end := strings.IndexAny(text, "\t\n")
-		if end < 0 {
-			out.WriteString(printable(text))
-			break
-		}
-		out.WriteString(printable(strings.TrimSuffix(text[:end], "\r")) + text[end:end+1])
-		text = text[end+1:]
-	}
-	s.pending = s.pending[whole:]
-	_, err := io.WriteString(s.out, out.String())
-	return len(p), err
-}

@@ -62,19 +62,6 @@ func TestControlCharactersAreEscaped(t *testing.T) {
 	}
 }
 
-func TestScreenKeepsLayoutAcrossWrites(t *testing.T) {
-	var out strings.Builder
-	s := &screen{out: &out}
-	for _, b := range []byte("é\t世\u009b\x1b\xff\n") {
-		if _, err := s.Write([]byte{b}); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if want := "é\t世" + `\u009b\x1b\xff` + "\n"; out.String() != want {
-		t.Errorf("got %q, want %q", out.String(), want)
-	}
-}
-
 func TestDensityText(t *testing.T) {
 	third := big.NewRat(1, 3)
 	for want, got := range map[string]string{

@@ -13,6 +13,7 @@ import (
 
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
+	"gdense.example/internal/text/message"
 )
 
 var coresHelp = help{
@@ -28,18 +29,12 @@ weights. In the output each node has its gd_core, or its gd_weighted_core.`,
 }
 
 type coreFinder struct {
+	noFlags
 	members bool
 }
 
 func (f *coreFinder) addFlags(cmd *cobra.Command, _ *call) {
 	cmd.Flags().BoolVar(&f.members, "members", false, "list the names of the innermost core's nodes")
-}
-
-func (*coreFinder) check(_ *cobra.Command, c *call) error {
-	if c.in.NodeWeight != "" {
-		return usagef("cores takes no --node-weight, since a core number sums only edges")
-	}
-	return nil
 }
 
 func (f *coreFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
@@ -80,8 +75,9 @@ func coreNumber(r *big.Rat) json.Number {
 
 // coreText spells a core number for a person.
 func coreText(r *big.Rat) string {
-	if places, finite := r.FloatPrec(); finite && len(r.FloatString(places)) <= longestFraction {
+	const longest = 20 // characters that can be taken in, as for a fraction
+	if places, finite := r.FloatPrec(); finite && len(r.FloatString(places)) <= longest {
 		return r.FloatString(places)
 	}
-	return densityText(true, r, r)
+	return message.Fraction(r)
 }

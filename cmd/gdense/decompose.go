@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
@@ -68,11 +69,11 @@ func reportLayers(s *summary, d *gdense.Decomposition) {
 			rows = append(rows, []string{strconv.Itoa(i), strconv.Itoa(layer.Order()), density})
 		}
 	}
-	heading := fmt.Sprintf("%s. A layer's density is in %s, and counts its edges into the layers above.", message.Count(len(layers), "layer"), densityUnit(d.Conditions()))
+	heading := fmt.Sprintf("%s. A layer's density is in %s, and counts its edges into the layers above.", message.Count(len(layers), "layer"), d.Conditions().Unit())
 	if s.Approximate {
 		heading += " The layers are approximate, since the weights had to be rounded; each node's true density lies within the bounds."
 	}
-	text := wrap(heading) + "\n\n" + table(rows)
+	text := terminal.Wrap(heading) + "\n\n" + terminal.Table(rows)
 	if len(layers) > layersShown {
 		text += fmt.Sprintf("and %d more, which --json lists\n", len(layers)-layersShown)
 	}
@@ -89,5 +90,5 @@ func reportCommunities(s *summary, g *graphfile.Graph, d *gdense.Decomposition, 
 		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, someOf(set.Members)})
 	}
 	heading := fmt.Sprintf("Communities, each denser than all around it (%d of %d):\n\n", len(s.Communities), len(all))
-	s.sections = append(s.sections, heading+table(rows))
+	s.sections = append(s.sections, heading+terminal.Table(rows))
 }

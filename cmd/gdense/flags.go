@@ -63,11 +63,18 @@ func formatFlag(cmd *cobra.Command, format *graphfile.Format, name, usage string
 
 // countFlag adds a flag that takes a whole number of at least least.
 func countFlag(cmd *cobra.Command, value *int, name string, least int, usage string) {
-	cmd.Flags().Var(parsed(func(text string) (err error) {
+	parse := func(text string) (err error) {
 		*value, err = parseCount(text, least)
 		return err
-	}), name, usage)
+	}
+	cmd.Flags().Var(count{parse, value}, name, usage)
 	complete(cmd, name)
+}
+
+// A count is the value of a [countFlag].
+type count struct {
+	parsed
+	value *int
 }
 
 // parseCount reads a number of nodes or edges, or any number that is less.
@@ -92,10 +99,17 @@ func nameFlag(cmd *cobra.Command, value *string, name, usage string, suggested .
 	complete(cmd, name, suggested...)
 }
 
-// exclusive refuses a call that has both the first flag and any of the others.
-func exclusive(cmd *cobra.Command, first string, others ...string) error {
-	if i := slices.IndexFunc(others, cmd.Flags().Changed); i >= 0 && cmd.Flags().Changed(first) {
-		return usagef("--%s and --%s do not go together; drop one", first, others[i])
+// isGiven reports whether a call has a flag. One that is set to false is not given.
+func isGiven(cmd *cobra.Command, name string) bool {
+	flag := cmd.Flags().Lookup(name)
+	return flag != nil && flag.Changed && (flag.Value.Type() != "bool" || flag.Value.String() == "true")
+}
+
+// exclusive refuses a call that has both flags. It is for those that are no
+// settings of a question.
+func exclusive(cmd *cobra.Command, first, second string) error {
+	if isGiven(cmd, first) && isGiven(cmd, second) {
+		return usagef("--%s and --%s do not go together; drop one", first, second)
 	}
 	return nil
 }

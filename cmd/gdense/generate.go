@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/internal/generate"
@@ -64,7 +65,7 @@ func newGenerate(a *app) *cobra.Command {
 		Use:   "generate FAMILY ARGS",
 		Short: "Write a test graph",
 		Long: "Generate writes a test graph, by default as an edge list to standard output.\n" +
-			"The same arguments and seed give the same graph everywhere.\n\n" + table(rows),
+			"The same arguments and seed give the same graph everywhere.\n\n" + terminal.Table(rows),
 		Example: `  gdense generate chain 100 | gdense analyze -
   gdense generate rmat 20 16000000 --seed 7 -o rmat.txt.zst
   gdense generate mesh 30 40 -o mesh.graphml`,

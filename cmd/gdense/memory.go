@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"sync/atomic"
 
 	"github.com/docker/go-units"
@@ -114,23 +113,35 @@ func (m *memory) watching(report func(read, total int64)) func(read, total int64
 	}
 }
 
-// needsEveryEdge lists the flags whose answers do not follow from the kernel.
-var needsEveryEdge = slices.Concat(
-	[]string{"nodes-out", "certificate", "nodes", "bound", "bound-attr"}, weightFlags, groupFlags, paperFlags)
+// needsEveryEdge returns a flag of the call whose answer does not follow from the
+// kernel, or "".
+func (c *call) needsEveryEdge(cmd *cobra.Command) string {
+	for _, flag := range []string{"nodes-out", "nodes"} {
+		if isGiven(cmd, flag) {
+			return flag
+		}
+	}
+	for _, setting := range c.asked.Given() {
+		if !setting.SuitsKernel {
+			return setting.Command
+		}
+	}
+	return ""
+}
 
 // planMemory lets a call read its file in passes if it can, and otherwise notes
 // why not, for the case that memory runs out.
 func (c *call) planMemory(a *app, cmd *cobra.Command, path string) {
 	const inPasses = "a list or table can then be read in passes"
-	extracts, _ := cmd.Flags().GetBool("extract") // false where there is no such flag
+	extracts := isGiven(cmd, "extract")
 	file, err := os.Stat(path)
-	flag := slices.IndexFunc(needsEveryEdge, givenTo(cmd))
+	flag := c.needsEveryEdge(cmd)
 	var advice string
 	switch {
 	case !c.streams:
 		advice = "ask analyze or densest, which can read a list or table in passes"
-	case flag >= 0:
-		advice = "drop --" + needsEveryEdge[flag] + ", which needs every edge; " + inPasses
+	case flag != "":
+		advice = "drop --" + flag + ", which needs every edge; " + inPasses
 	case len(c.out.paths) > 0 && !extracts:
 		advice = "drop -o, which needs every edge; " + inPasses
 	case path == standardStream || err == nil && !file.Mode().IsRegular():

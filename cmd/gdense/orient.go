@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -31,6 +30,7 @@ cannot be done, it names a set of nodes with too many edges and exits with 1.`,
 const noBound = -1
 
 type orienter struct {
+	noFlags
 	bound     int
 	boundAttr *string
 	loops     bool
@@ -44,14 +44,6 @@ func (o *orienter) addFlags(cmd *cobra.Command, c *call) {
 }
 
 func (o *orienter) isBounded() bool { return o.bound != noBound || *o.boundAttr != "" }
-
-func (o *orienter) check(cmd *cobra.Command, _ *call) error {
-	if o.loops && !o.isBounded() {
-		return usagef("--loops counts self-loops against bounds; add --bound or --bound-attr")
-	}
-	methods := []string{"method", "flow", "epsilon", "no-preprocess", "cross-check"}
-	return cmp.Or(exclusive(cmd, "bound", "bound-attr"), exclusive(cmd, "bound", methods...), exclusive(cmd, "bound-attr", methods...))
-}
 
 func (o *orienter) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
 	if o.isBounded() {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/csv"
 	"gdense.example/encoding/graphfile"
@@ -55,7 +56,7 @@ func (a *app) stage(ctx context.Context, batch *atomicfile.Batch, o output) erro
 		return batch.Stage(ctx, o.path, write)
 	case isTerminal(a.stdout):
 		a.console.phase("")
-		return write(&screen{out: a.stdout})
+		return write(&terminal.Screen{Out: a.stdout})
 	case isPipe(a.stdout):
 		// The reader may be showing its own progress, or be a pager.
 		a.console.phase("")

@@ -10,56 +10,39 @@ import (
 	"gdense.example/encoding/draw"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
+	"gdense.example/internal/question"
 )
 
 // questions is the table of what gdense can be asked about a graph. Each row
 // becomes a command, and render asks the row that has its view.
-var questions = []question{
+var questions = []questionCommand{
 	{
-		help: analyzeHelp, streams: true, newSolver: func() solver { return new(analyzer) },
-		noWeights: weightedOrientationIsHard, certificate: true,
+		kind: question.Analysis, help: analyzeHelp, streams: true, newSolver: func() solver { return new(analyzer) },
 		// The densest subgraph says which part of a big graph to draw.
 		views: []draw.View{draw.Forests, draw.Pseudoforests, draw.Orientation},
 	},
+	{kind: question.Orientation, help: orientHelp, streams: true, newSolver: func() solver { return &orienter{bound: noBound} }},
 	{
-		help: orientHelp, streams: true, newSolver: func() solver { return &orienter{bound: noBound} },
-		noWeights: weightedOrientationIsHard, method: func(gdense.Method) bool { return true },
-	},
-	{
-		help: densestHelp, streams: true, newSolver: func() solver { return new(densestFinder) },
-		certificate: true, method: gdense.Method.FindsDensest,
+		kind: question.Densest, help: densestHelp, streams: true, newSolver: func() solver { return new(densestFinder) },
 		views: []draw.View{draw.Densest, draw.Groups},
 	},
+	{kind: question.Forests, help: forestsHelp, streams: true, newSolver: func() solver { return new(forestFinder) }},
 	{
-		help: forestsHelp, streams: true, newSolver: func() solver { return new(forestFinder) },
-		noWeights: "a forest holds whole edges", method: gdense.Method.FindsForests,
+		kind: question.Layers, help: decomposeHelp, newSolver: func() solver { return new(decomposer) },
+		views: []draw.View{draw.Layers},
 	},
-	{
-		help: decomposeHelp, newSolver: func() solver { return new(decomposer) },
-		certificate: true,
-		views:       []draw.View{draw.Layers},
-	},
-	{help: coresHelp, newSolver: func() solver { return new(coreFinder) }},
+	{kind: question.Cores, help: coresHelp, newSolver: func() solver { return new(coreFinder) }},
 }
 
-const weightedOrientationIsHard = "orienting weighted edges evenly is NP-hard"
-
-// A question is a row of the table.
-type question struct {
+// A questionCommand is a row of the table. Its kind says which flags it takes, and
+// which of them go together.
+type questionCommand struct {
+	kind      *question.Kind
 	help      help
 	newSolver func() solver
 
-	// noWeights, if not empty, is why the question takes no weights.
-	noWeights string
-
-	// certificate is true if the labels can hold a split of the edges.
-	certificate bool
-
 	// streams is true if its numbers follow from the kernel of a graph.
 	streams bool
-
-	// method, if not nil, reports whether one of the paper's methods suits.
-	method func(gdense.Method) bool
 
 	// views are the pictures that are drawn from its labels.
 	views []draw.View
@@ -74,18 +57,18 @@ type solver interface {
 	// addFlags is not called where another command asks with the defaults.
 	addFlags(cmd *cobra.Command, c *call)
 
-	// check refuses a wrong call.
-	check(cmd *cobra.Command, c *call) error
+	// prepare refuses what the table of package question cannot know of, such as
+	// outputs, and adjusts how the file is read.
+	prepare(cmd *cobra.Command, c *call) error
 
-	// solve must leave nothing behind, since it is first tried on an empty graph.
 	solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error)
 }
 
 // noFlags is embedded in a solver that has none of its own.
 type noFlags struct{}
 
-func (noFlags) addFlags(*cobra.Command, *call)    {}
-func (noFlags) check(*cobra.Command, *call) error { return nil }
+func (noFlags) addFlags(*cobra.Command, *call)      {}
+func (noFlags) prepare(*cobra.Command, *call) error { return nil }
 
 // An outcome is a result, which is its own checker, and what to say of it.
 type outcome struct {
@@ -109,7 +92,7 @@ type outcome struct {
 }
 
 // questionFor returns the question that gives a view its labels.
-func questionFor(view draw.View) question {
-	i := slices.IndexFunc(questions, func(q question) bool { return slices.Contains(q.views, view) })
+func questionFor(view draw.View) questionCommand {
+	i := slices.IndexFunc(questions, func(q questionCommand) bool { return slices.Contains(q.views, view) })
 	return questions[max(i, 0)]
 }

@@ -36,7 +36,7 @@ func (r *rendering) labelledForView(ctx context.Context, a *app, path string, do
 }
 
 // withAnswer returns doc with some labels of the nodes and the graph from another question.
-func (r *rendering) withAnswer(ctx context.Context, a *app, doc *encoding.Document, q question, labels ...string) (*encoding.Document, error) {
+func (r *rendering) withAnswer(ctx context.Context, a *app, doc *encoding.Document, q questionCommand, labels ...string) (*encoding.Document, error) {
 	a.console.phase("solving")
 	solved, err := r.solve(ctx, a, q, q.newSolver(), doc)
 	if err != nil {
@@ -62,6 +62,6 @@ func withLabels(doc, other *encoding.Document, labels ...string) *encoding.Docum
 	return &both
 }
 
-func questionNamed(name string) question {
-	return questions[slices.IndexFunc(questions, func(q question) bool { return q.help.name == name })]
+func questionNamed(name string) questionCommand {
+	return questions[slices.IndexFunc(questions, func(q questionCommand) bool { return q.help.name == name })]
 }

@@ -58,14 +58,14 @@ func groupDensities(doc *encoding.Document) []string {
 
 // groupFinderFor returns the solver that asks for groups as a document's labels did.
 func groupFinderFor(doc *encoding.Document, c gdense.Conditions) *densestFinder {
-	f := &densestFinder{top: c.Top, minSize: c.MinSize, maxSize: c.MaxSize, clique: c.Clique, directed: c.Directed, dampHubs: c.DampHubs}
+	f := &densestFinder{Conditions: c}
 	f.labelledTargets = doc.NodeAttrs.Column("gd_target")
 	for seed := range strings.FieldsSeq(c.Seeds) {
 		position, _ := strconv.Atoi(seed) // label.Conditions wrote it
 		f.around = append(f.around, doc.Nodes.Name(position))
 	}
-	if f.around == nil && !f.directed && !f.dampHubs && cmp.Or(f.top, f.minSize, f.maxSize, f.clique) == 0 {
-		f.top = groupsDrawn
+	if f.around == nil && !f.Directed && !f.DampHubs && cmp.Or(f.Top, f.MinSize, f.MaxSize, f.Clique) == 0 {
+		f.Top = groupsDrawn
 	}
 	return f
 }

@@ -9,6 +9,7 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
+	"gdense.example/internal/question"
 )
 
 // A claim is what the title of a view states as a fact.
@@ -103,15 +104,15 @@ func (r *rendering) labelled(ctx context.Context, a *app, path string, doc *enco
 
 // solve labels a document with the answer to a question, under the conditions of
 // its old labels.
-func (r *rendering) solve(ctx context.Context, a *app, q question, s solver, doc *encoding.Document) (*encoding.Document, error) {
+func (r *rendering) solve(ctx context.Context, a *app, q questionCommand, s solver, doc *encoding.Document) (*encoding.Document, error) {
 	conditions, opts := label.Conditions(doc), r.in.Options
 	opts.Multi = opts.Multi || conditions.Multi
-	if q.noWeights == "" {
+	if q.kind.Takes(question.Weight) {
 		opts.Weight, opts.NodeWeight = conditions.Weight, conditions.NodeWeight
 	}
 	if finder, ok := s.(*densestFinder); ok {
-		opts.Multi = opts.Multi || finder.directed
-		if finder.dampHubs {
+		opts.Multi = opts.Multi || finder.Directed
+		if finder.DampHubs {
 			opts.Weight = "" // the solver works them out again
 		}
 	}

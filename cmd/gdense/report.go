@@ -11,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/internal/question"
 	"gdense.example/internal/text/message"
 )
 
@@ -26,6 +28,7 @@ type reporting struct {
 
 func newReport(a *app) *cobra.Command {
 	r := new(reporting)
+	r.kind, r.solver = question.Densest, &r.finder
 	cmd := &cobra.Command{
 		Use:   "report FILE -o PAGE.html",
 		Short: "Write one web page with the numbers, pictures and groups",
@@ -66,7 +69,7 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 	case r.finder.extract:
 		return usagef("report writes no graph; use --extract with densest")
 	}
-	if err := cmp.Or(r.finder.check(cmd, &r.call), checkOutputs(r.out.paths...), r.in.protectNodes(r.out.paths)); err != nil {
+	if err := cmp.Or(r.checkQuestion(cmd), checkOutputs(r.out.paths...), r.in.protectNodes(r.out.paths)); err != nil {
 		return err
 	}
 	for _, path := range r.out.paths {
@@ -77,8 +80,8 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 			return usagef("%s: report writes a web page; end the name in .html", path)
 		}
 	}
-	if r.finder.top == 0 && r.finder.around == nil {
-		r.finder.top = reportedGroups
+	if r.finder.Top == 0 && r.finder.around == nil {
+		r.finder.Top = reportedGroups
 	}
 	return nil
 }
@@ -151,7 +154,7 @@ func (r *reporting) withoutDirectories(text, input string) string {
 	for _, path := range append([]string{input}, r.in.Nodes...) {
 		text = strings.ReplaceAll(text, path, filepath.Base(path))
 	}
-	return printable(text)
+	return terminal.Printable(text)
 }
 
 // describeInput says what was made of the file, and what counts in it.
@@ -160,7 +163,7 @@ func (r *reporting) describeInput(g *graphfile.Graph) []string {
 	var lines []string
 	add := func(applies bool, line string) {
 		if applies {
-			lines = append(lines, printable(line))
+			lines = append(lines, terminal.Printable(line))
 		}
 	}
 	add(true, describeReading(doc.Reading)+".")
@@ -171,13 +174,13 @@ func (r *reporting) describeInput(g *graphfile.Graph) []string {
 	}
 	add(r.in.Missing != nil, "These names stand for no node: "+strings.Join(r.in.Missing, ", ")+".")
 	add(r.in.Bipartite, "The graph has two sides, sources and targets, and each edge joins one of each.")
-	add(r.finder.directed, "The groups and the matrix follow the direction of the edges. All else ignores it.")
-	add(!r.finder.directed && !r.in.Bipartite, "Direction is ignored: an edge joins its two nodes both ways.")
-	add(r.in.Multi && !r.finder.directed, "Each repeat of an edge counts.")
+	add(r.finder.Directed, "The groups and the matrix follow the direction of the edges. All else ignores it.")
+	add(!r.finder.Directed && !r.in.Bipartite, "Direction is ignored: an edge joins its two nodes both ways.")
+	add(r.in.Multi && !r.finder.Directed, "Each repeat of an edge counts.")
 	add(g.ParallelEdges() > 0, "A pair of nodes counts once, which leaves out "+message.Count(g.ParallelEdges(), "repeated edge")+".")
 	add(g.SelfLoops() > 0, "An edge from a node to itself does not count, which leaves out "+message.Count(g.SelfLoops(), "self-loop")+".")
 	add(r.in.Weight != "", "Edges are weighed by their attribute "+message.Quote(r.in.Weight)+".")
 	add(r.in.NodeWeight != "", "Nodes are weighed by their attribute "+message.Quote(r.in.NodeWeight)+".")
-	add(r.finder.dampHubs, "In the groups an edge weighs 1/ln(5 + its target's number of edges), so that links to popular targets count little.")
+	add(r.finder.DampHubs, "In the groups an edge weighs 1/ln(5 + its target's number of edges), so that links to popular targets count little.")
 	return lines
 }

@@ -27,7 +27,7 @@ type findings struct {
 
 func (r *reporting) find(ctx context.Context, a *app, g *graphfile.Graph) (f *findings, err error) {
 	f = &findings{finder: &r.finder, opened: g, plain: g}
-	if r.finder.directed {
+	if r.finder.Directed {
 		if f.plain, err = graphfile.FromDocument(ctx, g.Document(), graphfile.Options{}); err != nil {
 			return nil, err
 		}

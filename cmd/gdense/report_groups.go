@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
 )
@@ -48,17 +49,17 @@ func (f *findings) listGroups() (groups []reportedGroup) {
 
 func (f *findings) undirectedGroup(d *gdense.Subgraph) reportedGroup {
 	g := reportedGroup{
-		members: d.Members(), set: f.finder.describe(f.opened, d), density: densityText(true, d.Density(), d.Density()),
+		members: d.Members(), set: f.finder.describe(f.opened, d), density: message.Fraction(d.Density()),
 		links: func(id int64) int { return d.From(id).Len() },
 	}
 	contents, c := g.set.contents()+cliquesText(d), d.Conditions()
-	g.description = fmt.Sprintf("%s. The density is %s, in %s.", contents, g.density, densityUnit(c))
+	g.description = fmt.Sprintf("%s. The density is %s, in %s.", contents, g.density, c.Unit())
 	if pairs := g.set.pairs(); pairs > 0 && !c.Multi {
 		g.description += fmt.Sprintf(" Of the pairs that could be linked, %s are.", percent(int64(d.Size()), pairs))
 	}
 	if _, upper := d.Bounds(); !d.Exact() {
 		g.density += " (best found)"
-		g.description += " This is only the best set that was found. No set in its place has more than " + decimal(upper, 6, +1) + "."
+		g.description += " This is only the best set that was found. No set in its place has more than " + message.Decimal(upper, message.Digits, message.Up) + "."
 	}
 	return g
 }
@@ -84,7 +85,7 @@ func (f *findings) directedGroup(d *gdense.DirectedSubgraph) reportedGroup {
 	return reportedGroup{
 		members: d.Members(), set: set, density: directedText(d),
 		description: fmt.Sprintf("%s from %s to %s. The density is %s, in %s.", message.Count(d.Size(), "arc"),
-			message.Count(*set.Sources, "source"), message.Count(*set.Targets, "target"), directedText(d), directedUnit),
+			message.Count(*set.Sources, "source"), message.Count(*set.Targets, "target"), directedText(d), d.Conditions().Unit()),
 		links: func(id int64) int { return d.From(id).Len() + d.To(id).Len() },
 		role: func(id int64) string {
 			switch {
@@ -101,15 +102,13 @@ func (f *findings) directedGroup(d *gdense.DirectedSubgraph) reportedGroup {
 // groupsIntro says what was looked for.
 func (f *findings) groupsIntro() string {
 	c := f.grouping.result.Conditions()
-	unit := densityUnit(c)
+	unit := c.Unit()
 	switch {
 	case len(f.groups) == 0:
 		return "The graph has no group of a density above 0."
 	case f.finder.around != nil:
-		return "The group around " + printable(someOf(f.finder.around)) + ": of all the sets that hold the given nodes, " +
+		return "The group around " + terminal.Printable(someOf(f.finder.around)) + ": of all the sets that hold the given nodes, " +
 			"the densest, where a member that is not their neighbour counts against it by half of all its edges."
-	case c.Directed:
-		unit = directedUnit
 	}
 	sets := "set"
 	if sizes := sizeRange(c); sizes != "" {
@@ -119,7 +118,7 @@ func (f *findings) groupsIntro() string {
 	if groups, ok := f.grouping.result.(*gdense.Groups); ok && !groups.Exact() {
 		intro += " That is not proven of a group that says “best found”."
 	}
-	if len(f.groups) < f.finder.top {
+	if len(f.groups) < f.finder.Top {
 		intro += " The rest of the graph holds no further group."
 	}
 	return intro
@@ -138,7 +137,7 @@ func (f *findings) addGroups(p *page.Page) {
 		best := g.bestConnected(page.MaxMembers)
 		var names []string
 		for _, m := range best[:min(len(best), examples)] {
-			names = append(names, printable(cmp.Or(labelOf(m.id), f.plain.Name(m.id))))
+			names = append(names, terminal.Printable(cmp.Or(labelOf(m.id), f.plain.Name(m.id))))
 		}
 		shown := page.Group{
 			Nodes: g.set.sizeText(), Edges: strconv.Itoa(*g.set.Edges), Density: g.density,

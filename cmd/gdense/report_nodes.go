@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/label"
 	"gdense.example/internal/text/message"
@@ -46,9 +47,9 @@ func nodeLabels(doc *encoding.Document) func(id int64) string {
 func (f *findings) memberTable(g reportedGroup, members []member, attributes encoding.Table) (columns []string, rows [][]string) {
 	rows = make([][]string, len(members))
 	add := func(title string, cell func(member) string) {
-		columns = append(columns, printable(title))
+		columns = append(columns, terminal.Printable(title))
 		for i, m := range members {
-			rows[i] = append(rows[i], printable(cell(m)))
+			rows[i] = append(rows[i], terminal.Printable(cell(m)))
 		}
 	}
 	add("Node", func(m member) string { return f.plain.Name(m.id) })
@@ -97,7 +98,7 @@ func commonValues(attributes encoding.Table, members []graph.Node) (lines []stri
 		if covered < len(members) {
 			parts = append(parts, message.Count(len(members)-covered, "other"))
 		}
-		lines = append(lines, printable("Members by "+shown(c.Name)+": "+message.All(parts)+"."))
+		lines = append(lines, terminal.Printable("Members by "+shown(c.Name)+": "+message.All(parts)+"."))
 	}
 	return lines
 }
@@ -107,7 +108,7 @@ func (f *findings) search() page.Search {
 	layers, labelOf := f.layers.Layers(), nodeLabels(f.plain.Document())
 	describe := func(id int64, group int) page.Node {
 		n := page.Node{
-			Name: printable(f.plain.Name(id)), Label: printable(labelOf(id)),
+			Name: terminal.Printable(f.plain.Name(id)), Label: terminal.Printable(labelOf(id)),
 			Core: f.analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
 		}
 		if f.weightedCores != nil {

@@ -33,7 +33,7 @@ func (f *findings) numbers() (intro string, numbers []page.Number) {
 func (f *findings) maximumDensity() page.Number {
 	d := f.analysis.Densest()
 	return page.Number{
-		Name: "Maximum density", Value: densityText(true, d.Density(), d.Density()),
+		Name: "Maximum density", Value: message.Fraction(d.Density()),
 		Meaning: "The most edges per node that any set of nodes has among its members.",
 		AtLeast: fmt.Sprintf("A set of %s has %s.", message.Count(d.Order(), "node"), message.Count(d.Size(), "edge")),
 		AtMost: fmt.Sprintf("Each edge can be shared between its two ends so that no node carries more than %s. "+
@@ -82,7 +82,7 @@ func (f *findings) weightedDensity() page.Number {
 	_, density := describeLayer(top, f.layers.Exact())
 	n := page.Number{
 		Name: "Maximum density by weight", Value: density,
-		Meaning: "The most " + densityUnit(f.layers.Conditions()) + " that any set of nodes has among its members.",
+		Meaning: "The most " + f.layers.Conditions().Unit() + " that any set of nodes has among its members.",
 		AtLeast: "A set of " + message.Count(top.Order(), "node") + " has that much.",
 		AtMost:  "Each edge can be shared between its two ends so that no node carries more than that.",
 	}

@@ -27,7 +27,7 @@ func (f *findings) illustrate(ctx context.Context, p *page.Page, warn func(strin
 		return err
 	}
 	p.PicturesIntro = fmt.Sprintf("The nodes fall into %s. Layer 0 is the densest set. Each later layer is the densest part of what is left, "+
-		"in %s, counting its edges into the earlier layers.", message.Count(len(f.layers.Layers()), "layer"), densityUnit(f.layers.Conditions()))
+		"in %s, counting its edges into the earlier layers.", message.Count(len(f.layers.Layers()), "layer"), f.layers.Conditions().Unit())
 	p.Pictures = []page.Picture{
 		{Title: "Density profile", Caption: "Is there one tight core, or does the graph thin out by degrees?"},
 		{Title: "Adjacency matrix", Caption: "Who is linked to whom? A dark block is a dense group."},

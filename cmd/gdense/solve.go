@@ -15,13 +15,15 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
+	"gdense.example/internal/question"
 	"gdense.example/internal/text/message"
 )
 
 // A call is one run of a question's command: read, solve, write and report.
 type call struct {
-	question
+	questionCommand
 	solver solver
+	asked  question.Question // by the flags, once they have been checked
 
 	in     inputFlags
 	out    outputFlags
@@ -31,13 +33,13 @@ type call struct {
 }
 
 // command returns the command that asks the question.
-func (q question) command(a *app) *cobra.Command {
-	c := &call{question: q, solver: q.newSolver()}
+func (q questionCommand) command(a *app) *cobra.Command {
+	c := &call{questionCommand: q, solver: q.newSolver()}
 	cmd := &cobra.Command{
 		Use: q.help.name + " FILE", Short: q.help.short, Long: q.help.long, Example: q.help.example,
 		Args: oneFile,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
-			if err := c.check(ctx, cmd, args[0]); err != nil {
+			if err := c.check(cmd, args[0]); err != nil {
 				return err
 			}
 			c.planMemory(a, cmd, args[0])
@@ -52,13 +54,13 @@ func (q question) command(a *app) *cobra.Command {
 func (c *call) addFlags(cmd *cobra.Command) {
 	c.out.addForResults(cmd)
 	c.addSummaryFlags(cmd)
-	if c.certificate {
+	if c.kind.Takes(question.Certificate) {
 		cmd.Flags().BoolVar(&c.withCertificate, "certificate", false, "also write each edge's split, so that verify proves the maximum")
 	}
 	c.addWeightFlags(cmd)
-	if c.question.method != nil {
+	if c.kind.Takes(question.Method) {
 		c.method = new(methodFlags)
-		c.method.add(cmd, c.question.method)
+		c.method.add(cmd, c.kind)
 	}
 	c.in.add(cmd)
 }
@@ -75,35 +77,48 @@ func (c *call) addWeightFlags(cmd *cobra.Command) {
 	nameFlag(cmd, &c.in.Weight, "weight", "take edge weights from this `attribute`", "weight")
 	nameFlag(cmd, &c.in.NodeWeight, "node-weight", "take node weights from this `attribute`", "weight")
 	for _, name := range []string{"weight", "node-weight"} {
-		cmd.Flags().Lookup(name).Hidden = c.noWeights != ""
+		cmd.Flags().Lookup(name).Hidden = !c.kind.Takes(question.Weight)
 	}
 }
 
 // check finds whatever is wrong with a call that does not depend on the file.
-func (c *call) check(ctx context.Context, cmd *cobra.Command, path string) error {
-	switch {
-	case c.noWeights != "" && (c.in.Weight != "" || c.in.NodeWeight != ""):
-		return usagef("%s takes no weights, since %s; densest, decompose and cores do", cmd.Name(), c.noWeights)
-	case c.withCertificate && len(c.out.paths) == 0:
+func (c *call) check(cmd *cobra.Command, path string) error {
+	if err := c.checkQuestion(cmd); err != nil {
+		return err
+	}
+	if c.withCertificate && len(c.out.paths) == 0 {
 		return usagef("--certificate needs an output; add -o FILE, or use --verify to check the result now")
 	}
-	if err := c.solver.check(cmd, c); err != nil {
-		return err
+	return cmp.Or(c.out.check(c.in.streamFormat(path)), c.out.checkInput(path), c.in.protectNodes(c.out.all()))
+}
+
+// checkQuestion reads the question from the flags, each of which has the name of
+// its setting, and refuses those that do not go together.
+func (c *call) checkQuestion(cmd *cobra.Command) error {
+	c.asked = question.Question{Kind: c.kind}
+	if c.method != nil {
+		c.asked = c.method.Question(c.kind)
 	}
-	if err := cmp.Or(c.out.check(c.in.streamFormat(path)), c.out.checkInput(path), c.in.protectNodes(c.out.all())); err != nil {
-		return err
+	for _, setting := range question.Settings {
+		if !isGiven(cmd, setting.Command) {
+			continue
+		}
+		if n, ok := cmd.Flags().Lookup(setting.Command).Value.(count); ok {
+			c.asked.SetCount(setting, *n.value)
+		} else {
+			c.asked.Set(setting, true)
+		}
 	}
-	if c.method == nil || !slices.ContainsFunc(paperFlags, cmd.Flags().Changed) {
-		return nil
+	if err := c.asked.Check(byFlags); err != nil {
+		return usageError{err}
 	}
-	if err := exclusive(cmd, "cross-check", "weight", "node-weight"); err != nil {
-		return err
-	}
-	empty, err := graphfile.FromDocument(ctx, new(encoding.Document), c.in.Options)
-	if err == nil {
-		_, err = c.solver.solve(ctx, empty, append(c.method.options(), empty.Weights()...))
-	}
-	return err
+	return c.solver.prepare(cmd, c)
+}
+
+// byFlags words an error with the names of the command line.
+var byFlags = question.Wording{
+	Kind:    func(n question.Name) string { return n.Command },
+	Setting: func(n question.Name) string { return "--" + n.Command },
 }
 
 func (c *call) run(ctx context.Context, a *app, path string) error {
@@ -170,7 +185,7 @@ func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph,
 		c.in.Lean, c.in.Keep = false, func(string) bool { return false }
 	}
 	g, err := c.in.open(ctx, a, path)
-	if err != nil || c.noWeights != "" || c.in.Weight != "" || c.in.NodeWeight != "" {
+	if err != nil || c.in.Weight != "" || c.in.NodeWeight != "" || !c.asked.Allows(question.Weight) {
 		return g, err
 	}
 	for _, name := range g.EdgeAttributeNames() {

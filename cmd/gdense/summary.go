@@ -1,14 +1,13 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
+	"gdense.example/cmd/internal/method"
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
@@ -44,7 +43,7 @@ type summary struct {
 
 	Method     gdense.Method `json:"method,omitempty"`
 	Flow       gdense.Flow   `json:"flow,omitempty"`
-	Work       *workReport   `json:"work,omitempty"`
+	Work       *method.Work  `json:"work,omitempty"`
 	CrossCheck *density      `json:"cross_check,omitempty"`
 	Verified   bool          `json:"verified,omitempty"`
 	Proven     []string      `json:"proven,omitzero"`
@@ -117,7 +116,7 @@ func (s *summary) print(a *app, asJSON, stdoutTaken bool) error {
 		w = a.console.out
 	}
 	if asJSON {
-		return printJSON(w, s)
+		return terminal.PrintJSON(w, s)
 	}
 	_, err := io.WriteString(w, s.text())
 	return err
@@ -151,58 +150,7 @@ func (s *summary) text() string {
 	}
 	sections := []string{readingLine(s.reading) + size + "\n"}
 	if s.rows != nil {
-		sections = append(sections, table(s.rows))
+		sections = append(sections, terminal.Table(s.rows))
 	}
 	return strings.Join(append(sections, s.sections...), "\n")
-}
-
-// table aligns rows of cells, in which it escapes control characters.
-func table(rows [][]string) string {
-	var text strings.Builder
-	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = printable(cell)
-		}
-		_, _ = io.WriteString(w, strings.Join(cells, "\t")+"\n") // a Builder cannot fail
-	}
-	_ = w.Flush()
-	return text.String()
-}
-
-// printJSON prints a value on one line that is safe for a terminal.
-func printJSON(w io.Writer, value any) error {
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return err
-	}
-	// The encoder escapes only the ASCII controls below the space.
-	out := bufio.NewWriter(w)
-	for {
-		plain := bytes.IndexFunc(text.Bytes(), func(r rune) bool { return r > ' ' && isCommand(r) })
-		if plain < 0 {
-			out.Write(text.Bytes())
-			return out.Flush()
-		}
-		out.Write(text.Next(plain))
-		r, _, _ := text.ReadRune()
-		out.Write(fmt.Appendf(out.AvailableBuffer(), `\u%04x`, r))
-	}
-}
-
-// wrap breaks a paragraph into lines for a terminal.
-func wrap(paragraph string) string {
-	const width = 78
-	var lines []string
-	for word := range strings.FieldsSeq(paragraph) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return strings.Join(lines, "\n")
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/label"
@@ -228,9 +229,9 @@ func printChanges(w *bufio.Writer, changes []change, causes []graphfile.Update, 
 // oneField shows a name so that its end can be told.
 func oneField(name string) string {
 	if strings.Contains(name, " ") {
-		return printable(message.Quote(name))
+		return terminal.Printable(message.Quote(name))
 	}
-	return printable(shown(name))
+	return terminal.Printable(shown(name))
 }
 
 // finish verifies and writes the final graph, as far as that was asked for.

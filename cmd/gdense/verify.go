@@ -10,9 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/label"
+	"gdense.example/internal/text/message"
 )
 
 func newVerify(a *app) *cobra.Command {
@@ -118,11 +120,11 @@ func (s *summary) boundsRow(name string, b label.Bounds) {
 	case b.Exact():
 		text = exactlyText(b.Lower)
 	case b.Lower == nil:
-		text = "at most " + shortText(b.Upper, +1)
+		text = "at most " + message.Bound(b.Upper, message.Up)
 	case b.Upper == nil:
-		text = "at least " + shortText(b.Lower, -1)
+		text = "at least " + message.Bound(b.Lower, message.Down)
 	default:
-		text = "from " + shortText(b.Lower, -1) + " to " + shortText(b.Upper, +1)
+		text = "from " + message.Bound(b.Lower, message.Down) + " to " + message.Bound(b.Upper, message.Up)
 	}
 	s.rows = append(s.rows, []string{name, text})
 }
@@ -130,7 +132,15 @@ func (s *summary) boundsRow(name string, b label.Bounds) {
 func bulleted(heading string, sentences []string) string {
 	text := heading + "\n"
 	for _, sentence := range sentences {
-		text += "- " + strings.ReplaceAll(wrap(sentence), "\n", "\n  ") + "\n"
+		text += "- " + strings.ReplaceAll(terminal.Wrap(sentence), "\n", "\n  ") + "\n"
 	}
 	return text
+}
+
+// exactlyText spells a number that is known exactly.
+func exactlyText(r *big.Rat) string {
+	if message.Bound(r, message.Down) == message.Bound(r, message.Up) {
+		return "exactly " + message.Short(r)
+	}
+	return message.Short(r) + ", known exactly"
 }

@@ -9,6 +9,7 @@ package question
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"gdense.example/internal/paper"
@@ -111,6 +112,13 @@ func (q *Question) among(settings []Setting) []Setting {
 	return slices.DeleteFunc(slices.Clone(settings), func(s Setting) bool { return !q.Has(s) })
 }
 
+// Allows reports whether the kind takes a setting, and none that was given clashes with it.
+func (q *Question) Allows(s Setting) bool {
+	with := Question{Kind: q.Kind, counts: maps.Clone(q.counts)}
+	with.Set(s, true)
+	return q.Kind.Takes(s) && !slices.ContainsFunc(q.Kind.clashes, with.hasClash)
+}
+
 // A Wording names kinds and settings as the caller knows them.
 type Wording struct {
 	Kind, Setting func(Name) string
@@ -166,7 +174,7 @@ func (q *Question) checkCounts(w Wording) error {
 
 func (q *Question) checkNeeds(w Wording) error {
 	for _, n := range q.Kind.needs {
-		if !q.Has(n.setting) || len(q.among(n.oneOf)) > 0 {
+		if !q.Has(n.setting) || slices.ContainsFunc(n.oneOf, q.Has) {
 			continue
 		}
 		var names []string
@@ -180,11 +188,16 @@ func (q *Question) checkNeeds(w Wording) error {
 
 func (q *Question) checkClashes(w Wording) error {
 	for _, c := range q.Kind.clashes {
-		if these, those := q.among(c.these), q.among(c.those); len(these) > 0 && len(those) > 0 {
-			return fmt.Errorf("%s and %s do not go together, since %s; drop one", w.Setting(these[0].Name), w.Setting(those[0].Name), c.reason)
+		if q.hasClash(c) {
+			one, other := q.among(c.these)[0], q.among(c.those)[0]
+			return fmt.Errorf("%s and %s do not go together, since %s; drop one", w.Setting(one.Name), w.Setting(other.Name), c.reason)
 		}
 	}
 	return nil
+}
+
+func (q *Question) hasClash(c clash) bool {
+	return slices.ContainsFunc(c.these, q.Has) && slices.ContainsFunc(c.those, q.Has)
 }
 
 func (q *Question) checkMethod() error {

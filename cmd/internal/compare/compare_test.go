@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"fmt"
@@ -7,36 +7,36 @@ import (
 
 // No real methods disagree, so these runs are made up.
 func TestComparisonVerdict(t *testing.T) {
-	bounded := func(method string, lower, upper int) methodRun {
-		r := methodRun{Method: method, Status: runApproximate, Bounds: &countBounds{lower, &upper}}
+	bounded := func(name string, lower, upper int) Run {
+		r := Run{Method: name, Status: runApproximate, Bounds: &bounds{lower, upper}}
 		if lower == upper {
 			r.Status, r.Pseudoarboricity = runExact, &upper
 		}
 		return r
 	}
-	late := methodRun{Method: "reorient", Status: runTimeout}
+	late := Run{Method: "reorient", Status: runTimeout}
 	for name, test := range map[string]struct {
-		runs []methodRun
+		runs []Run
 		want string
 	}{
-		"agreement": {[]methodRun{bounded("matroid", 3, 3), bounded("greedy", 2, 4), late}, "<nil>"},
+		"agreement": {[]Run{bounded("matroid", 3, 3), bounded("greedy", 2, 4), late}, "<nil>"},
 		"exact methods differ": {
-			[]methodRun{bounded("matroid", 4, 4), bounded("parametric", 3, 3)},
+			[]Run{bounded("matroid", 4, 4), bounded("parametric", 3, 3)},
 			"g: the methods disagree: parametric gives 3 but matroid gives 4; please report this with the graph",
 		},
 		"outside the bounds": {
-			[]methodRun{bounded("matroid", 5, 5), bounded("greedy", 2, 4)},
+			[]Run{bounded("matroid", 5, 5), bounded("greedy", 2, 4)},
 			"g: the methods disagree: greedy gives 2 to 4 but matroid gives 5; please report this with the graph",
 		},
 		"a failure": {
-			[]methodRun{bounded("matroid", 3, 3), {Method: "goldberg", Flow: "dinitz", Status: runFailed, Reason: "no proof"}},
+			[]Run{bounded("matroid", 3, 3), {Method: "goldberg", Flow: "dinitz", Status: runFailed, Reason: "no proof"}},
 			"g: goldberg dinitz failed: no proof",
 		},
-		"nothing finished": {[]methodRun{late}, "g: no method finished, so nothing was compared; raise --time-limit or --lp-limit"},
+		"nothing finished": {[]Run{late}, "g: no method finished, so nothing was compared; raise --time-limit or --lp-limit"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			c := comparison{Graph: "g", Runs: test.runs}
-			if got := fmt.Sprint(c.verdict()); got != test.want {
+			c := Comparison{Graph: "g", Runs: test.runs}
+			if got := fmt.Sprint(c.Verdict()); got != test.want {
 				t.Errorf("got %q, want %q", got, test.want)
 			}
 		})
@@ -44,7 +44,7 @@ func TestComparisonVerdict(t *testing.T) {
 }
 
 func TestGabowIsSkippedWhereSlow(t *testing.T) {
-	run, small, large := methodRun{Method: "gabow"}, graphSize{1000, 100_000}, graphSize{15150, 3_504_900}
+	run, small, large := Run{Method: "gabow"}, graphSize{1000, 100_000}, graphSize{15150, 3_504_900}
 	for name, test := range map[string]struct {
 		size, preprocessed graphSize
 		skipped            bool

@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"cmp"
@@ -9,6 +9,8 @@ import (
 	"time"
 	"unicode"
 
+	"gdense.example/cmd/internal/method"
+	"gdense.example/cmd/internal/terminal"
 	"gdense.example/internal/text/message"
 )
 
@@ -16,18 +18,18 @@ import (
 const noValue = "-"
 
 // answer returns the pseudoarboricity or its bounds.
-func (r *methodRun) answer() string {
+func (r *Run) answer() string {
 	switch {
 	case r.Bounds == nil:
 		return noValue
 	case r.Pseudoarboricity != nil:
 		return strconv.Itoa(*r.Pseudoarboricity)
 	}
-	return fmt.Sprintf("%d to %d", r.Bounds.Lower, *r.Bounds.Upper)
+	return fmt.Sprintf("%d to %d", r.Bounds.Lower, r.Bounds.Upper)
 }
 
 // duration returns the seconds that a finished run took.
-func (r *methodRun) duration(limit time.Duration) string {
+func (r *Run) duration(limit time.Duration) string {
 	switch {
 	case r.Status == runTimeout:
 		return fmt.Sprintf("> %g", limit.Seconds())
@@ -38,7 +40,7 @@ func (r *methodRun) duration(limit time.Duration) string {
 }
 
 // outcome returns the status, with what else is worth knowing.
-func (r *methodRun) outcome() string {
+func (r *Run) outcome() string {
 	text := r.Status
 	if r.Reason != "" {
 		text += ": " + r.Reason
@@ -58,12 +60,12 @@ func (r *methodRun) outcome() string {
 	return text
 }
 
-// text lists the runs on one graph.
-func (c *comparison) text(limit time.Duration) string {
+// Text lists the runs on one graph.
+func (c *Comparison) Text(limit time.Duration) string {
 	rows := [][]string{{"method", "flow", "pseudoarboricity", "seconds", "tests", "phases", "path", "relabels", "status"}}
 	for _, r := range c.Runs {
 		row := []string{r.Method, cmp.Or(r.Flow, noValue), r.answer(), r.duration(limit)}
-		var w workReport
+		var w method.Work
 		if r.Work != nil {
 			w = *r.Work
 		}
@@ -76,16 +78,22 @@ func (c *comparison) text(limit time.Duration) string {
 		}
 		rows = append(rows, append(row, r.outcome()))
 	}
-	return fmt.Sprintf("%s: %s; after preprocessing %s\n\n%s", printable(c.Graph), c.words(), c.Preprocessed.words(), table(rows))
+	return fmt.Sprintf("%s: %s; after preprocessing %s\n\n%s", terminal.Printable(c.Graph), c.words(), c.Preprocessed.words(), terminal.Table(rows))
 }
 
 func (s graphSize) words() string {
 	return message.Count(s.Nodes, "node") + ", " + message.Count(s.Edges, "edge")
 }
 
+// Tables returns the paper's Tables 2 and 3, for comparisons that were made with
+// the runs of one plan for tables.
+func Tables(all []*Comparison, limit time.Duration) string {
+	return table2(all, limit) + "\n" + table3(all)
+}
+
 // table2 gives the seconds of each method on each graph. It is the paper's
 // turned on its side, since there are more methods than graphs.
-func table2(all []*comparison, limit time.Duration) string {
+func table2(all []*Comparison, limit time.Duration) string {
 	rows := [][]string{{"method", "flow"}}
 	for _, r := range all[0].Runs {
 		if r.Preprocess {
@@ -94,7 +102,7 @@ func table2(all []*comparison, limit time.Duration) string {
 	}
 	for _, suffix := range []string{"", "-P"} {
 		for _, c := range all {
-			rows[0] = append(rows[0], printable(c.Graph)+suffix)
+			rows[0] = append(rows[0], terminal.Printable(c.Graph)+suffix)
 			for i, row := range rows[1:] {
 				cell := noValue
 				for _, r := range c.Runs {
@@ -110,14 +118,14 @@ func table2(all []*comparison, limit time.Duration) string {
 }
 
 // table3 gives the sizes and path lengths before and after preprocessing.
-func table3(all []*comparison) string {
+func table3(all []*Comparison) string {
 	rows := [][]string{{"graph", "⌈d*⌉", "nodes", "edges", "ε̃", "k", "nodes-P", "edges-P", "ε̃-P", "k-P"}}
 	for _, c := range all {
 		answer := noValue
-		if i := slices.IndexFunc(c.Runs, func(r methodRun) bool { return r.Status == runExact }); i >= 0 {
+		if i := slices.IndexFunc(c.Runs, func(r Run) bool { return r.Status == runExact }); i >= 0 {
 			answer = c.Runs[i].answer()
 		}
-		rows = append(rows, slices.Concat([]string{printable(c.Graph), answer},
+		rows = append(rows, slices.Concat([]string{terminal.Printable(c.Graph), answer},
 			table3Cells(c.graphSize, c.Paths.Original), table3Cells(c.Preprocessed, c.Paths.Preprocessed)))
 	}
 	return "Table 3: the longest augmenting path k, and the ε̃ from which Kowalik's rule stops it\n\n" + markdownTable(rows)

@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"gdense.example/adapters"
+	"gdense.example/cmd/internal/method"
 	"gdense.example/gdense"
 )
 
@@ -27,7 +28,7 @@ const (
 const defaultMethod = "default"
 
 // The largest graphs, after preprocessing, on which the slowest methods run
-// without being asked for.
+// without being asked for. On larger ones they would mostly use up their time limit.
 const (
 	relabelToFrontNodes = 1000
 	electricalEdges     = 250_000
@@ -36,14 +37,14 @@ const (
 	gabowDensity        = 1000 // within gabowArcs, only parallel edges reach it
 )
 
-// A comparison is all the runs on one graph.
-type comparison struct {
+// A Comparison is all the runs on one graph.
+type Comparison struct {
 	Graph string `json:"graph"`
 	graphSize
-	Preprocessed graphSize   `json:"preprocessed"`
-	Agree        bool        `json:"agree"`
-	Runs         []methodRun `json:"runs"`
-	Paths        *pathRow    `json:"paths,omitempty"`
+	Preprocessed graphSize `json:"preprocessed"`
+	Agree        bool      `json:"agree"`
+	Runs         []Run     `json:"runs"`
+	Paths        *pathRow  `json:"paths,omitempty"`
 }
 
 type graphSize struct {
@@ -51,21 +52,26 @@ type graphSize struct {
 	Edges int `json:"edges"`
 }
 
-// A methodRun is one method with its settings, and what came of it.
-type methodRun struct {
+// A Run is one method with its settings, and what came of it.
+type Run struct {
 	Method     string `json:"method"`
 	Flow       string `json:"flow"`
 	Preprocess bool   `json:"preprocess"`
 
 	Status           string       `json:"status"`
 	Pseudoarboricity *int         `json:"pseudoarboricity"` // nil unless it is proved
-	Bounds           *countBounds `json:"pseudoarboricity_bounds,omitempty"`
+	Bounds           *bounds      `json:"pseudoarboricity_bounds,omitempty"`
 	Seconds          float64      `json:"seconds"`
-	Work             *workReport  `json:"work,omitempty"`
+	Work             *method.Work `json:"work,omitempty"`
 	Reason           string       `json:"reason,omitempty"`
 
 	options []gdense.Option
 	unasked bool // it may be skipped, since the user did not name it
+}
+
+type bounds struct {
+	Lower int `json:"lower"`
+	Upper int `json:"upper"`
 }
 
 // A pathRow is the part of the paper's Table 3 that needs a run. A side is nil
@@ -80,14 +86,14 @@ type pathLength struct {
 	K       int      `json:"k"`
 }
 
-func newMethodRun(m methodFlags) methodRun {
-	return methodRun{Method: cmp.Or(string(m.method), defaultMethod), Flow: string(m.flow), Preprocess: !m.noPreprocess, options: m.options()}
+func newRun(m method.Choice) Run {
+	return Run{Method: cmp.Or(string(m.Method), defaultMethod), Flow: string(m.Flow), Preprocess: !m.NoPreprocess, options: m.Options()}
 }
 
-func (r *methodRun) name() string { return strings.TrimSpace(r.Method + " " + r.Flow) }
+func (r *Run) name() string { return strings.TrimSpace(r.Method + " " + r.Flow) }
 
 // tooSlowFor returns why the run does not suit a graph, or "".
-func (r *methodRun) tooSlowFor(size, preprocessed graphSize) string {
+func (r *Run) tooSlowFor(size, preprocessed graphSize) string {
 	switch {
 	case r.Flow == string(gdense.RelabelToFront) && size.Nodes > relabelToFrontNodes:
 		return fmt.Sprintf("more than %d nodes; name it with --flow to run it", relabelToFrontNodes)
@@ -104,21 +110,21 @@ func (r *methodRun) tooSlowFor(size, preprocessed graphSize) string {
 	return ""
 }
 
-// A methodBench runs methods on one graph.
-type methodBench struct {
-	graph *adapters.Graph
-	name  string
-	limit time.Duration // of each run, if not 0
-	phase func(words string)
+// A Bench runs methods on one graph.
+type Bench struct {
+	Graph *adapters.Graph
+	Name  string
+	Limit time.Duration      // of each run, if not 0
+	Phase func(words string) // is told as each run begins
 }
 
-// compare performs the runs and, with paths, those that Table 3 needs.
-func (b methodBench) compare(ctx context.Context, runs []methodRun, paths bool) (*comparison, error) {
-	kept, edges, err := gdense.Preprocess(ctx, b.graph)
+// Compare performs the runs and, with paths, those that Table 3 needs.
+func (b Bench) Compare(ctx context.Context, runs []Run, paths bool) (*Comparison, error) {
+	kept, edges, err := gdense.Preprocess(ctx, b.Graph)
 	if err != nil {
 		return nil, err
 	}
-	c := &comparison{Graph: b.name, graphSize: graphSize{b.graph.Order(), b.graph.Size()}, Preprocessed: graphSize{len(kept), edges}}
+	c := &Comparison{Graph: b.Name, graphSize: graphSize{b.Graph.Order(), b.Graph.Size()}, Preprocessed: graphSize{len(kept), edges}}
 	for _, r := range runs {
 		size := c.graphSize
 		if r.Preprocess {
@@ -143,13 +149,13 @@ func (b methodBench) compare(ctx context.Context, runs []methodRun, paths bool) 
 
 // perform runs a method and verifies its result, which is not timed. It returns
 // an error only if ctx has ended.
-func (b methodBench) perform(ctx context.Context, r *methodRun) error {
-	b.phase(b.name + ": " + r.name())
+func (b Bench) perform(ctx context.Context, r *Run) error {
+	b.Phase(b.Name + ": " + r.name())
 	runtime.GC() // so that no run pays for the one before
-	limited, cancel := context.WithTimeout(ctx, cmp.Or(b.limit, math.MaxInt64))
+	limited, cancel := context.WithTimeout(ctx, cmp.Or(b.Limit, math.MaxInt64))
 	defer cancel()
 	start := time.Now()
-	o, err := gdense.Orient(limited, b.graph, r.options...)
+	o, err := gdense.Orient(limited, b.Graph, r.options...)
 	r.Seconds = time.Since(start).Seconds()
 	if err == nil {
 		err = o.Verify()
@@ -163,12 +169,12 @@ func (b methodBench) perform(ctx context.Context, r *methodRun) error {
 		r.Status, r.Reason = runFailed, err.Error()
 	default:
 		lower, upper := o.Bounds()
-		r.Status, r.Bounds = runApproximate, &countBounds{lower, &upper}
+		r.Status, r.Bounds = runApproximate, &bounds{lower, upper}
 		if o.Exact() {
 			r.Status, r.Pseudoarboricity = runExact, &upper
 		}
 		if r.Method != defaultMethod {
-			r.Work = new(workReport(o.Work()))
+			r.Work = new(method.Work(o.Work()))
 		}
 	}
 	return ctx.Err()
@@ -176,9 +182,9 @@ func (b methodBench) perform(ctx context.Context, r *methodRun) error {
 
 // longestPath runs Kowalik's scheme with an ε so small that it never stops. It
 // returns nil if the time runs out.
-func (b methodBench) longestPath(ctx context.Context, preprocess bool) (*pathLength, error) {
-	r := newMethodRun(methodFlags{method: gdense.Kowalik, epsilon: new(math.SmallestNonzeroFloat64), noPreprocess: !preprocess})
-	if err := cmp.Or(b.perform(ctx, &r), r.failure(b.name)); err != nil || r.Work == nil {
+func (b Bench) longestPath(ctx context.Context, preprocess bool) (*pathLength, error) {
+	r := newRun(method.Choice{Method: gdense.Kowalik, Epsilon: new(math.SmallestNonzeroFloat64), NoPreprocess: !preprocess})
+	if err := cmp.Or(b.perform(ctx, &r), r.failure(b.Name)); err != nil || r.Work == nil {
 		return nil, err
 	}
 	path := &pathLength{K: r.Work.LongestPath}
@@ -188,7 +194,7 @@ func (b methodBench) longestPath(ctx context.Context, preprocess bool) (*pathLen
 	return path, nil
 }
 
-func (r *methodRun) failure(graph string) error {
+func (r *Run) failure(graph string) error {
 	if r.Status != runFailed {
 		return nil
 	}
@@ -196,10 +202,10 @@ func (r *methodRun) failure(graph string) error {
 }
 
 // disagreement returns an error if the bounds of two runs exclude each other.
-func (c *comparison) disagreement() error {
+func (c *Comparison) disagreement() error {
 	for _, a := range c.Runs {
 		for _, b := range c.Runs {
-			if a.Bounds != nil && b.Bounds != nil && *a.Bounds.Upper < b.Bounds.Lower {
+			if a.Bounds != nil && b.Bounds != nil && a.Bounds.Upper < b.Bounds.Lower {
 				return fmt.Errorf("%s: the methods disagree: %s gives %s but %s gives %s; please report this with the graph",
 					c.Graph, a.name(), a.answer(), b.name(), b.answer())
 			}
@@ -208,8 +214,8 @@ func (c *comparison) disagreement() error {
 	return nil
 }
 
-// verdict returns an error if runs disagree, one failed, or none finished.
-func (c *comparison) verdict() error {
+// Verdict returns an error if runs disagree, one failed, or none finished.
+func (c *Comparison) Verdict() error {
 	finished := false
 	for _, r := range c.Runs {
 		if err := r.failure(c.Graph); err != nil {
