@@ -139,7 +139,7 @@ func (s *scene) takeGroups(ctx context.Context, doc *encoding.Document, edges []
 	inside := slices.DeleteFunc(slices.Clone(edges), func(edge int32) bool {
 		return !isMember(int(doc.Edges[edge][0])) || !isMember(int(doc.Edges[edge][1]))
 	})
-	if s.groups.directed && rest == 1 {
+	if s.groups.asked.Directed && rest == 1 {
 		inside = slices.DeleteFunc(inside, func(edge int32) bool { return !s.groups.holds(int(edge)) })
 		s.notes = append(s.notes, "Of the arcs among the members, only those from a source to a target are drawn.")
 	}

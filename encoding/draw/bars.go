@@ -7,6 +7,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/draw/internal/canvas"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 )
@@ -52,11 +53,11 @@ func sizeChart(noun string, sizes []int, color func(number int) string) *chart {
 // original. Where that had undirected edges, it shows the degrees.
 func indegreeChart(doc *encoding.Document, edges []int32, indegrees []int) *chart {
 	n, reversed := doc.NumNodes(), doc.EdgeAttrs.Column(schema.Reversed)
-	was, _ := doc.GraphAttrs.Column(schema.WasDirected).Text(0)
+	was := labels.Of(doc).Text(schema.WasDirected)
 	wasDirected := was == "all" || was == "" && reversed != nil
 	before, after := mem.Make[int](n), slices.Clone(indegrees)
 	for _, edge := range edges {
-		turned := isSet(reversed, int(edge))
+		turned := labels.IsTrue(reversed, int(edge))
 		if !wasDirected || turned {
 			before[doc.Edges[edge][0]]++
 		}

@@ -198,12 +198,3 @@ func (c *chart) addKey(at canvas.Point, entries []keyEntry) {
 		at.X += words.Length() + 50
 	}
 }
-
-// percent writes a share to two digits.
-func percent(share float64) string {
-	if 0.99 < share && share < 1 {
-		return "over 99%"
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', 2, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
-}

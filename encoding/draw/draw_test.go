@@ -342,14 +342,14 @@ func TestErrors(t *testing.T) {
 		{kite, draw.Options{View: draw.Matrix, Engine: "dot"}, "is a chart"},
 		{"graph { a [title=A] }", draw.Options{Caption: "name"}, `"name", but the nodes have "title"`},
 		{twoGroups, draw.Options{View: draw.Groups, Format: draw.DOT, Only: []int{2}}, "the graph has 2 groups"},
-		{"graph { a [gd_group=x] }", draw.Options{View: draw.Matrix}, `"a" has no valid gd_group`},
+		{"graph { a [gd_group=x] }", draw.Options{View: draw.Matrix}, `"a" has gd_group = "x", which is not a whole number`},
 		{`graph { a [gd_layer=0 gd_density=1` + strings.Repeat("0", 400) + "] }", draw.Options{View: draw.Profile}, "scale the weights"},
 		{kite, draw.Options{Only: []int{-1}}, "negative"},
 		{kite, draw.Options{Only: []int{0, 1, 2, 3, 4, 5, 6, 7, 8}}, "pick fewer"},
 		{kite, draw.Options{Format: draw.DOT, Only: []int{2}}, "the graph has 2 forests"},
 		{"graph { a -- b }", draw.Options{}, draw.ErrUnlabelled.Error()},
 		{"graph { a -- b [gd_forest=0] b -- c }", draw.Options{Format: draw.DOT}, `from "b" to "c" has no valid gd_forest`},
-		{"graph { a [gd_layer=99999999999] }", draw.Options{Format: draw.DOT, View: draw.Layers}, `"a" has no valid gd_layer`},
+		{"graph { a [gd_layer=99999999999] }", draw.Options{Format: draw.DOT, View: draw.Layers}, `"a" has gd_layer = "99999999999", which is not a whole number`},
 	} {
 		var out bytes.Buffer
 		if err := draw.Render(t.Context(), &out, parse(t, c.text), c.opts); err == nil || !strings.Contains(err.Error(), c.want) || out.Len() > 0 {

@@ -1,21 +1,24 @@
 package draw
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
+	"gdense.example/gdense"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 )
 
-// A grouping is the groups of a document, and what is needed to word them.
+// A grouping is the groups of a document, and what is needed to describe them.
 type grouping struct {
 	*partition
 	doc *encoding.Document
 
-	// directed is true if the groups were found by arcs. The densities are then squares.
-	directed bool
+	// asked is what the groups were found under. If it is Directed, the densities
+	// are squares.
+	asked gdense.Conditions
 
 	// isSource and isTarget are nil unless the groups are directed or the graph
 	// has two modes. sources and targets count them in each group.
@@ -24,16 +27,15 @@ type grouping struct {
 }
 
 func readGroups(doc *encoding.Document) (*grouping, error) {
-	p, err := readPartition(doc, schema.Group, schema.GroupDensity)
+	read := labels.Of(doc)
+	p, err := read.Groups(0)
 	if err != nil {
-		return nil, err
+		return nil, relabel(err)
 	}
-	g := &grouping{partition: p, doc: doc, directed: isSet(doc.GraphAttrs.Column(schema.Directed), 0)}
+	g := &grouping{partition: p, doc: doc, asked: read.StatedConditions()}
 	switch {
-	case g.directed:
-		sources, targets := doc.NodeAttrs.Column(schema.Source), doc.NodeAttrs.Column(schema.Target)
-		g.isSource = func(node int) bool { return isSet(sources, node) }
-		g.isTarget = func(node int) bool { return isSet(targets, node) }
+	case g.asked.Directed:
+		g.isSource, g.isTarget = read.Marked(schema.Source), read.Marked(schema.Target)
 	case hasTwoModes(doc):
 		g.isSource = func(node int) bool { return doc.Side(node) == encoding.SourceSide }
 		g.isTarget = func(node int) bool { return doc.Side(node) == encoding.TargetSide }
@@ -62,7 +64,7 @@ func hasTwoModes(doc *encoding.Document) bool {
 
 // numbers lists the groups that have nodes. A part of a result lacks the others.
 func (g *grouping) numbers() (numbers []int) {
-	for number, size := range g.sizes {
+	for number, size := range g.Sizes {
 		if size > 0 {
 			numbers = append(numbers, number)
 		}
@@ -72,9 +74,9 @@ func (g *grouping) numbers() (numbers []int) {
 
 // count returns how many nodes of each group are of a kind.
 func (g *grouping) count(isOfKind func(node int) bool) []int {
-	counts := make([]int, len(g.sizes))
-	for node, group := range g.of {
-		if group != noSet && isOfKind(node) {
+	counts := make([]int, len(g.Sizes))
+	for node, group := range g.Of {
+		if group != labels.NoSet && isOfKind(node) {
 			counts[group]++
 		}
 	}
@@ -83,62 +85,41 @@ func (g *grouping) count(isOfKind func(node int) bool) []int {
 
 func (g *grouping) sizeText(group int) string {
 	if g.sources == nil {
-		return plural(g.sizes[group], "node")
+		return plural(g.Sizes[group], "node")
 	}
 	return plural(g.sources[group], "source") + " × " + plural(g.targets[group], "target")
 }
 
 // densityText writes a group's density as a decimal.
 func (g *grouping) densityText(group int) string {
-	density := g.density[group]
+	density := g.Density[group]
 	switch {
 	case density == nil:
 		return "unknown"
-	case g.directed:
+	case g.asked.Directed:
 		square, _ := density.Float64()
 		return strconv.FormatFloat(math.Sqrt(square), 'f', 2, 64)
 	case density.IsInt():
-		return brief(density)
+		return message.Short(density)
 	}
-	return rounded(density)
-}
-
-// number returns a label of the graph that is a count, or 0.
-func (g *grouping) number(label string) int {
-	if n, ok := index(g.doc.GraphAttrs.Column(label), 0, math.MaxInt32); ok {
-		return n
-	}
-	return 0
-}
-
-// unit says what the groups are dense in.
-func (g *grouping) unit() string {
-	switch size := g.number(schema.Clique); {
-	case g.directed:
-		return "arcs per √(sources × targets)"
-	case size == 3:
-		return "triangles per node"
-	case size > 0:
-		return fmt.Sprintf("%d-cliques per node", size)
-	}
-	return densityUnit(g.doc)
+	return message.Brief(density)
 }
 
 // title says which question the groups answer. It calls them the densest only if
 // the labels do: a table has lost its conditions, and a part its graph.
 func (g *grouping) title() string {
-	has := func(label string) bool { return g.doc.GraphAttrs.Column(label) != nil }
-	count, seeds := len(g.numbers()), g.doc.NodeAttrs.Column(schema.Seed)
+	read := labels.Of(g.doc)
+	count, has, isApproximate := len(g.numbers()), read.Has, read.IsTrue(schema.Approximate)
 	switch {
 	case count == 0:
 		return "No group"
-	case seeds != nil:
-		around := " group around " + plural(g.count(func(node int) bool { return isSet(seeds, node) })[g.numbers()[0]], "given node")
-		if has(schema.Score) && !has(schema.Approximate) && !has(schema.Part) {
+	case has(schema.Seed):
+		around := " group around " + plural(g.count(read.Marked(schema.Seed))[g.numbers()[0]], "given node")
+		if has(schema.Score) && !isApproximate && !has(schema.Part) {
 			return "The" + around
 		}
 		return "A" + around
-	case has(schema.Approximate):
+	case isApproximate:
 		return plural(count, "group") + g.sizeBounds() + ", perhaps not the densest"
 	case has(schema.Part) || !has(schema.FormatVersion):
 		return plural(count, "group")
@@ -149,30 +130,23 @@ func (g *grouping) title() string {
 }
 
 func (g *grouping) sizeBounds() string {
-	switch least, most := g.number(schema.MinSize), g.number(schema.MaxSize); {
-	case least > 0 && least == most:
-		return " of " + plural(most, "node")
-	case least > 0 && most > 0:
-		return " of " + grouped(least) + " to " + plural(most, "node")
-	case least > 0:
-		return " of at least " + plural(least, "node")
-	case most > 0:
-		return " of at most " + plural(most, "node")
+	if sizes := message.Sizes(g.asked.MinSize, g.asked.MaxSize); sizes != "" {
+		return " of " + sizes
 	}
 	return ""
 }
 
 // unitSentence is empty for a table, which has lost its conditions.
 func (g *grouping) unitSentence() string {
-	if g.doc.GraphAttrs.Column(schema.FormatVersion) == nil {
+	if !labels.Of(g.doc).Has(schema.FormatVersion) {
 		return ""
 	}
-	return "Density is " + g.unit() + "."
+	return "Density is " + g.asked.Unit() + "."
 }
 
 // explanation gives the unit, and how several groups are related.
 func (g *grouping) explanation() string {
-	if len(g.sizes) > 1 && g.number(schema.Top) > 0 {
+	if len(g.Sizes) > 1 && g.asked.Top > 0 {
 		return g.unitSentence() + " Each group was sought in what the earlier ones left."
 	}
 	return g.unitSentence()

@@ -9,6 +9,7 @@ import (
 	gv "github.com/awalterschulze/gographviz"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
@@ -30,7 +31,7 @@ func groupStyle(doc *encoding.Document, tooBig bool, opts Options) (*style, erro
 		picked = numbers[:min(len(numbers), palette.Len)]
 	}
 	s := &style{
-		title: groups.title(), subtitle: groups.explanation(), arrows: groups.directed,
+		title: groups.title(), subtitle: groups.explanation(), arrows: groups.asked.Directed,
 		ofNodes: true, classOf: mem.Make[uint8](doc.NumNodes()), groups: groups,
 	}
 	caption := captions(doc, opts.Caption)
@@ -50,7 +51,7 @@ func groupStyle(doc *encoding.Document, tooBig bool, opts Options) (*style, erro
 			plural(len(numbers), "group"), len(picked), opts.mention("Only")))
 	}
 	s.classes = append(s.classes, class{color: faint, name: "the rest", muted: true})
-	for node, number := range groups.of {
+	for node, number := range groups.Of {
 		if hasOthers && int(number) > picked[len(picked)-1] {
 			s.put(node, len(picked))
 		} else {
@@ -77,7 +78,7 @@ func numerals(numbers []int) (texts []string) {
 func (g *grouping) examples(group int, caption func(node int) []string) string {
 	const room = 26 // characters
 	var names []rune
-	for node, number := range g.of {
+	for node, number := range g.Of {
 		if int(number) != group {
 			continue
 		}
@@ -96,15 +97,15 @@ func (g *grouping) examples(group int, caption func(node int) []string) string {
 // holds reports whether an edge counts toward a group.
 func (g *grouping) holds(edge int) bool {
 	from, to := int(g.doc.Edges[edge][0]), int(g.doc.Edges[edge][1])
-	if g.of[from] == noSet || g.of[from] != g.of[to] {
+	if g.Of[from] == labels.NoSet || g.Of[from] != g.Of[to] {
 		return false
 	}
-	return !g.directed || g.isSource(from) && g.isTarget(to) || !g.doc.IsDirected(edge) && g.isSource(to) && g.isTarget(from)
+	return !g.asked.Directed || g.isSource(from) && g.isTarget(to) || !g.doc.IsDirected(edge) && g.isSource(to) && g.isTarget(from)
 }
 
 // markRole tells sources, targets and given nodes by their outlines.
 func (g *grouping) markRole(node int, attrs gv.Attrs) {
-	if isSet(g.doc.NodeAttrs.Column(schema.Seed), node) {
+	if labels.IsTrue(g.doc.NodeAttrs.Column(schema.Seed), node) {
 		attrs["penwidth"], attrs["color"] = "4", quote(outlineColor)
 	}
 	switch {
@@ -118,7 +119,7 @@ func (g *grouping) markRole(node int, attrs gv.Attrs) {
 
 // roleNotes is the key to those outlines.
 func (g *grouping) roleNotes() (notes []string) {
-	if g.directed {
+	if g.asked.Directed {
 		notes = append(notes, "In a group, sources are ovals, targets have sharp corners, and nodes that are both have round ones.")
 	} else if g.isSource != nil {
 		notes = append(notes, "Sources are ovals and targets are boxes.")
@@ -157,9 +158,9 @@ func (s *scene) isBlock() bool {
 	if g == nil || g.isSource == nil || len(s.nodes) > partBudget.nodes {
 		return false
 	}
-	group := g.of[s.nodes[0].row]
-	return group != noSet && !slices.ContainsFunc(s.nodes, func(n sceneNode) bool {
-		return g.of[n.row] != group || g.isSource(n.row) == g.isTarget(n.row)
+	group := g.Of[s.nodes[0].row]
+	return group != labels.NoSet && !slices.ContainsFunc(s.nodes, func(n sceneNode) bool {
+		return g.Of[n.row] != group || g.isSource(n.row) == g.isTarget(n.row)
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/draw/internal/canvas"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 )
 
 const (
@@ -44,7 +45,7 @@ func matrixChart(ctx context.Context, doc *encoding.Document, opts Options) (*ch
 		return nil, err
 	}
 	edges := countedEdges(doc)
-	links := newAdjacency(doc, edges, groups.directed)
+	links := newAdjacency(doc, edges, groups.asked.Directed)
 	rows, columns := matrixSides(layers, groups, links)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -79,7 +80,7 @@ func matrixChart(ctx context.Context, doc *encoding.Document, opts Options) (*ch
 func matrixHeading(h *heatMap, groups *grouping, edges int, hasLayers bool) (title, description string) {
 	rows := len(h.rows.nodes)
 	switch {
-	case groups.directed:
+	case groups.asked.Directed:
 		title = "Adjacency matrix of " + plural(rows, "node") + " and " + plural(h.joined, "arc")
 		description = "An arc leads from its row to its column. The nodes come"
 	case groups.sources != nil:
@@ -141,7 +142,7 @@ func (p matrixPage) addScale(whole *heatMap) {
 
 // addLayerStrip plots the density of each column's layer above the matrix.
 func (p matrixPage) addLayerStrip(h *heatMap, layers *partition) {
-	values := layers.values()
+	values := densityValues(layers)
 	highest := slices.Max(values)
 	if highest == 0 || math.IsInf(highest, 0) {
 		return
@@ -151,13 +152,13 @@ func (p matrixPage) addLayerStrip(h *heatMap, layers *partition) {
 		nodes := h.columns.nodes[i*h.cell.X : min((i+1)*h.cell.X, len(h.columns.nodes))]
 		steps[i].nodes = h.cell.X
 		for _, node := range nodes {
-			steps[i].value += values[layers.of[node]] / float64(len(nodes))
+			steps[i].value += values[layers.Of[node]] / float64(len(nodes))
 		}
 	}
 	strip := box(matrixLeft, p.Height, matrixSize, stripHeight)
 	x, _ := h.axes(strip)
 	p.Add(area(staircase(steps, x, axis{from: strip.Bottom, to: strip.Top, limit: highest}), strip.Bottom, faint),
-		plainText(rounded(layers.density[slices.Index(values, highest)]), xy(strip.Left-6, strip.Top+3), canvas.End),
+		plainText(message.Brief(layers.Density[slices.Index(values, highest)]), xy(strip.Left-6, strip.Top+3), canvas.End),
 		plainText("0", xy(strip.Left-6, strip.Bottom-5), canvas.End),
 		plainText("density of the column's layer", xy(strip.Right+24, strip.Center().Y), canvas.Start))
 	p.Height = strip.Bottom + 8
@@ -178,7 +179,7 @@ func (p matrixPage) addHeatMap(h *heatMap, namesGroups bool) {
 	p.addColumnLabels(h.columns, x, frame)
 
 	var outlines []groupOutline
-	for group := range min(len(p.groups.sizes), groupsOutlined) {
+	for group := range min(len(p.groups.Sizes), groupsOutlined) {
 		top, bottom := h.rows.span(group)
 		left, right := h.columns.span(group)
 		if top < bottom && left < right {

@@ -8,6 +8,7 @@ import (
 	"gdense.example/encoding/draw/internal/canvas"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/text/message"
 )
 
 const (
@@ -107,6 +108,6 @@ func (s heatScale) addTo(c *chart, bar canvas.Box) {
 	for exponent := s.high; exponent >= s.low; exponent -= stride {
 		x := bar.Left + bar.Width()*(exponent-s.low)/(s.high-s.low)
 		c.Add(canvas.Rect{Box: box(x-0.5, bar.Bottom, 1, 4), Color: slate},
-			plainText(percent(math.Pow(10, exponent)), xy(x, bar.Bottom+13), canvas.Middle))
+			plainText(message.Percent(math.Pow(10, exponent)), xy(x, bar.Bottom+13), canvas.Middle))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/mem"
 )
 
@@ -12,19 +13,19 @@ import (
 type matrixSide struct {
 	noun   string // what one of its nodes is
 	nodes  []int32
-	groups []int32 // of each of those, or noSet
+	groups []int32 // of each of those, or labels.NoSet
 }
 
 // matrixSides orders the rows and the columns.
 func matrixSides(layers *partition, groups *grouping, links adjacency) (rows, columns matrixSide) {
 	visit := visitOrder(layers, groups, links)
 	side := func(noun string, isOfKind func(node int) bool) matrixSide {
-		s, groupOf := matrixSide{noun: noun}, slices.Clone(groups.of)
+		s, groupOf := matrixSide{noun: noun}, slices.Clone(groups.Of)
 		for node := range groupOf {
 			switch {
 			case isOfKind == nil || isOfKind(node):
-			case groups.directed: // every node has a row and a column
-				groupOf[node] = noSet
+			case groups.asked.Directed: // every node has a row and a column
+				groupOf[node] = labels.NoSet
 			default:
 				continue
 			}
@@ -43,20 +44,20 @@ func matrixSides(layers *partition, groups *grouping, links adjacency) (rows, co
 // sort orders the nodes by layer, and within it by group. A group that spans
 // layers stays together in the densest of them.
 func (s *matrixSide) sort(layers *partition, groups *grouping, groupOf, visit []int32) {
-	home := mem.Filled(len(groups.sizes), int32(math.MaxInt32))
-	for node, group := range groups.of {
-		if group != noSet {
-			home[group] = min(home[group], layers.of[node])
+	home := mem.Filled(len(groups.Sizes), int32(math.MaxInt32))
+	for node, group := range groups.Of {
+		if group != labels.NoSet {
+			home[group] = min(home[group], layers.Of[node])
 		}
 	}
 	block := func(node int32) int64 {
-		if group := groupOf[node]; group != noSet {
+		if group := groupOf[node]; group != labels.NoSet {
 			return int64(home[group])<<32 | int64(group)
 		}
-		return int64(layers.of[node])<<32 | math.MaxInt32
+		return int64(layers.Of[node])<<32 | math.MaxInt32
 	}
 	slices.SortFunc(s.nodes, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(block(a), block(b)), cmp.Compare(layers.of[a], layers.of[b]), cmp.Compare(visit[a], visit[b]))
+		return cmp.Or(cmp.Compare(block(a), block(b)), cmp.Compare(layers.Of[a], layers.Of[b]), cmp.Compare(visit[a], visit[b]))
 	})
 	for _, node := range s.nodes {
 		s.groups = append(s.groups, groupOf[node])
@@ -66,7 +67,7 @@ func (s *matrixSide) sort(layers *partition, groups *grouping, groupOf, visit []
 // visitOrder numbers the nodes by a breadth-first search that stays within a layer
 // and a group. That keeps connected pieces together, and makes a band of a mesh.
 func visitOrder(layers *partition, groups *grouping, links adjacency) []int32 {
-	visit := mem.Filled(len(layers.of), int32(-1))
+	visit := mem.Filled(len(layers.Of), int32(-1))
 	queue := make([]int32, 0, len(visit))
 	reach := func(node int32) {
 		if visit[node] < 0 {
@@ -79,7 +80,7 @@ func visitOrder(layers *partition, groups *grouping, links adjacency) []int32 {
 		for reach(start); done < len(queue); done++ {
 			node := queue[done]
 			for _, next := range links.of(node) {
-				if layers.of[next] == layers.of[node] && groups.of[next] == groups.of[node] {
+				if layers.Of[next] == layers.Of[node] && groups.Of[next] == groups.Of[node] {
 					reach(next)
 				}
 			}
@@ -92,7 +93,7 @@ func visitOrder(layers *partition, groups *grouping, links adjacency) []int32 {
 func (s matrixSide) inGroups(below int) matrixSide {
 	part := matrixSide{noun: s.noun}
 	for i, group := range s.groups {
-		if group != noSet && int(group) < below {
+		if group != labels.NoSet && int(group) < below {
 			part.nodes, part.groups = append(part.nodes, s.nodes[i]), append(part.groups, group)
 		}
 	}

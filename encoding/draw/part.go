@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/schema"
 )
 
@@ -88,8 +88,8 @@ func inDensest(doc *encoding.Document) func(node int) bool {
 		densest = doc.NodeAttrs.Column(schema.Witness)
 	}
 	return func(node int) bool {
-		number, ok := wholeNumber(layer, node)
-		return isSet(densest, node) || ok && number == 0
+		number, ok := labels.Count(layer, node)
+		return labels.IsTrue(densest, node) || ok && number == 0
 	}
 }
 
@@ -100,14 +100,11 @@ func rank(doc *encoding.Document, edges []int32, preferred func(node int) bool) 
 	for node := range candidates {
 		if preferred(node) {
 			candidates[node].preferred = 1
-			if isSet(seeds, node) {
+			if labels.IsTrue(seeds, node) {
 				candidates[node].preferred = 2
 			}
 		}
-		if text, ok := core.Text(node); ok {
-			number, _ := strconv.ParseInt(text, 10, 32)
-			candidates[node].core = int32(number)
-		}
+		candidates[node].core, _ = labels.Count(core, node)
 	}
 	for _, edge := range edges {
 		for _, end := range doc.Edges[edge] {

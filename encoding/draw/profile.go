@@ -5,15 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
-	"math/big"
 	"slices"
-	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/draw/internal/canvas"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 )
 
 const (
@@ -38,9 +37,9 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 	if err != nil {
 		return nil, err
 	}
-	densities := make([]step, len(layers.sizes))
-	for i, value := range layers.values() {
-		densities[i] = step{layers.sizes[i], value}
+	densities := make([]step, len(layers.Sizes))
+	for i, value := range densityValues(layers) {
+		densities[i] = step{layers.Sizes[i], value}
 	}
 	n, cores, marks := doc.NumNodes(), coreSteps(doc), profileMarks(doc)
 	highest := 0.0
@@ -59,14 +58,14 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 	x := axis{from: plot.Left, to: plot.Right, limit: float64(max(n, 1)), counts: true}
 	y := axis{from: plot.Bottom, to: plot.Top, limit: 1.05 * cmp.Or(highest, 1)}
 	// On an even scale a small core would be a sliver.
-	if n >= 1000 && layers.sizes[0] < n/20 {
-		first := layers.sizes[0]
+	if n >= 1000 && layers.Sizes[0] < n/20 {
+		first := layers.Sizes[0]
 		if len(cores) > 0 {
 			first = min(first, cores[0].nodes)
 		}
 		x.least = math.Pow(10, math.Floor(math.Log10(max(float64(first)/2, 1))))
 	}
-	c.addYAxis(y, plot.Left, plot.Right, densityUnit(doc))
+	c.addYAxis(y, plot.Left, plot.Right, labels.Of(doc).StatedConditions().Unit())
 	key := []keyEntry{{densestFill, "the densest layer", false}}
 	if len(densities) > 1 {
 		key = append(key, keyEntry{layerFill, "the other layers, each at its density", false})
@@ -89,9 +88,9 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 func profileDescription(doc *encoding.Document, layers *partition) string {
 	n := doc.NumNodes()
 	text := fmt.Sprintf("The graph has %s and %s.", plural(n, "node"), plural(len(countedEdges(doc)), "edge"))
-	if len(layers.sizes) > 1 {
+	if len(layers.Sizes) > 1 {
 		text += fmt.Sprintf(" Its densest layer has %s (%s). A cliff after that layer means one tight core, and a gentle slope a core that fades into the rest.",
-			plural(layers.sizes[0], "node"), percent(float64(layers.sizes[0])/float64(n)))
+			plural(layers.Sizes[0], "node"), message.Percent(float64(layers.Sizes[0])/float64(n)))
 	} else if n > 0 {
 		text += " No part of it is denser than the whole."
 	}
@@ -112,37 +111,25 @@ func profileNotes(hasCores bool, marks []mark) []string {
 // coreSteps returns the core numbers, if they are in the unit of the densities.
 func coreSteps(doc *encoding.Document) []step {
 	column := doc.NodeAttrs.Column(schema.Core)
-	if doc.GraphAttrs.Column(schema.Weight) != nil {
+	if labels.Of(doc).Has(schema.Weight) {
 		column = doc.NodeAttrs.Column(schema.WeightedCore)
 	}
-	if column == nil || doc.GraphAttrs.Column(schema.NodeWeight) != nil {
+	if column == nil || labels.Of(doc).Has(schema.NodeWeight) {
 		return nil
 	}
-	counts := make(map[string]int)
-	for node := range doc.NumNodes() {
-		text, _ := column.Text(node)
-		counts[text]++
-	}
 	var steps []step
-	for _, text := range slices.Sorted(maps.Keys(counts)) {
-		if value, ok := decimalOrFraction(text); ok {
-			steps = append(steps, step{counts[text], value})
+	stepOf := make(map[string]int) // so that each number is parsed once
+	for node := range doc.NumNodes() {
+		text := labels.Text(column, node)
+		if i, ok := stepOf[text]; ok {
+			steps[i].nodes++
+		} else if core := labels.Fraction(column, node); core != nil {
+			value, _ := core.Float64()
+			stepOf[text], steps = len(steps), append(steps, step{1, value})
 		}
 	}
 	slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(b.value, a.value) })
 	return steps
-}
-
-func decimalOrFraction(text string) (float64, bool) {
-	if strings.Trim(text, "0123456789./") != "" {
-		return 0, false
-	}
-	r, ok := new(big.Rat).SetString(text)
-	if !ok {
-		return 0, false
-	}
-	value, _ := r.Float64()
-	return value, true
 }
 
 // A mark is a number of the whole graph, which is drawn as a level.
@@ -158,7 +145,7 @@ func profileMarks(doc *encoding.Document) (marks []mark) {
 		{name: "arboricity", meaning: "The arboricity is the least number of forests that hold all the edges."},
 		{name: "pseudoarboricity", meaning: "The pseudoarboricity is the highest density, rounded up."},
 	} {
-		value, ok := index(doc.GraphAttrs.Column(schema.Prefix+m.name), 0, math.MaxInt32)
+		value, ok, _ := labels.Of(doc).Count(schema.Prefix + m.name)
 		if ok && weighting(doc) == "" {
 			m.value = float64(value)
 			marks = append(marks, m)

@@ -7,8 +7,10 @@ import (
 	"strconv"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 )
 
 func orientationStyle(doc *encoding.Document, edges []int32) *style {
@@ -71,7 +73,7 @@ func densestStyle(doc *encoding.Document, edges []int32) *style {
 	}}
 	marks := doc.NodeAttrs.Column(schema.Densest)
 	for node := range s.classOf {
-		if isSet(marks, node) {
+		if labels.IsTrue(marks, node) {
 			s.put(node, 0)
 		} else {
 			s.put(node, 1)
@@ -84,17 +86,18 @@ func densestStyle(doc *encoding.Document, edges []int32) *style {
 		}
 	}
 	counted := big.NewRat(int64(inside), int64(max(nodes, 1)))
-	density, byWeight := fraction(doc.GraphAttrs.Column(schema.MaxDensity), 0), weighting(doc)
+	density, _ := labels.Of(doc).Fraction(schema.MaxDensity) // a malformed one claims nothing
+	byWeight := weighting(doc)
 	switch {
 	case density == nil && len(edges) > 0: // after an approximate method
-		s.title, s.classes[0].name = "Density "+describe(counted)+" edges per node, perhaps not the maximum", "dense subgraph"
+		s.title, s.classes[0].name = "Density "+message.Fraction(counted)+" edges per node, perhaps not the maximum", "dense subgraph"
 		if byWeight != "" {
 			s.title = "A dense subgraph" + byWeight + ", perhaps not the densest"
 		}
 	case density == nil || byWeight == "" && density.Cmp(counted) == 0:
-		s.title = "Maximum density " + describe(counted) + " edges per node"
+		s.title = "Maximum density " + message.Fraction(counted) + " edges per node"
 	default: // a marshalled result of the first release does not name its weights
-		s.title = "Maximum density " + describe(density) + cmp.Or(byWeight, " by weight")
+		s.title = "Maximum density " + message.Fraction(density) + cmp.Or(byWeight, " by weight")
 	}
 	s.subtitle = fmt.Sprintf("The %s has %s among %s.", s.classes[0].name, plural(inside, "edge"), plural(nodes, "node"))
 	return s
@@ -105,7 +108,7 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 	if err != nil {
 		return nil, err
 	}
-	count := len(layers.sizes)
+	count := len(layers.Sizes)
 	s := &style{
 		title:    layersTitle(doc, layers),
 		subtitle: "Darker is denser. " + layerMeaning,
@@ -116,12 +119,12 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 		if first < last {
 			c.name = "layers " + span(first, last)
 		}
-		if high, low := layers.density[first], layers.density[last]; first == last && high != nil {
+		if high, low := layers.Density[first], layers.Density[last]; first == last && high != nil {
 			c.note = "density " + glance(high)
-		} else if high != nil && low != nil && rounded(high) == rounded(low) {
-			c.note = "density ≈ " + rounded(high)
+		} else if high != nil && low != nil && message.Brief(high) == message.Brief(low) {
+			c.note = "density ≈ " + message.Brief(high)
 		} else if high != nil && low != nil {
-			c.note = "density " + rounded(high) + "–" + rounded(low)
+			c.note = "density " + message.Brief(high) + "–" + message.Brief(low)
 		}
 		s.classes = append(s.classes, c)
 	}
@@ -132,7 +135,7 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 			first, last := b.span(i)
 			add(palette.Shade(i, b.count), first, last)
 		}
-		for node, number := range layers.of {
+		for node, number := range layers.Of {
 			s.put(node, b.of(int(number)))
 		}
 		return s, nil
@@ -145,7 +148,7 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 		add(palette.Shade(i, len(picked)), number, number)
 	}
 	s.addRest(count-len(picked), "layer")
-	for node, number := range layers.of {
+	for node, number := range layers.Of {
 		s.assign(node, int(number), picked)
 	}
 	return s, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/schema"
 )
@@ -81,7 +82,7 @@ func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) 
 // which it does not after an approximate method.
 func headline(doc *encoding.Document, label string, number int, meaning string) string {
 	title := meaning
-	if claimed, ok := wholeNumber(doc.GraphAttrs.Column(label), 0); ok && claimed == number || number == 0 {
+	if claimed, ok, _ := labels.Of(doc).Count(label); ok && int(claimed) == number || number == 0 {
 		title = fmt.Sprintf("%s %d: %s", strings.TrimPrefix(label, schema.Prefix), number, meaning)
 	}
 	return strings.ToUpper(title[:1]) + title[1:]
@@ -101,21 +102,6 @@ func grouped(n int) string {
 		text = text[:i] + "," + text[i:]
 	}
 	return text
-}
-
-// index returns a label that numbers a class. There are no more classes than rows.
-func index(c *encoding.Column, row, rows int) (int, bool) {
-	i, ok := wholeNumber(c, row)
-	return i, ok && i < rows
-}
-
-func wholeNumber(c *encoding.Column, row int) (int, bool) {
-	text, ok := c.Text(row)
-	if !ok {
-		return 0, false
-	}
-	n, ok := schema.ParseCount(strings.TrimSpace(text))
-	return int(n), ok
 }
 
 // pick returns the classes, of the given number, that get a colour.
@@ -168,10 +154,10 @@ func (s *style) addRest(count int, noun string) {
 func partitionStyle(doc *encoding.Document, edges []int32, noun string, opts Options) (*style, int, error) {
 	label := opts.View.label()
 	s := &style{arrows: label.Directs, classOf: make([]uint8, len(doc.Edges))}
-	column, count := doc.EdgeAttrs.Column(label.Name), 0
+	numbers, count := labels.Counts(doc.EdgeAttrs.Column(label.Name), len(doc.Edges)), 0
 	for _, edge := range edges {
-		number, ok := index(column, int(edge), len(edges))
-		if !ok {
+		number := int(numbers[edge])
+		if number == labels.NoCount || number >= len(edges) { // there are no more classes than edges
 			ends := doc.Edges[edge]
 			return s, 0, fmt.Errorf("the edge from %.40q to %.40q has no valid %s; label the graph again",
 				doc.Nodes.Name(int(ends[0])), doc.Nodes.Name(int(ends[1])), label.Name)
@@ -188,7 +174,7 @@ func partitionStyle(doc *encoding.Document, edges []int32, noun string, opts Opt
 	s.addRest(count-len(picked), noun)
 	sizes := make([]int, count)
 	for _, edge := range edges {
-		number, _ := index(column, int(edge), len(edges))
+		number := int(numbers[edge])
 		s.assign(int(edge), number, picked)
 		sizes[number]++
 	}

@@ -16,9 +16,9 @@ func TestTitlesOfWeightedDensities(t *testing.T) {
 	for name, c := range map[string]struct{ conditions, density, want string }{
 		"as many as the edges": {"gd_weight=w", "1/1", "1 by weight of edges"},
 		"nodes":                {"gd_node_weight=w", "5/4", "5/4 = 1.25 by weight of nodes"},
-		"long":                 {"gd_weight=w gd_node_weight=w", "1" + zeros + "/3" + zeros[1:] + "1", "≈ 0.333333 by weight of edges and nodes"},
-		"huge":                 {"gd_weight=w", "2" + zeros + "/1", "≈ 2e+2000 by weight"},
-		"small":                {"gd_weight=w", "1/3000", "1/3000 ≈ 0.000333 by weight"},
+		"long":                 {"gd_weight=w gd_node_weight=w", "1" + zeros + "/3" + zeros[1:] + "1", "≈ 0.3333333333 by weight of edges and nodes"},
+		"huge":                 {"gd_weight=w", "2" + zeros + "/1", "2e2000 by weight"},
+		"small":                {"gd_weight=w", "1/3000", "1/3000 ≈ 0.000333333 by weight"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			text := strings.ReplaceAll(kite, `"1/1"`, `"`+c.density+`"`)
