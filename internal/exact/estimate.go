@@ -3,7 +3,6 @@ package exact
 import (
 	"math"
 	"math/big"
-	"sync"
 
 	"gdense.example/internal/mem"
 )
@@ -11,16 +10,16 @@ import (
 // Tiny is the least estimate of a positive number.
 const Tiny = 1e-280
 
-var everyPlace = sync.OnceValue(func() []uint16 {
+var everyPlace = func() []uint16 {
 	places := make([]uint16, PageSize)
 	for i := range places {
 		places[i] = uint16(i)
 	}
 	return places
-})
+}()
 
 // WholePage returns the places 0 … n-1 of a page, which must not be changed.
-func WholePage(n int) []uint16 { return everyPlace()[:n] }
+func WholePage(n int) []uint16 { return everyPlace[:n] }
 
 // Estimate fills dst with the numbers at some places of a page, which must be at
 // least 0, each divided by 10^exponent. It reports whether all are positive. An
