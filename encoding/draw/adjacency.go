@@ -11,7 +11,8 @@ type adjacency struct {
 	ends   []int32
 }
 
-// newAdjacency lists a directed edge at its source alone if directions count.
+// newAdjacency lists each edge at both its ends. If directions count, it lists a
+// directed edge at its source alone.
 func newAdjacency(doc *encoding.Document, edges []int32, directionsCount bool) adjacency {
 	eachArc := func(do func(from, to int32)) {
 		for _, edge := range edges {

@@ -16,9 +16,9 @@ import (
 )
 
 const (
-	lineLength = 16 // characters after which a caption breaks at a space
-	longestRow = 28
-	mostLines  = 3
+	lineLength  = 16 // characters after which a caption breaks at a space
+	longestWord = 28 // characters of a word, beyond which its middle is cut out
+	mostLines   = 3  // a taller node would hide its edges
 )
 
 // findColumn returns the first of the named columns, in any letter case.
@@ -91,10 +91,10 @@ func missingCaption(doc *encoding.Document, opts Options) error {
 
 // expand replaces Graphviz's escapes in the start of a label.
 func expand(label, name string) string {
-	return escape.ReplaceAllStringFunc(start(label), func(e string) string {
+	return escape.ReplaceAllStringFunc(opening(label), func(e string) string {
 		switch e[1] {
 		case 'N':
-			return start(name)
+			return opening(name)
 		case 'n', 'l', 'r', 'G':
 			return " "
 		}
@@ -102,16 +102,17 @@ func expand(label, name string) string {
 	})
 }
 
-// start returns more of a text than a caption can show.
-func start(text string) string { return text[:min(len(text), 1000)] }
+// opening returns the start of a text: more than a caption can show, but so little
+// that a huge attribute costs no time.
+func opening(text string) string { return text[:min(len(text), 1000)] }
 
 // wrap breaks text into lines and drops the characters that do not print.
 func wrap(text string) []string {
 	var lines []string
-	for word := range strings.FieldsFuncSeq(start(text), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }) {
+	for word := range strings.FieldsFuncSeq(opening(text), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }) {
 		word = dotid.Clean(word)
-		if runes := []rune(word); len(runes) > longestRow {
-			word = string(runes[:longestRow/2]) + "…" + string(runes[len(runes)-longestRow/2+1:])
+		if runes := []rune(word); len(runes) > longestWord {
+			word = string(runes[:longestWord/2]) + "…" + string(runes[len(runes)-longestWord/2+1:])
 		}
 		switch last := len(lines) - 1; {
 		case last >= 0 && len([]rune(lines[last]+word)) < lineLength:

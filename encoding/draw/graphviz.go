@@ -49,7 +49,9 @@ func (g graphviz) draw(ctx context.Context, s scene, format string, warn func(st
 		warn("this Graphviz lacks its triangulation library, so the layout is by " + s.engine + " and less even")
 		picture, said, err = g.run(ctx, &s, format)
 		// sfdp fails with this complaint even though it has drawn everything.
-		if rest := noTriangulation.ReplaceAllString(said, ""); rest != said && !strings.Contains(rest, "Error") && exitedWith(err, 1) {
+		rest := noTriangulation.ReplaceAllString(said, "")
+		isOnlyComplaint := rest != said && !strings.Contains(rest, "Error")
+		if isOnlyComplaint && exitedWith(err, 1) {
 			said, err = rest, nil
 		}
 	}
@@ -72,7 +74,7 @@ func exitedWith(err error, code int) bool {
 	return ok && exit.ExitCode() == code
 }
 
-// run returns what one run of the program wrote and said.
+// run runs the program once, and returns its standard output and its standard error.
 func (g graphviz) run(ctx context.Context, s *scene, format string) (picture []byte, said string, err error) {
 	text, err := source(s.model())
 	if err != nil {
@@ -86,8 +88,9 @@ func (g graphviz) run(ctx context.Context, s *scene, format string) (picture []b
 	return stdout.Bytes(), stderr.String(), err
 }
 
-// source prints a graph a statement at a time, since its String method takes
-// quadratic time. gographviz has no field for defaults, so they come apart.
+// source prints a graph one statement at a time, since its String method takes
+// quadratic time. The default attributes of nodes and edges are given separately,
+// since a gographviz graph has no field for them.
 func source(g *gv.Graph, defaults []ast.Stmt) ([]byte, error) {
 	tree, err := g.WriteAst()
 	if err != nil {

@@ -125,6 +125,9 @@ func TestGroupAlone(t *testing.T) {
 }
 
 func TestPartStandsBesideTheSizesOfTheForests(t *testing.T) {
+	if testing.Short() {
+		t.Skip("Graphviz lays out a large part")
+	}
 	graph := "graph { edge [gd_forest=0]" + repeated("%d -- %d", 600) + "edge [gd_forest=1]" + repeated("%d -- %d", 150) + "}"
 	source, _ := render(t, graph, draw.Options{})
 	contains(t, source, "edges in each forest", "The largest has 600 edges and the smallest 150.")
@@ -145,6 +148,9 @@ func TestPartStandsBesideTheSizesOfTheForests(t *testing.T) {
 }
 
 func TestIndegreesBeforeAndAfter(t *testing.T) {
+	if testing.Short() {
+		t.Skip("Graphviz lays out a large part")
+	}
 	star := "edge [gd_pseudoforest=0]" + repeated("hub -> a%d [gd_reversed=true] // %d", 200) + repeated("hub -> b%d // %d", 100)
 	for was, want := range map[string]string{"all": "before: up to 200", "none": "before: up to 300"} {
 		source, _ := render(t, "digraph { gd_was_directed="+was+" "+star+"}", draw.Options{View: draw.Orientation})

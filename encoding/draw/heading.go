@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// textScale grows the title with the picture, which is viewed as a whole.
+// textScale returns the factor that keeps the title readable when a large picture is
+// shrunk to a screen, of about 900 points. Before the layout, its side is an estimate.
 func (s *scene) textScale() float64 {
 	side := 80 * math.Sqrt(float64(len(s.nodes)+len(s.edges)))
 	if s.dots {
@@ -24,7 +25,7 @@ func (s *scene) textScale() float64 {
 }
 
 // heading returns the title and the legend as the graph's HTML label, for which
-// Graphviz makes room above the drawing. No text of the document is in it.
+// Graphviz leaves space above the drawing. No text of the document is in it.
 func (s *scene) heading() string {
 	scale := s.textScale()
 	text := func(size float64, color, content string) string {

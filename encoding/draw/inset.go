@@ -20,7 +20,7 @@ type inset interface {
 	addTo(g *gv.Graph, f frame)
 }
 
-// A frame takes an inset's points into the picture.
+// A frame converts an inset's coordinates and lengths to those of the picture.
 type frame struct {
 	center point
 	scale  float64
@@ -47,7 +47,7 @@ func (s *scene) addInset(g *gv.Graph, low, high point) {
 
 func (c *chart) width() float64 { return c.Width }
 
-// addTo makes a node of each box and level text, which is all that a bar chart has.
+// addTo makes a node of each box and horizontal text, which is all that a bar chart has.
 func (c *chart) addTo(g *gv.Graph, f frame) {
 	for i, shape := range c.Shapes {
 		var center canvas.Point
@@ -60,12 +60,12 @@ func (c *chart) addTo(g *gv.Graph, f frame) {
 				"fixedsize": "true", "width": f.inches(s.Width()), "height": f.inches(s.Height()),
 			}
 		case canvas.Text:
-			// Graphviz's font may be wider, so it sets the text in a roomy box.
-			room := 1.2*s.Length() + 4
-			center = xy(s.At.X+float64(canvas.Middle-s.Anchor)*room, s.At.Y)
+			// Graphviz's font may be wider, so it sets the text in a box that is wider too.
+			width := 1.2*s.Length() + 4
+			center = xy(s.At.X+float64(canvas.Middle-s.Anchor)*width, s.At.Y)
 			justify := map[canvas.Anchor]string{canvas.Start: `\l`, canvas.End: `\r`}[s.Anchor]
 			attrs = gv.Attrs{
-				"shape": "plaintext", "style": `""`, "margin": "0", "width": f.inches(room), "height": "0", "fixedsize": "false",
+				"shape": "plaintext", "style": `""`, "margin": "0", "width": f.inches(width), "height": "0", "fixedsize": "false",
 				"label":    strings.TrimSuffix(quoteLines([]string{s.Content}), `"`) + justify + `"`,
 				"fontsize": f.points(s.Size), "fontcolor": quote(s.Color),
 			}

@@ -16,6 +16,7 @@ import (
 const (
 	font = "Helvetica"
 
+	// edgePrefix starts the id by which an edge is found again in Graphviz's layout.
 	edgePrefix = "edge"
 
 	// longestSide, in inches, keeps a bitmap within what viewers can open.

@@ -22,7 +22,8 @@ type routePoint struct {
 }
 
 // layOut has Graphviz place the nodes and route the edges once, for all panels
-// or to know where an inset can stand. Without Graphviz, nodes that have no position lie on a circle.
+// or to know where an inset can stand. Without Graphviz, nodes that have no
+// position lie on a circle.
 func (s *scene) layOut(ctx context.Context, program graphviz, opts Options) error {
 	if program == "" {
 		if !s.placed {
@@ -118,7 +119,7 @@ func (s *scene) largestNode() (size point) {
 	return size
 }
 
-// panelColumns returns the number of columns that best fills a wide screen.
+// panelColumns returns the number of columns that best fills a screen of 16 by 10.
 func panelColumns(panels int, size point) int {
 	best, least := 1, math.Inf(1)
 	for columns := 1; columns <= panels; columns++ {

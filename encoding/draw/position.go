@@ -44,7 +44,9 @@ func findPositions(doc *encoding.Document) locator {
 	}
 	degrees := pairLocator(findColumn(table, "longitude", "lon", "lng", "long"), findColumn(table, "latitude", "lat"))
 	for _, locate := range []locator{posLocator(table.Column("pos")), xy, projected(degrees, doc.NumNodes())} {
-		if count, low, high := extent(locate, doc.NumNodes()); 2*count > doc.NumNodes() && high.minus(low).length() > 1e-100 {
+		count, low, high := extent(locate, doc.NumNodes())
+		coversMost, isOnePoint := 2*count > doc.NumNodes(), high.minus(low).length() <= 1e-100
+		if coversMost && !isOnePoint {
 			return locate
 		}
 	}
@@ -56,6 +58,7 @@ func yGrowsDown(doc *encoding.Document) bool {
 	return doc.Origin != nil && slices.Contains(doc.Origin.Extras(), "yEd graphics")
 }
 
+// extent returns how many nodes have a position, and the corners of a box around them.
 func extent(locate locator, nodes int) (count int, low, high point) {
 	for node := range nodes {
 		if p, ok := locate(node); ok {
@@ -103,13 +106,13 @@ func projected(degrees locator, nodes int) locator {
 	return stretched(degrees, point{max(0.1, math.Cos((low.y+high.y)/2*math.Pi/180)), 1})
 }
 
-// goldenAngle spreads any number of directions evenly.
+// Multiples of goldenAngle point evenly in all directions, however many they are.
 const goldenAngle = 2.399963229728653
 
 // fillIn puts each node that has no position among its neighbours, or in a row
 // below the others if none of them has one.
 func (s *scene) fillIn(known []bool) {
-	const rounds = 30
+	const rounds = 30 // each reaches one edge further from the nodes with a position
 	free := slices.Clone(known)
 	for i := range free {
 		free[i] = !free[i]
@@ -157,9 +160,9 @@ func (s *scene) scaleTo(side float64) {
 }
 
 // eachOverlap calls do for the pairs of nodes that are closer than gap, with
-// the distance that they lack along each axis. It looks only at a bounded number
+// the depth of their overlap along each axis. It looks only at a bounded number
 // of nodes in each cell of a grid, so a pile of nodes costs linear time.
-func (s *scene) eachOverlap(gap float64, do func(a, b int, lack point)) {
+func (s *scene) eachOverlap(gap float64, do func(a, b int, overlap point)) {
 	const mostPerCell = 32
 	cell := gap
 	for _, n := range s.nodes {
@@ -172,8 +175,8 @@ func (s *scene) eachOverlap(gap float64, do func(a, b int, lack point)) {
 			near := grid[[2]int{home[0] + i%3 - 1, home[1] + i/3 - 1}]
 			for _, b := range near[max(0, len(near)-mostPerCell):] {
 				apart, need := s.nodes[a].at.minus(s.nodes[b].at), s.nodes[a].size.plus(s.nodes[b].size).times(0.5)
-				if lack := (point{need.x + gap - math.Abs(apart.x), need.y + gap - math.Abs(apart.y)}); lack.x > 0 && lack.y > 0 {
-					do(a, b, lack)
+				if overlap := (point{need.x + gap - math.Abs(apart.x), need.y + gap - math.Abs(apart.y)}); overlap.x > 0 && overlap.y > 0 {
+					do(a, b, overlap)
 				}
 			}
 		}
@@ -181,30 +184,31 @@ func (s *scene) eachOverlap(gap float64, do func(a, b int, lack point)) {
 	}
 }
 
-// separate pushes overlapping nodes apart, and reports whether it succeeded.
-func (s *scene) separate(gap float64, rounds int) bool {
+// separate pushes overlapping nodes apart, for at most so many rounds.
+func (s *scene) separate(gap float64, rounds int) {
 	for range rounds {
 		moved := false
-		s.eachOverlap(gap, func(a, b int, lack point) {
+		s.eachOverlap(gap, func(a, b int, overlap point) {
 			direction := s.nodes[a].at.minus(s.nodes[b].at)
 			if direction.length() < 1e-6 {
 				direction = polar(1, goldenAngle*float64(a))
 			}
-			push := direction.times((min(lack.x, lack.y)/2 + 0.5) / direction.length())
+			push := direction.times((min(overlap.x, overlap.y)/2 + 0.5) / direction.length())
 			s.nodes[a].at, s.nodes[b].at, moved = s.nodes[a].at.plus(push), s.nodes[b].at.minus(push), true
 		})
 		if !moved {
-			return true
+			return
 		}
 	}
-	return false
 }
 
 // fit scales the document's positions until few nodes overlap, and moves those.
+// The side of the picture grows with the square root of the nodes, so that each
+// has about the same area.
 func (s *scene) fit() {
 	root := math.Sqrt(float64(len(s.nodes)))
 	side, longest := 90*root, 220*root
-	gap, rounds := 20.0, 300 // room for an arrowhead
+	gap, rounds := 20.0, 300 // the gap holds an arrowhead
 	if s.dots {
 		side, longest, gap, rounds = 40*root, 90*root, 8, 10
 	}

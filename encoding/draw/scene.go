@@ -13,10 +13,10 @@ const (
 	dotSize  = 7.0
 
 	// boxesUpTo is the number of nodes up to which each holds its caption.
-	// Beyond it nodes are dots, with a caption beside those that have room.
+	// Beyond it nodes are dots, with a caption beside those where one fits.
 	boxesUpTo = 200
 
-	// captionsUpTo bounds the time that Graphviz takes to find that room.
+	// captionsUpTo bounds the time that Graphviz takes to fit those captions.
 	captionsUpTo = 2000
 )
 
@@ -30,7 +30,7 @@ type scene struct {
 	engine string
 	panels bool
 	placed bool // the nodes have their positions
-	dots   bool
+	dots   bool // the nodes are too many to hold their captions
 
 	inColumns bool // the sources face the targets
 
@@ -43,14 +43,14 @@ type scene struct {
 }
 
 type sceneNode struct {
-	row      int
+	row      int // in the document
 	caption  []string
 	at, size point // in points
 }
 
 type sceneEdge struct {
-	row   int
-	ends  [2]int
+	row   int          // in the document
+	ends  [2]int       // among the nodes of the scene
 	route []routePoint // shared by the panels
 }
 
@@ -61,7 +61,8 @@ func newScene(ctx context.Context, doc *encoding.Document, opts Options) (*scene
 		locate = findPositions(doc)
 	}
 	n, m := doc.NumNodes(), len(edges)
-	isMap := locate != nil && m <= 3*n && mapBudget.holds(n, m)
+	couldBePlanar := m <= 3*n
+	isMap := locate != nil && couldBePlanar && mapBudget.holds(n, m)
 	tooBig := !opts.All && !isMap && !wholeBudget.holds(n, m)
 	look, err := newStyle(doc, edges, tooBig, opts)
 	if err != nil {
@@ -76,7 +77,7 @@ func newScene(ctx context.Context, doc *encoding.Document, opts Options) (*scene
 	case tooBig:
 		err = s.abridge(ctx, doc, edges, opts)
 	default:
-		rows := withoutIdleGroups(doc, edges)
+		rows := withoutFrames(doc, edges)
 		s.take(doc, rows, edges)
 		s.noteCount("Groups that have no edges of their own are not drawn", n-len(rows))
 	}
@@ -105,36 +106,46 @@ func (s *scene) chooseLayout(locate locator, engine string) {
 	if locate != nil {
 		s.place(locate)
 	}
-	switch k := len(s.nodes); {
+	switch {
 	case s.placed:
 	case s.isBlock():
 		s.placeInColumns()
-	case k >= 6 && k <= 40 && 4*len(s.edges) > k*(k-1):
+	case s.isNearClique():
 		// Every layout of a near-clique is a tangle, but on a circle no edge meets a node.
 		s.placeOnCircle()
 	}
 }
 
+// isNearClique reports whether more than half of the pairs are joined. Fewer than 6
+// nodes make no tangle, and more than 40 make too large a circle.
+func (s *scene) isNearClique() bool {
+	n := len(s.nodes)
+	pairs := n * (n - 1) / 2
+	return 6 <= n && n <= 40 && 2*len(s.edges) > pairs
+}
+
+// noteCount adds a note that ends in a count, unless that is 0.
 func (s *scene) noteCount(note string, count int) {
 	if count > 0 {
 		s.notes = append(s.notes, note+" ("+grouped(count)+").")
 	}
 }
 
-// withoutIdleGroups lists the nodes, less those that are only a frame around others.
-func withoutIdleGroups(doc *encoding.Document, edges []int32) []int32 {
-	idle := make([]bool, doc.NumNodes())
+// withoutFrames lists the nodes, less those that have no edges and only enclose
+// others, as GraphML's groups and DOT's clusters do.
+func withoutFrames(doc *encoding.Document, edges []int32) []int32 {
+	isFrame := make([]bool, doc.NumNodes())
 	for _, g := range doc.Groups {
 		if g.Node >= 0 && len(g.Members) > 0 {
-			idle[g.Node] = true
+			isFrame[g.Node] = true
 		}
 	}
 	for _, edge := range edges {
-		idle[doc.Edges[edge][0]], idle[doc.Edges[edge][1]] = false, false
+		isFrame[doc.Edges[edge][0]], isFrame[doc.Edges[edge][1]] = false, false
 	}
 	var rows []int32
-	for node := range idle {
-		if !idle[node] {
+	for node := range isFrame {
+		if !isFrame[node] {
 			rows = append(rows, int32(node))
 		}
 	}

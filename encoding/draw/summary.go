@@ -15,7 +15,8 @@ const (
 	smallestRadius = 4.0
 	widestLink     = 22.0
 
-	// countsShown is the number of lines, the heaviest, that may show their count.
+	// countsShown is the number of lines, the heaviest, that may show their count. It is
+	// that of all the lines among nine circles: eight colours and the rest.
 	countsShown = 36
 
 	summaryKey = "A larger circle has more nodes. A line stands for the edges between two circles, and gives their number."
@@ -42,23 +43,23 @@ type link struct {
 }
 
 // newSummary counts the edges within and between the classes that have nodes.
-func newSummary(doc *encoding.Document, edges []int32, look *style) *summary {
-	count := len(look.classes)
+func newSummary(doc *encoding.Document, edges []int32, st *style) *summary {
+	count := len(st.classes)
 	between := make([]int, count*count)
 	for _, edge := range edges {
-		a, b := int(look.classOf[doc.Edges[edge][0]]), int(look.classOf[doc.Edges[edge][1]])
+		a, b := int(st.classOf[doc.Edges[edge][0]]), int(st.classOf[doc.Edges[edge][1]])
 		between[min(a, b)*count+max(a, b)]++
 	}
 	s, most := new(summary), 0
 	var shown []int
-	for i, c := range look.classes {
+	for i, c := range st.classes {
 		if c.count > 0 {
 			shown, most = append(shown, i), max(most, c.count)
 		}
 	}
 	s.radius = max(150, 36*float64(len(shown)))
 	for i, number := range shown {
-		c := look.classes[number]
+		c := st.classes[number]
 		caption := []string{c.name, c.note, c.size("node"), plural(between[number*count+number], "edge") + " inside", c.examples}
 		s.circles = append(s.circles, circle{
 			color: c.color, caption: slices.DeleteFunc(caption, func(line string) bool { return line == "" }),
@@ -128,20 +129,20 @@ func (s *summary) countAt(l link, counts []point) (best point) {
 	most := math.Inf(-1)
 	for share := 0.1; share < 0.9; share += 0.01 {
 		at := from.plus(to.minus(from).times(share))
-		room := 40 - 10*math.Abs(share-0.5)
+		clearance := 40 - 10*math.Abs(share-0.5)
 		for _, c := range s.circles {
-			room = min(room, at.minus(c.at).length()-c.radius-12)
+			clearance = min(clearance, at.minus(c.at).length()-c.radius-12)
 		}
 		for _, count := range counts {
-			room = min(room, at.minus(count).length()-30)
+			clearance = min(clearance, at.minus(count).length()-30)
 		}
 		for _, other := range s.links {
 			if other != l {
-				room = min(room, distanceToLine(at, s.circles[other.ends[0]].at, s.circles[other.ends[1]].at)-s.lineWidth(other)/2)
+				clearance = min(clearance, distanceToLine(at, s.circles[other.ends[0]].at, s.circles[other.ends[1]].at)-s.lineWidth(other)/2)
 			}
 		}
-		if room > most {
-			best, most = at, room
+		if clearance > most {
+			best, most = at, clearance
 		}
 	}
 	return best
