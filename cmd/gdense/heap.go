@@ -4,7 +4,15 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"gdense.example/gdense"
 )
+
+// tuneHeap makes the settings that the library leaves to the owner of the process.
+func tuneHeap() {
+	gdense.UseHugePages()
+	delayFirstCollection()
+}
 
 // delayFirstCollection lets the heap reach 64 MB instead of 4 before the first
 // garbage collection. On a small graph the early ones find almost nothing, and

@@ -48,7 +48,7 @@ type app struct {
 }
 
 func main() {
-	delayFirstCollection()
+	tuneHeap()
 	allowance.Supervise(func(limit allowance.Allowance) {
 		a := &app{console: newConsole(os.Stderr), memory: memory{Allowance: limit}}
 		a.exitWith(a.memory.shortage(limit.Bytes + 1))

@@ -25,8 +25,11 @@ func TestDisablesHugePages(t *testing.T) {
 	}
 }
 
-func TestMakeObeysGODEBUG(t *testing.T) {
+func TestMakeAdvisesOnlyIfAsked(t *testing.T) {
 	if os.Getenv("GDENSE_TEST_CHILD") != "" {
+		if os.Getenv("GDENSE_TEST_CHILD") == "asks" {
+			UseHugePages()
+		}
 		before := advisedMappings(t)
 		array := Make[byte](64 << 20)
 		fmt.Println("advised:", advisedMappings(t) > before)
@@ -36,9 +39,13 @@ func TestMakeObeysGODEBUG(t *testing.T) {
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		t.Skip("the kernel has no transparent huge pages")
 	}
-	for setting, want := range map[string]string{"disablethp=0": "advised: true", "disablethp=1": "advised: false"} {
-		child := exec.Command(os.Args[0], "-test.run=^TestMakeObeysGODEBUG$")
-		child.Env = append(os.Environ(), "GDENSE_TEST_CHILD=1", "GODEBUG="+setting)
+	for setting, want := range map[[2]string]string{
+		{"asks", "disablethp=0"}:         "advised: true",
+		{"asks", "disablethp=1"}:         "advised: false",
+		{"does not ask", "disablethp=0"}: "advised: false",
+	} {
+		child := exec.Command(os.Args[0], "-test.run=^TestMakeAdvisesOnlyIfAsked$")
+		child.Env = append(os.Environ(), "GDENSE_TEST_CHILD="+setting[0], "GODEBUG="+setting[1])
 		if output, err := child.Output(); err != nil || !strings.Contains(string(output), want) {
 			t.Errorf("%s: got %q, %v; want %q", setting, output, err, want)
 		}

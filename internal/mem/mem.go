@@ -1,17 +1,42 @@
 // Package mem allocates the large arrays that readers and solvers work on.
 package mem
 
-import "unsafe"
+import (
+	"sync/atomic"
+	"unsafe"
+)
 
-// Make is make([]T, n) that asks for huge pages where the system gives them
-// only on request. Graph algorithms touch their arrays at random, so with
-// small pages much of their time goes to page faults and address translation.
-// It does not ask under GODEBUG=disablethp=1.
+// guardedSize is the size in bytes from which an array is announced to the guard.
+// A smaller one is within the slack of any limit.
+const guardedSize = 1 << 18
+
+// These hold for the whole process, so only its owner sets them.
+var (
+	hugePages atomic.Bool
+	guard     atomic.Pointer[func(bytes int64)]
+)
+
+// UseHugePages makes [Make] ask for huge pages where the system gives them only
+// on request, except under GODEBUG=disablethp=1. Graph algorithms touch their
+// arrays at random, so with small pages much of their time goes to page faults and
+// address translation. The advice stays on the heap after the array has gone.
+func UseHugePages() { hugePages.Store(true) }
+
+// SetGuard has check called before each large array is made. Go cannot recover from
+// running out of memory, so a program that must stay within a limit ends there.
+func SetGuard(check func(bytes int64)) { guard.Store(&check) }
+
+// Make is make([]T, n) that obeys [UseHugePages] and [SetGuard].
 func Make[T any](n int) []T {
 	var element T
-	announce(int64(n) * int64(unsafe.Sizeof(element)))
+	bytes := int64(n) * int64(unsafe.Sizeof(element))
+	if check := guard.Load(); check != nil && bytes >= guardedSize {
+		(*check)(bytes)
+	}
 	s := make([]T, n)
-	adviseHuge(s)
+	if hugePages.Load() {
+		adviseHuge(s)
+	}
 	return s
 }
 
