@@ -6,10 +6,10 @@ import (
 	"errors"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/question"
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/forest"
@@ -44,8 +44,8 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 		densest     *answer.Densest
 		forests     *answer.Forests
 		orientation *answer.Orientation
-		solvers     errgroup.Group
 	)
+	solvers, ctx := parallel.WithContext(ctx)
 	solvers.Go(func() (err error) { densest, err = density.Densest(ctx, p, density.Weights{}); return err })
 	solvers.Go(func() (err error) { forests, err = forest.Solve(ctx, p); return err })
 	solvers.Go(func() (err error) { orientation, err = orient.Solve(ctx, p); return err })

@@ -9,6 +9,7 @@ import (
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 )
@@ -101,16 +102,14 @@ const parallelLabelsFrom = 1 << 16
 
 func workOut(labels []pending, inParallel bool) []Label {
 	list := make([]Label, len(labels))
-	var group sync.WaitGroup
-	for i, l := range labels {
-		work := func() { list[i] = Label{l.name, l.values()} }
-		if inParallel {
-			group.Go(work)
-		} else {
-			work()
-		}
+	work := func(i int) { list[i] = Label{labels[i].name, labels[i].values()} }
+	if inParallel {
+		parallel.For(len(labels), work)
+		return list
 	}
-	group.Wait()
+	for i := range labels {
+		work(i)
+	}
 	return list
 }
 

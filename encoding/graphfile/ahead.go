@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"io"
+
+	"gdense.example/internal/parallel"
 )
 
 // ahead reads on a goroutine of its own. That overlaps a decompressor or a pipe
@@ -13,6 +15,7 @@ type ahead struct {
 	filled  chan chunk
 	free    chan []byte
 	done    chan struct{}
+	reading parallel.Group
 	current chunk
 	unread  []byte
 }
@@ -29,13 +32,14 @@ func readAhead(ctx context.Context, r io.Reader) *ahead {
 	for range chunks {
 		a.free <- nil
 	}
-	go a.fill(r)
+	a.reading.Go(func() error { a.fill(r); return nil })
 	return a
 }
 
 func (a *ahead) fill(r io.Reader) {
 	const chunkSize = 256 << 10
 	defer close(a.done)
+	defer close(a.filled)
 	for c := (chunk{}); c.err == nil; {
 		select {
 		case c.data = <-a.free:
@@ -64,7 +68,11 @@ func (a *ahead) Read(p []byte) (int, error) {
 			a.free <- a.current.data
 		}
 		select {
-		case a.current = <-a.filled:
+		case next, open := <-a.filled:
+			a.current = next
+			if !open { // with no last chunk, so r panicked or the context ended
+				a.current.err = cmp.Or(a.reading.Wait(), a.ctx.Err())
+			}
 		case <-a.ctx.Done():
 			a.current = chunk{err: a.ctx.Err()}
 		}

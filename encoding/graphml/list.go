@@ -1,9 +1,8 @@
 package graphml
 
 import (
-	"sync"
-
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 )
 
 const (
@@ -61,12 +60,10 @@ func (l *list[T]) slice() []T {
 		}
 	}
 	// Most of the time goes into faults on the new pages, which two cores can share.
-	var helper sync.WaitGroup
-	half := len(l.blocks) / 2
-	if half > 0 {
-		helper.Go(func() { fill(0, l.blocks[:half]) })
-	}
-	fill(half, l.blocks[half:])
-	helper.Wait()
+	cores := min(len(l.blocks), 2)
+	parallel.For(cores, func(i int) {
+		first, end := len(l.blocks)*i/cores, len(l.blocks)*(i+1)/cores
+		fill(first, l.blocks[first:end])
+	})
 	return all
 }

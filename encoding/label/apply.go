@@ -3,12 +3,12 @@ package label
 import (
 	"errors"
 	"fmt"
-	"sync"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/gdense"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 )
@@ -38,13 +38,12 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	g := (*snapshot.Graph)(labels.Of())
 	// Both look every edge up in the graph, which is most of the work.
 	var all columns
-	var listing sync.WaitGroup
-	listing.Go(func() {
+	var numbers []int32
+	var err error
+	parallel.Do(func() { numbers, err = edgeNumbers(doc, g) }, func() {
 		// The edges come first, since their labels are worked out side by side.
 		all = columns{edges: labels.Edges(), heads: labels.Heads(), nodes: labels.Nodes(), graph: labels.Graph()}
 	})
-	numbers, err := edgeNumbers(doc, g)
-	listing.Wait()
 	if err != nil {
 		return nil, err
 	}

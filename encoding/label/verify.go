@@ -12,6 +12,7 @@ import (
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/gdense"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
@@ -123,7 +124,7 @@ type checker struct {
 	// repeated returns the edge that each of those repeats.
 	repeated func() ([]int32, error)
 
-	running []chan error // see alongside
+	running []*parallel.Group // see alongside
 
 	indegree       []int32       // nil unless the labels direct the edges
 	split          *verify.Split // nil unless they split the edges

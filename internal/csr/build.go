@@ -5,9 +5,9 @@ import (
 	"runtime"
 	"slices"
 	"sort"
-	"sync"
 
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 )
 
 const (
@@ -33,7 +33,7 @@ func Build(ctx context.Context, n int, edges [][2]int32, multi bool) (*Graph, Sk
 	workers := max(1, min(runtime.GOMAXPROCS(0), len(edges)/edgesPerWorker, len(edges)/max(n, 1)))
 	eachRun := func(do func(worker int, edges [][2]int32)) error {
 		share := (len(edges) + workers - 1) / workers
-		inParallel(workers, func(w int) {
+		parallel.For(workers, func(w int) {
 			for part := range slices.Chunk(edges[w*share:min((w+1)*share, len(edges))], batch) {
 				if ctx.Err() == nil {
 					do(w, part)
@@ -55,7 +55,7 @@ func Build(ctx context.Context, n int, edges [][2]int32, multi bool) (*Graph, Sk
 	}
 	skipped := Skipped{Loops: len(edges) - g.Size()}
 	degree := next[0]
-	inParallel(workers, func(w int) { g.tidyRows(ctx, g.shareStart(w, workers), g.shareStart(w+1, workers), degree, multi) })
+	parallel.For(workers, func(w int) { g.tidyRows(ctx, g.shareStart(w, workers), g.shareStart(w+1, workers), degree, multi) })
 	if err := ctx.Err(); err != nil {
 		return nil, Skipped{}, err
 	}
@@ -68,15 +68,6 @@ func Build(ctx context.Context, n int, edges [][2]int32, multi bool) (*Graph, Sk
 func FromEdges(n int, edges [][2]int32) *Graph {
 	g, _, _ := Build(context.Background(), n, edges, true)
 	return g
-}
-
-func inParallel(workers int, do func(worker int)) {
-	var group sync.WaitGroup
-	for w := 1; w < workers; w++ {
-		group.Go(func() { do(w) })
-	}
-	do(0)
-	group.Wait()
 }
 
 func countEnds(count []uint32, edges [][2]int32) {

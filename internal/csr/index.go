@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 )
 
 // An Index finds the numbers of a graph's edges.
@@ -58,7 +59,7 @@ func (x *Index) Deal(pairs [][2]int32) []int32 {
 	edges := mem.Make[int32](len(pairs))
 	workers := max(1, min(runtime.GOMAXPROCS(0), len(pairs)/edgesPerWorker))
 	share := (len(pairs) + workers - 1) / workers
-	inParallel(workers, func(w int) {
+	parallel.For(workers, func(w int) {
 		for i := w * share; i < min((w+1)*share, len(pairs)); i++ {
 			switch first, count := x.Between(pairs[i][0], pairs[i][1]); count {
 			case 0:

@@ -6,7 +6,8 @@ import (
 	"math/big"
 	"runtime"
 	"slices"
-	"sync"
+
+	"gdense.example/internal/parallel"
 )
 
 // PageSize is the number of consecutive numbers of a [List] that are stored
@@ -169,18 +170,12 @@ func ByPages(n int, do func(first, end int) error) error {
 	const pagesPerWorker = 8
 	pages := (n + PageSize - 1) / PageSize
 	errs := make([]error, max(1, min(runtime.GOMAXPROCS(0), pages/pagesPerWorker)))
-	work := func(w int) {
+	parallel.For(len(errs), func(w int) {
 		for page := pages * w / len(errs); page < pages*(w+1)/len(errs) && errs[w] == nil; page++ {
 			first := page * PageSize
 			errs[w] = do(first, first+min(PageSize, n-first))
 		}
-	}
-	var workers sync.WaitGroup
-	for w := 1; w < len(errs); w++ {
-		workers.Go(func() { work(w) })
-	}
-	work(0)
-	workers.Wait()
+	})
 	return cmp.Or(errs...)
 }
 

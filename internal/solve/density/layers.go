@@ -8,9 +8,8 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"gdense.example/internal/answer"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/solve/flow"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
@@ -40,7 +39,7 @@ const (
 // A divider hands parts of the kernel to idle engines. The decomposition is
 // unique, so it does not matter which of them solves what.
 type divider struct {
-	group *errgroup.Group
+	group *parallel.Group
 	idle  chan flow.Engine
 
 	mu     sync.Mutex
@@ -63,7 +62,7 @@ func divide(ctx context.Context, kernel peel.Kernel, network flow.Engine) (*answ
 	for range workers - 1 {
 		d.idle <- network.Fork()
 	}
-	d.group, ctx = errgroup.WithContext(ctx)
+	d.group, ctx = parallel.WithContext(ctx)
 	if kernel.Len() > 0 {
 		d.start(ctx, network, kernel.All())
 	}

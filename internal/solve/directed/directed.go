@@ -15,10 +15,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
 )
@@ -64,10 +64,10 @@ func (s *search) start(ctx context.Context, whole part, all interval) error {
 	}
 	above := search{best: s.best}
 	var errAbove error
-	var both sync.WaitGroup
-	both.Go(func() { errAbove = above.cover(ctx, whole, interval{done.high, all.high}) })
-	err = s.cover(ctx, whole, interval{all.low, done.low})
-	both.Wait()
+	parallel.Do(
+		func() { err = s.cover(ctx, whole, interval{all.low, done.low}) },
+		func() { errAbove = above.cover(ctx, whole, interval{done.high, all.high}) },
+	)
 	s.best, s.ranges = denser(s.best, above.best), append(s.ranges, above.ranges...)
 	return cmp.Or(err, errAbove)
 }

@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 )
 
 const (
@@ -128,13 +128,8 @@ func (p *pruner) drop(bound float64, round int32) bool {
 
 // inShards calls do with the first and the last but one page of each shard.
 func (p *pruner) inShards(do func(shard, from, to int)) {
-	var group sync.WaitGroup
 	count, pages := len(p.degree), len(p.live)
-	for shard := 1; shard < count; shard++ {
-		group.Go(func() { do(shard, pages*shard/count, pages*(shard+1)/count) })
-	}
-	do(0, 0, pages/count)
-	group.Wait()
+	parallel.For(count, func(shard int) { do(shard, pages*shard/count, pages*(shard+1)/count) })
 }
 
 // scan forgets the edges of the dropped nodes and those that weigh nothing. It

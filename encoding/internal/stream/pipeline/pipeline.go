@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"gdense.example/internal/parallel"
 )
 
 // ErrNilContext is the error of a reader or writer that is given no context.
@@ -35,44 +37,45 @@ func Run[B any](ctx context.Context, start func(*B) (bool, error), work func(*B)
 		result   error
 	)
 	close(last)
-	step := func(block *B) {
+	// take starts a block, and gives it its place in the order.
+	take := func(block *B) (more bool, before, mine chan struct{}, err error) {
 		starting.Lock()
-		more, err := false, ctx.Err()
-		if err == nil && !ended.Load() {
+		defer starting.Unlock()
+		defer func() { // also if start panics
+			if !more {
+				ended.Store(true)
+			}
+		}()
+		if err = ctx.Err(); err == nil && !ended.Load() {
 			more, err = start(block)
 		}
-		if more = more && err == nil; !more {
-			ended.Store(true)
-		}
-		before, mine := last, make(chan struct{})
-		last = mine
-		starting.Unlock()
-		defer close(mine)
-
+		before, last = last, make(chan struct{})
+		return more && err == nil, before, last, err
+	}
+	step := func(block *B) {
+		more, before, mine, err := take(block)
+		outcome := parallel.ErrAbandoned // so that no block is finished after a panic
+		defer func() {
+			<-before
+			if result == nil && outcome != nil {
+				result = outcome
+				ended.Store(true)
+			}
+			close(mine)
+		}()
 		if more {
 			work(block)
 		}
-		if <-before; result != nil {
-			return
-		}
-		if more {
+		if <-before; more && result == nil {
 			err = finish(block)
 		}
-		if result = err; err != nil {
-			ended.Store(true)
-		}
+		outcome = err
 	}
-	worker := func() {
+	parallel.For(min(runtime.GOMAXPROCS(0), mostWorkers), func(int) {
 		for block := new(B); !ended.Load(); {
 			step(block)
 		}
-	}
-	var others sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), mostWorkers) - 1 {
-		others.Go(worker)
-	}
-	worker()
-	others.Wait()
+	})
 	return result
 }
 

@@ -19,6 +19,7 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 
 	"gdense.example/encoding"
+	"gdense.example/internal/parallel"
 )
 
 // A Method is a way to compress. The empty Method is none.
@@ -69,15 +70,29 @@ func Write(w io.Writer, name string, write func(io.Writer) error) error {
 		packer = gzip.NewWriter(w)
 	case Zstd:
 		var err error
-		if packer, err = zstd.NewWriter(w); err != nil {
+		out := &guardedWriter{w: w}
+		if packer, err = zstd.NewWriter(out); err != nil {
 			return err
 		}
+		defer func() { _ = out.writes.Wait() }() // the packer has returned any error
 	case Bzip2, XZ:
 		return method.CheckWritable()
 	default:
 		return write(w)
 	}
 	return cmp.Or(write(packer), packer.Close())
+}
+
+// A guardedWriter keeps a panic of w for the caller, since zstd writes from
+// goroutines of its own.
+type guardedWriter struct {
+	w      io.Writer
+	writes parallel.Group
+}
+
+func (g *guardedWriter) Write(p []byte) (n int, err error) {
+	err = g.writes.Call(func() (err error) { n, err = g.w.Write(p); return err })
+	return n, err
 }
 
 // MagicSize is how many bytes [Detect] needs.
