@@ -78,6 +78,9 @@ func invalid(ctx context.Context, err error) error {
 // FromEdges returns the graph with the given edges, which are pairs of any IDs,
 // and with the further nodes in isolated, which may be nil. It reads edges once.
 // The graph's nodes and edges are those of gonum's simple package.
+//
+// It keeps the order of the edges, in eight more bytes for each, so that a result
+// can tell where each went; see [gdense.example/gdense.View.EdgeAt].
 func FromEdges(edges iter.Seq2[int64, int64], isolated []int64, opts ...Option) (*Graph, error) {
 	if edges == nil {
 		return nil, fmt.Errorf("%w: the stream of edges is nil", ErrGraph)

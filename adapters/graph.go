@@ -79,7 +79,7 @@ func (g *Graph) From(id int64) graph.Nodes {
 
 // HasEdgeBetween reports whether an edge joins the nodes with the given IDs.
 func (g *Graph) HasEdgeBetween(xid, yid int64) bool {
-	_, _, ok := g.ends(xid, yid)
+	_, _, ok := g.inner().Joined(xid, yid)
 	return ok
 }
 
@@ -87,7 +87,7 @@ func (g *Graph) HasEdgeBetween(xid, yid int64) bool {
 // For a multigraph it is a [multi.Edge] or a [multi.WeightedEdge] with all the
 // lines that count.
 func (g *Graph) Edge(uid, vid int64) graph.Edge {
-	u, v, ok := g.ends(uid, vid)
+	u, v, ok := g.inner().Joined(uid, vid)
 	if !ok {
 		return nil
 	}
@@ -108,7 +108,7 @@ func (g *Graph) EdgeBetween(xid, yid int64) graph.Edge { return g.Edge(xid, yid)
 // Lines returns the edges between u and v that count. Those of a multigraph are
 // the caller's own lines.
 func (g *Graph) Lines(uid, vid int64) graph.Lines {
-	u, v, ok := g.ends(uid, vid)
+	u, v, ok := g.inner().Joined(uid, vid)
 	if !ok {
 		return graph.Empty
 	}
@@ -122,12 +122,3 @@ func (g *Graph) Lines(uid, vid int64) graph.Lines {
 
 // LinesBetween is the same as [Graph.Lines].
 func (g *Graph) LinesBetween(xid, yid int64) graph.Lines { return g.Lines(xid, yid) }
-
-func (g *Graph) ends(uid, vid int64) (u, v int32, joined bool) {
-	u, hasU := g.inner().Find(uid)
-	v, hasV := g.inner().Find(vid)
-	if hasU && hasV {
-		_, joined = slices.BinarySearch(g.inner().Rows().Neighbours(u), v)
-	}
-	return u, v, joined
-}

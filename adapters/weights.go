@@ -20,7 +20,7 @@ func (g *Graph) Weight(xid, yid int64) (w float64, ok bool) {
 	if xid == yid {
 		return 0, true
 	}
-	if u, v, joined := g.ends(xid, yid); joined {
+	if u, v, joined := g.inner().Joined(xid, yid); joined {
 		return g.inner().PairWeight(u, v), true
 	}
 	return math.Inf(1), false
@@ -28,7 +28,7 @@ func (g *Graph) Weight(xid, yid int64) (w float64, ok bool) {
 
 // WeightedEdge returns the edge from u to v with its [Graph.Weight], or nil.
 func (g *Graph) WeightedEdge(uid, vid int64) graph.WeightedEdge {
-	u, v, ok := g.ends(uid, vid)
+	u, v, ok := g.inner().Joined(uid, vid)
 	if !ok {
 		return nil
 	}
@@ -57,7 +57,7 @@ func (g *Graph) WeightedEdges() graph.WeightedEdges {
 
 // WeightedLines returns the edges between u and v that count, with their weights.
 func (g *Graph) WeightedLines(uid, vid int64) graph.WeightedLines {
-	u, v, ok := g.ends(uid, vid)
+	u, v, ok := g.inner().Joined(uid, vid)
 	if !ok {
 		return graph.Empty
 	}

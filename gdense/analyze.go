@@ -61,7 +61,9 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 	}
 	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph), a.densest.ownLabels(c.Has(question.Certificate)))
 	a.labels = newLabelSet(c.graph, c.conditions(), a.orientation.placed, labels...)
-	a.DirectedView = DirectedView{View{set: a.labels, out: a.orientation.out}, a.orientation.in}
+	a.labels.forests, a.labels.pseudoforests = a.forests.placed, a.orientation.placed
+	a.DirectedView = a.orientation.DirectedView // the same arcs, with more labels
+	a.set = a.labels
 	return a, nil
 }
 

@@ -7,11 +7,14 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/answer"
+	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
@@ -29,6 +32,8 @@ type CoreNumbers struct {
 	// One of these is nil, and both in a zero value.
 	answer   *answer.Cores
 	weighted *weightedCores
+
+	orientation lazy[*Orientation]
 }
 
 type weightedCores struct {
@@ -73,12 +78,14 @@ func (c *call) weightedCores(ctx context.Context) (*CoreNumbers, error) {
 	cores := &CoreNumbers{weighted: &weightedCores{*a, p}}
 	label := byClass(schema.WeightedCore, a.Class, len(a.Number), func(class int) string { return a.Number[class].String() })
 	cores.labels = newLabelSet(p.graph, p.conditions, nil, append(p.labels(true), label)...)
+	cores.orientation = sync.OnceValue(cores.orient)
 	return cores, nil
 }
 
 func newCoreNumbers(g *snapshot.Graph, conditions Conditions, p *peel.Peeling) *CoreNumbers {
 	c := &CoreNumbers{answer: &answer.Cores{Core: p.CoreNumbers(), Order: p.Order}}
 	c.labels = newLabelSet(g, conditions, nil, c.ownLabels()...)
+	c.orientation = sync.OnceValue(c.orient)
 	return c
 }
 
@@ -154,6 +161,46 @@ func (c *CoreNumbers) WeightedNumber(id int64) *big.Rat {
 // PeelingOrder returns the caller's nodes by ascending core number. None has
 // more edges to later nodes, or more edge weight, than its core number.
 func (c *CoreNumbers) PeelingOrder() []graph.Node { return c.Core(0) }
+
+// Orientation returns the graph without cycles in which each edge points at its end
+// that comes first in [CoreNumbers.PeelingOrder]. No node has more incoming edges,
+// or more weight on them, than its core number, and the Pseudoforests are forests.
+// The first call takes linear time.
+//
+// Without weights the largest indegree is the degeneracy: the least that is
+// possible without cycles, and less than twice what [Orient] reaches with them.
+// The orientation's Bounds and Exact speak of the latter.
+func (c *CoreNumbers) Orientation() *Orientation {
+	return cmp.Or(c.orientation.get(), new(Orientation))
+}
+
+func (c *CoreNumbers) orient() *Orientation {
+	g := c.labels.graph
+	rows, order := g.Rows(), c.order()
+	peeled := mem.Make[bool](len(order))
+	arcs := &csr.Oriented{Row: mem.Make[int32](len(order)), Start: mem.Make[uint32](len(order) + 1), Tail: mem.Make[int32](rows.Size())[:0]}
+	a := &answer.Orientation{Arcs: arcs}
+	for rank, v := range order {
+		for _, u := range rows.Neighbours(v) {
+			if !peeled[u] {
+				arcs.Tail = append(arcs.Tail, u)
+			}
+		}
+		peeled[v], arcs.Row[v], arcs.Start[rank+1] = true, int32(rank), uint32(len(arcs.Tail))
+		a.Upper = max(a.Upper, int32(len(arcs.In(v))))
+	}
+	// The last nodes own exactly the edges among them, so each such set gives a
+	// lower bound: its edges per node, rounded up.
+	first := len(order)
+	for rank := range order {
+		nodes, edges := int64(len(order)-rank), int64(rows.Size())-int64(arcs.Start[rank])
+		if bound := int32((edges + nodes - 1) / nodes); bound > a.Lower {
+			a.Lower, first = bound, rank
+		}
+	}
+	a.Witness = slices.Sorted(slices.Values(order[first:]))
+	return newOrientation(g, Conditions{Multi: g.Multi()}, a)
+}
 
 // Core returns the caller's nodes whose core number is at least k, in peeling order.
 func (c *CoreNumbers) Core(k int) []graph.Node { return c.from(exact.Int(int64(k))) }

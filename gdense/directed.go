@@ -1,7 +1,7 @@
 package gdense
 
 import (
-	"slices"
+	"iter"
 	"strconv"
 	"sync"
 
@@ -11,23 +11,26 @@ import (
 	"gdense.example/internal/schema"
 )
 
-// A DirectedView is a view of all the nodes and some directed edges.
+// A DirectedView is a result as a [graph.WeightedDirected] and a
+// [graph.WeightedDirectedMultigraph]. In an orientation, an edge points at the
+// node that owns it; in a forest, at the child.
+//
+// Of its own methods only To allocates.
 type DirectedView struct {
 	View
-	in lazy[[]arc] // the arcs reversed
 }
 
-// newDirected calls list at most once, and keeps its result.
+// newDirected returns a view of all the nodes. It calls list at most twice.
 func newDirected(set *labelSet, list func() []arc) DirectedView {
-	out := sortedArcs(list)
-	in := sortedArcs(func() []arc {
-		arcs := slices.Clone(out())
-		for i, a := range arcs {
-			arcs[i] = a.reversed()
-		}
-		return arcs
-	})
-	return DirectedView{View{set: set, out: out}, in}
+	order := set.graph.Rows().Order()
+	return DirectedView{View{set: set, out: newAdjacency(order, list, byTail), in: newAdjacency(order, list, byHead)}}
+}
+
+// newOriented returns the view of a result that directs every edge.
+func newOriented(set *labelSet) DirectedView {
+	d := newDirected(set, func() []arc { return placedArcs(set, set.direction()) })
+	d.whole = true
+	return d
 }
 
 // placedArcs returns all the edges, in order of number, as they were placed.
@@ -43,17 +46,38 @@ func placedArcs(set *labelSet, placed *placement) []arc {
 	return arcs
 }
 
+// Head returns the ID of the end at which the edge between x and y points, which
+// in an orientation is the end that owns it. It returns false if there is no such
+// edge. Of parallel edges it takes the first; [DirectedView.Incoming] has them all.
+func (d *DirectedView) Head(xid, yid int64) (id int64, ok bool) {
+	e, ok := d.firstBetween(xid, yid)
+	if !ok {
+		return 0, false
+	}
+	return e.Head().ID(), true
+}
+
+// Incoming yields the edges that point at the node with the given ID, parallel
+// ones too, in order of their tails' IDs.
+func (d *DirectedView) Incoming(id int64) iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		head, tails, numbers := d.row(d.in, id)
+		set, numbers := d.set, numbers[:len(tails)] // so that the loop checks no bounds
+		for i, tail := range tails {
+			if !yield(Edge{set, arc{tail, head, numbers[i]}}) {
+				return
+			}
+		}
+	}
+}
+
 // To returns the nodes that have an edge to the node with the given ID.
-func (d *DirectedView) To(id int64) graph.Nodes { return d.farEnds(d.in.get(), id) }
+func (d *DirectedView) To(id int64) graph.Nodes { return d.farEnds(d.in, id) }
 
 // HasEdgeFromTo reports whether an edge leads from u to v.
-func (d *DirectedView) HasEdgeFromTo(uid, vid int64) bool { return len(d.between(uid, vid)) > 0 }
-
-// Edges returns the edges. Of parallel ones, it returns the first.
-func (d *DirectedView) Edges() graph.Edges { return d.edges(func(arc) bool { return true }) }
-
-// WeightedEdges returns the WeightedEdge of each pair that an edge leads between.
-func (d *DirectedView) WeightedEdges() graph.WeightedEdges { return d.weightedEdges(d.Edges()) }
+func (d *DirectedView) HasEdgeFromTo(uid, vid int64) bool {
+	return len(d.between(uid, vid).numbers) > 0
+}
 
 // A Part is one forest or pseudoforest of a partition of the edges. It is a
 // [graph.WeightedDirected] and a [graph.WeightedDirectedMultigraph] on all the
@@ -88,17 +112,29 @@ func parts(set *labelSet, label string, count int32, placed lazy[*placement]) la
 }
 
 // Size returns the number of edges.
-func (p *Part) Size() int { return len(p.out.get()) }
+func (p *Part) Size() int {
+	if p.in == nil {
+		return 0
+	}
+	return len(p.in().far)
+}
+
+// Parent returns the ID of the node whose edge points at the node with the given
+// ID. It returns false for a root, or if there is no such node. It does not
+// allocate.
+func (p *Part) Parent(id int64) (parent int64, ok bool) {
+	if _, tails, _ := p.row(p.in, id); len(tails) > 0 {
+		return p.graph().ID(tails[0]), true
+	}
+	return 0, false
+}
 
 // Roots returns the caller's nodes that have no incoming edge, in order of ID.
 func (p *Part) Roots() []graph.Node {
 	var roots []int32
-	in := p.in.get()
-	for v := range int32(p.graph().Rows().Order()) {
-		if len(in) > 0 && in[0].from == v {
-			in = in[1:]
-		} else {
-			roots = append(roots, v)
+	for n := range p.AllNodes() {
+		if tails, _ := p.in().row(n.number); len(tails) == 0 {
+			roots = append(roots, n.number)
 		}
 	}
 	return p.graph().Nodes(roots)

@@ -31,6 +31,10 @@ type Node struct {
 // ID returns the caller's ID.
 func (n Node) ID() int64 { return n.set.graph.ID(n.number) }
 
+// Index returns the node's rank by ID among all the caller's nodes, from 0. It
+// serves as an index into a slice, whatever the IDs are.
+func (n Node) Index() int { return int(n.number) }
+
 // Original returns the caller's own node.
 func (n Node) Original() graph.Node { return n.set.graph.Node(n.number) }
 
@@ -58,12 +62,36 @@ type Edge struct {
 	arc
 }
 
-// An arc is an edge of the snapshot, by number, with a direction.
-type arc struct {
-	from, to, number int32
-}
+// Tail is [Edge.From] without the interface, so it does not allocate.
+func (e Edge) Tail() Node { return Node{e.set, e.from} }
 
-func (a arc) reversed() arc { return arc{a.to, a.from, a.number} }
+// Head is [Edge.To] without the interface, so it does not allocate.
+func (e Edge) Head() Node { return Node{e.set, e.to} }
+
+// Forest returns the number of the edge's forest, or -1 unless the edge is from a
+// result of [Forests] or [Analyze].
+func (e Edge) Forest() int { return e.set.orEmpty().forests.get().partOf(e.number) }
+
+// Pseudoforest returns the edge's place in [Orientation.Pseudoforests], or -1 unless
+// the edge is from an [Orientation] or an [Analysis].
+func (e Edge) Pseudoforest() int { return e.set.orEmpty().pseudoforests.get().partOf(e.number) }
+
+// Position returns the edge's place among those that the caller gave, as described
+// at [View.EdgeAt], or -1 if they had no order. Of repeats that counted once, it is
+// that of the first.
+func (e Edge) Position() int { return e.set.orEmpty().graph.Position(e.from, e.to, e.number) }
+
+// String returns the edge's ends, as in "a -> b", or "a -- b" if the result has no
+// directions.
+func (e Edge) String() string {
+	switch {
+	case e.set == nil:
+		return "no edge"
+	case e.set.direction == nil && e.set.ownArcs == nil:
+		return e.Tail().String() + " -- " + e.Head().String()
+	}
+	return e.Tail().String() + " -> " + e.Head().String()
+}
 
 // From returns the edge's tail, as a [Node].
 func (e Edge) From() graph.Node { return Node{e.set, e.from} }

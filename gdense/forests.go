@@ -36,7 +36,8 @@ var (
 )
 
 // Forests divides the edges of g into as few forests as can hold them. That
-// number is the arboricity. It is 0 if g has no edges.
+// number is the arboricity. It is 0 if g has no edges. Self-loops are left out,
+// and parallel lines count once unless [WithMulti] is given.
 //
 // It orients the core that the peel leaves, deals each node's edges out to the
 // forests, breaks cycles by trading parents, and inserts the few edges that
@@ -75,7 +76,8 @@ func (c *call) forests(ctx context.Context) (*answer.Forests, Work, error) {
 func newForestCover(g *snapshot.Graph, conditions Conditions, a *answer.Forests) *ForestCover {
 	f := &ForestCover{answer: *a, placed: place(g, a.Arcs, a.Forest)}
 	f.labels = newLabelSet(g, conditions, f.placed, f.ownLabels(g)...)
-	f.DirectedView = newDirected(f.labels, func() []arc { return placedArcs(f.labels, f.placed()) })
+	f.labels.forests = f.placed
+	f.DirectedView = newOriented(f.labels)
 	f.forests = parts(f.labels, schema.Forest, a.Count, f.placed)
 	return f
 }
@@ -98,6 +100,14 @@ func (f *ForestCover) Forest(i int) *Part {
 		return nil
 	}
 	return f.forests()[i]
+}
+
+// ForestOf returns the number of the forest that holds the edge between x and y, or
+// -1 if there is no such edge. It does not allocate. Of parallel edges it takes the
+// first; see [Edge.Forest].
+func (f *ForestCover) ForestOf(xid, yid int64) int {
+	e, _ := f.firstBetween(xid, yid)
+	return e.Forest()
 }
 
 // All yields each forest with its number.

@@ -64,6 +64,9 @@ type labelSet struct {
 	// direction places each edge at its head. It is nil if they have none.
 	direction lazy[*placement]
 
+	// forests and pseudoforests give each edge its part, or are nil.
+	forests, pseudoforests lazy[*placement]
+
 	// ownArcs, if not nil, lists the edges as the caller directed them, for a
 	// result that is about those directions.
 	ownArcs func() []arc
@@ -144,10 +147,12 @@ func (c Conditions) labels() []pending {
 // orEmpty returns no labels on the empty graph for a zero value.
 func (s *labelSet) orEmpty() *labelSet {
 	if s == nil {
-		return &labelSet{graph: snapshot.Empty()}
+		return noLabels()
 	}
 	return s
 }
+
+var noLabels = sync.OnceValue(func() *labelSet { return &labelSet{graph: snapshot.Empty()} })
 
 func (s *labelSet) indegrees() []int32 {
 	indegrees := make([]int32, s.graph.Rows().Order())
@@ -162,7 +167,16 @@ type placement struct {
 	head, part []int32
 }
 
-// place reads the parts by arc, or else takes each arc's place in its row.
+// partOf returns -1 for a nil p.
+func (p *placement) partOf(edge int32) int {
+	if p == nil {
+		return -1
+	}
+	return int(p.part[edge])
+}
+
+// place returns the placement of an orientation. parts gives each arc's forest. If
+// it is nil, a node's i-th incoming arc is in pseudoforest i.
 func place(g *snapshot.Graph, arcs *csr.Oriented, parts []int32) lazy[*placement] {
 	return sync.OnceValue(func() *placement {
 		edges := g.Index().EdgesOf(arcs)

@@ -17,9 +17,9 @@ import (
 	"gdense.example/internal/verify"
 )
 
-// An Orientation gives each edge a direction: it points at the node that it is
-// charged to. It is a [graph.WeightedDirected] and a
-// [graph.WeightedDirectedMultigraph].
+// An Orientation gives each edge a direction: it points at the node that owns it.
+// As a [DirectedView] it is a gonum graph, and tells each edge's owner and each
+// node's edges without allocating.
 type Orientation struct {
 	DirectedView
 	result
@@ -37,7 +37,8 @@ var (
 
 // Orient directs the edges of g so that the largest indegree is as small as it
 // can be. That number is the pseudoarboricity, and the maximum density rounded
-// up. It is 0 if g has no edges.
+// up. It is 0 if g has no edges. Self-loops are left out, and parallel lines count
+// once unless [WithMulti] is given.
 //
 // It peels the graph and then reverses paths within the core that is left, by
 // Dinitz's phases. For m edges the peel takes O(m) time, and each bound that is
@@ -74,7 +75,8 @@ func (c *call) orient(ctx context.Context) (*answer.Orientation, Work, error) {
 func newOrientation(g *snapshot.Graph, conditions Conditions, a *answer.Orientation) *Orientation {
 	o := &Orientation{answer: *a, placed: place(g, a.Arcs, nil)}
 	o.labels = newLabelSet(g, conditions, o.placed, o.ownLabels()...)
-	o.DirectedView = newDirected(o.labels, func() []arc { return placedArcs(o.labels, o.placed()) })
+	o.labels.pseudoforests = o.placed
+	o.DirectedView = newOriented(o.labels)
 	o.pseudoforests = parts(o.labels, schema.Pseudoforest, a.Upper, o.placed)
 	return o
 }
@@ -111,6 +113,14 @@ func (o *Orientation) Indegree(id int64) int {
 // Pseudoforests divides the edges into MaxIndegree graphs, in which each
 // component has at most one cycle.
 func (o *Orientation) Pseudoforests() []*Part { return slices.Clone(o.pseudoforests.get()) }
+
+// PseudoforestOf returns the place in [Orientation.Pseudoforests] of the edge
+// between x and y, or -1 if there is none. It does not allocate. Of parallel edges
+// it takes the first; see [Edge.Pseudoforest].
+func (o *Orientation) PseudoforestOf(xid, yid int64) int {
+	e, _ := o.firstBetween(xid, yid)
+	return e.Pseudoforest()
+}
 
 // Witness returns the proof of the lower bound p: n of the caller's nodes with
 // more than (p-1)·n edges among them. It is empty if there are no edges.

@@ -6,25 +6,27 @@ import (
 	"gdense.example/internal/snapshot"
 )
 
-// An UndirectedView is a view of some nodes and all the edges among them.
+// An UndirectedView is a result as a [graph.WeightedUndirected] and a
+// [graph.WeightedUndirectedMultigraph]: some of the caller's nodes, and all the
+// edges among them.
 type UndirectedView struct {
 	View
 }
 
 // newUndirected takes the ascending members if partial is true, and else all nodes.
 func newUndirected(set *labelSet, members []int32, partial bool) UndirectedView {
-	return UndirectedView{View{set: set, members: members, partial: partial, out: sortedArcs(func() []arc {
+	rows := newAdjacency(set.graph.Rows().Order(), func() []arc {
 		if partial {
 			return inducedArcs(set.graph, members)
 		}
-		var arcs []arc
-		number := int32(0)
+		arcs := make([]arc, 0, 2*set.graph.Rows().Size())
 		for u, v := range set.graph.Rows().Edges() {
-			arcs = append(arcs, arc{u, v, number}, arc{v, u, number})
-			number++
+			a := arc{u, v, int32(len(arcs) / 2)}
+			arcs = append(arcs, a, a.reversed())
 		}
 		return arcs
-	})}}
+	}, byTail)
+	return UndirectedView{View{set: set, members: members, partial: partial, whole: !partial, out: rows, in: rows, undirected: true}}
 }
 
 // inducedArcs returns both arcs of each edge among some ascending nodes.
@@ -57,11 +59,3 @@ func (u *UndirectedView) WeightedEdgeBetween(xid, yid int64) graph.WeightedEdge 
 func (u *UndirectedView) WeightedLinesBetween(xid, yid int64) graph.WeightedLines {
 	return u.WeightedLines(xid, yid)
 }
-
-// Edges returns the edges. Of parallel ones, it returns the first.
-func (u *UndirectedView) Edges() graph.Edges {
-	return u.edges(func(a arc) bool { return a.from < a.to })
-}
-
-// WeightedEdges returns the WeightedEdge of each pair of neighbours.
-func (u *UndirectedView) WeightedEdges() graph.WeightedEdges { return u.weightedEdges(u.Edges()) }

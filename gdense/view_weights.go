@@ -15,24 +15,26 @@ func (v *View) HasWeights() bool { return v.graph().HasWeights() }
 // Weight returns the weight of the edge from x to y in the caller's graph, as
 // described at [gdense.example/adapters.Graph.Weight]. Where only some of a
 // pair's parallel edges lead that way, it is the sum of theirs.
+//
+// It does not depend on what the question counted. A gonum multigraph gives the
+// sum of a pair's lines, even if the question took only the largest.
 func (v *View) Weight(xid, yid int64) (w float64, ok bool) {
 	if xid == yid {
 		return 0, true
 	}
-	if arcs := v.between(xid, yid); len(arcs) > 0 {
-		return v.weightOf(arcs), true
+	if b := v.between(xid, yid); len(b.numbers) > 0 {
+		return b.weight(), true
 	}
 	return math.Inf(1), false
 }
 
-// weightOf returns the weight of some arcs with the same ends.
-func (v *View) weightOf(arcs []arc) (weight float64) {
-	g, from, to := v.graph(), arcs[0].from, arcs[0].to
-	if _, count := g.Index().Between(from, to); int(count) == len(arcs) || !g.HasWeights() {
-		return g.PairWeight(from, to)
+func (b bundle) weight() (weight float64) {
+	g := b.set.graph
+	if _, count := g.Index().Between(b.from, b.to); int(count) == len(b.numbers) || !g.HasWeights() {
+		return g.PairWeight(b.from, b.to)
 	}
-	for _, a := range arcs {
-		weight += g.EdgeWeight(from, to, a.number)
+	for _, number := range b.numbers {
+		weight += g.EdgeWeight(b.from, b.to, number)
 	}
 	return weight
 }
@@ -40,12 +42,12 @@ func (v *View) weightOf(arcs []arc) (weight float64) {
 // WeightedEdge returns the edge from u to v, or nil. It is an [Edge], or else a
 // [multi.WeightedEdge] of parallel ones.
 func (v *View) WeightedEdge(uid, vid int64) graph.WeightedEdge {
-	arcs := v.between(uid, vid)
-	if len(arcs) == 0 {
+	b := v.between(uid, vid)
+	if len(b.numbers) == 0 {
 		return nil
 	}
-	first, weight := Edge{v.set, arcs[0]}, v.weightOf(arcs)
-	if len(arcs) == 1 && (first.Weight() == weight || math.IsNaN(weight)) {
+	first, weight := b.edge(0), b.weight()
+	if len(b.numbers) == 1 && (first.Weight() == weight || math.IsNaN(weight)) {
 		return first
 	}
 	return multi.WeightedEdge{
@@ -57,8 +59,9 @@ func (v *View) WeightedEdge(uid, vid int64) graph.WeightedEdge {
 // WeightedLines returns every [Edge] from u to v.
 func (v *View) WeightedLines(uid, vid int64) graph.WeightedLines {
 	var lines []graph.WeightedLine
-	for _, a := range v.between(uid, vid) {
-		lines = append(lines, Edge{v.set, a})
+	b := v.between(uid, vid)
+	for i := range b.numbers {
+		lines = append(lines, b.edge(i))
 	}
 	if lines == nil {
 		return graph.Empty
@@ -66,9 +69,10 @@ func (v *View) WeightedLines(uid, vid int64) graph.WeightedLines {
 	return iterator.NewOrderedWeightedLines(lines)
 }
 
-func (v *View) weightedEdges(edges graph.Edges) graph.WeightedEdges {
+// WeightedEdges returns the [View.WeightedEdge] for each of [View.Edges].
+func (v *View) WeightedEdges() graph.WeightedEdges {
 	var weighted []graph.WeightedEdge
-	for edges.Next() {
+	for edges := v.Edges(); edges.Next(); {
 		e := edges.Edge()
 		weighted = append(weighted, v.WeightedEdge(e.From().ID(), e.To().ID()))
 	}

@@ -32,6 +32,35 @@ func (g *Graph) Arcs() (iter.Seq2[int32, int32], error) {
 	}, nil
 }
 
+// RepeatedArcs returns the number of records that add no arc to earlier ones.
+func (g *Graph) RepeatedArcs() int {
+	records := g.rows.Size() + g.skipped.Parallel
+	if g.list.Directed == nil || g.list.Edges == nil {
+		return records - g.rows.Simple().Size()
+	}
+	const ascends, descends = 1, 2
+	seen, repeats := make([]uint8, g.rows.Size()), 0
+	for position, e := range g.list.Edges {
+		var ways uint8
+		switch {
+		case e[0] == e[1]:
+			continue
+		case !g.list.Directed(position):
+			ways = ascends | descends
+		case e[0] < e[1]:
+			ways = ascends
+		default:
+			ways = descends
+		}
+		pair, _ := g.Index().Between(e[0], e[1])
+		if seen[pair]&ways == ways {
+			repeats++
+		}
+		seen[pair] |= ways
+	}
+	return repeats
+}
+
 // EdgesFromTo returns the numbers of the edges whose records lead from u to v. If
 // only a skipped repeat does, that is the edge that it repeats.
 func (g *Graph) EdgesFromTo(u, v int32) []int32 {

@@ -194,8 +194,4 @@ func (c *converter) addPair(u, v int32) {
 	}
 }
 
-func hashOf(u, v int32) uint64 {
-	h := (uint64(u)<<32 | uint64(v)) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
-	return h ^ h>>32
-}
+func hashOf(u, v int32) uint64 { return mix(uint64(u)<<32 | uint64(v)) }

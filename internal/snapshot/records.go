@@ -1,15 +1,11 @@
 package snapshot
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
-
-	"gdense.example/internal/mem"
 )
 
 // These match the interfaces of gonum's dot package, which would bring in a parser.
@@ -130,41 +126,4 @@ func (g *Graph) lookUp(u, v int32) []Record {
 		records = append(records, Record{Edge: e, Directed: true})
 	}
 	return records
-}
-
-// positions lists a pair's records, for its first edge e, in
-// grouped[start[e]:start[e+1]].
-type positions struct {
-	start, grouped []int32
-}
-
-func (g *Graph) positionsBetween(u, v int32) []int32 {
-	edge, count := g.Index().Between(u, v)
-	if count == 0 {
-		return nil
-	}
-	p := g.positions()
-	return p.grouped[p.start[edge]:p.start[edge+1]]
-}
-
-func (g *Graph) groupPositions() positions {
-	edges := g.list.Edges
-	index, edgeOf := g.Index(), mem.Make[int32](len(edges))
-	p := positions{start: mem.Make[int32](g.rows.Size() + 1), grouped: mem.Make[int32](len(edges))}
-	for position, e := range edges {
-		if e[0] != e[1] {
-			edgeOf[position], _ = index.Between(e[0], e[1])
-			p.start[edgeOf[position]]++
-		}
-	}
-	for edge := 1; edge < len(p.start); edge++ {
-		p.start[edge] += p.start[edge-1]
-	}
-	for position, e := range slices.Backward(edges) {
-		if e[0] != e[1] {
-			p.start[edgeOf[position]]--
-			p.grouped[p.start[edgeOf[position]]] = int32(position)
-		}
-	}
-	return p
 }

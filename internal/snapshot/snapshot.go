@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -71,6 +72,16 @@ func (g *Graph) ID(v int32) int64 { return g.ids.id(v) }
 
 // Find returns the node with the given ID.
 func (g *Graph) Find(id int64) (v int32, ok bool) { return g.ids.find(id) }
+
+// Joined returns the nodes with the given IDs, and whether an edge joins them.
+func (g *Graph) Joined(uid, vid int64) (u, v int32, joined bool) {
+	u, hasU := g.Find(uid)
+	v, hasV := g.Find(vid)
+	if hasU && hasV {
+		_, joined = slices.BinarySearch(g.rows.Neighbours(u), v)
+	}
+	return u, v, joined
+}
 
 // Node returns the caller's node for v.
 func (g *Graph) Node(v int32) graph.Node {
