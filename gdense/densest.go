@@ -37,9 +37,14 @@ var (
 
 // Densest returns the subgraph of g with the most edges per node. Where several
 // tie it returns their union, which is as dense. If the density is 0, the
-// subgraph is empty. See [WithWeights] for weighted graphs. [WithSeeds],
-// [WithMinSize], [WithMaxSize], [WithCliques] and [WithDampedHubs] ask for the best
-// set of another kind, and [DensestGroups] for the next ones.
+// subgraph is empty.
+//
+// It ignores weights unless it is given [WithWeights] or the like, even those that a
+// file was opened with: pass [gdense.example/encoding/graphfile.Graph.Weights] too.
+// Parallel lines count once unless [WithMulti] is given.
+//
+// [WithSeeds], [WithMinSize], [WithMaxSize], [WithCliques] and [WithDampedHubs] ask
+// for the best set of another kind, and [DensestGroups] for the next ones.
 //
 // It peels the graph in linear time, and then takes Dinkelbach's Newton steps on
 // the core that is left. Each step is one maximum flow that goes on from the

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/question"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/peel"
@@ -26,6 +27,7 @@ type options struct {
 	seeds    []int64
 	isTarget func(graph.Node) bool
 	progress func(Progress)
+	multi    bool
 }
 
 // with returns the option that gives a setting, and withCount one that is a count.
@@ -33,6 +35,17 @@ func with(s question.Setting) Option { return func(o *options) { o.Set(s, true) 
 
 func withCount(s question.Setting, count int) Option {
 	return func(o *options) { o.SetCount(s, count) }
+}
+
+// WithMulti makes each parallel edge count: each line of a [graph.Multigraph].
+// Without it the lines between two nodes are one edge, with the largest of their
+// weights, and the result's LeftOut method tells how many were left out.
+//
+// It converts the graph with [gdense.example/adapters.Multi]. A snapshot or an opened
+// file has been converted already, so it is an [ErrGraph] if that left any out.
+// Arcs in [DensestDirected], and cliques, count once in any case.
+func WithMulti() Option {
+	return func(o *options) { o.multi = true }
 }
 
 // Progress describes a call that is under way.
@@ -46,10 +59,20 @@ type Progress struct {
 }
 
 // WithProgress calls report when a phase begins and when its bounds improve.
-// The calls do not overlap, and should return quickly.
+// The calls do not overlap, and should return quickly. They may come from other
+// goroutines, but a panic in report reaches the caller of the question.
 func WithProgress(report func(Progress)) Option {
 	return func(o *options) { o.progress = report }
 }
+
+// UseHugePages has this module ask Linux for huge pages for its large arrays from
+// now on, which can halve the time of a question on a large graph. It does nothing
+// on other systems, or under GODEBUG=disablethp=1.
+//
+// The advice stays on the Go heap after the arrays have gone, and the process may
+// then hold more memory than Go counts. So it suits a program that answers and
+// exits, and seldom a service. Without it, no such advice is given.
+func UseHugePages() { mem.UseHugePages() }
 
 // inGo words an error with the names of this package.
 var inGo = question.Wording{Kind: goName, Setting: goName}
@@ -84,7 +107,8 @@ func begin(ctx context.Context, kind *question.Kind, g graph.Graph, opts []Optio
 		return nil, nil, err
 	}
 	var conversion []adapters.Option
-	if c.Has(question.Directed) && !isSnapshot(g) {
+	keepsOppositeArcs := c.Has(question.Directed) && !isSnapshot(g)
+	if c.multi || keepsOppositeArcs {
 		conversion = append(conversion, adapters.Multi())
 	}
 	converted, err := adapters.FromGonumContext(ctx, g, conversion...)

@@ -18,6 +18,11 @@ type Result interface {
 	// Conditions returns what the result was computed under.
 	Conditions() Conditions
 
+	// LeftOut counts the caller's edges that are not edges of the result: the
+	// self-loops, and the repeats of a pair unless [WithMulti] made them count.
+	// For [DensestDirected] a repeat is one that leads the same way.
+	LeftOut() (selfLoops, parallelEdges int)
+
 	// Labelled returns the whole graph with the result's labels.
 	Labelled() LabelledGraph
 
@@ -39,9 +44,19 @@ func (r *result) labelSet() *labelSet { return r.labels.orEmpty() }
 // Conditions returns what the result was computed under.
 func (r *result) Conditions() Conditions { return r.labelSet().conditions }
 
+// LeftOut counts the self-loops and the repeats that did not count; see [Result].
+func (r *result) LeftOut() (selfLoops, parallelEdges int) {
+	g := r.labelSet().graph
+	if r.Conditions().Directed {
+		return g.Skipped().Loops, g.RepeatedArcs()
+	}
+	return g.Skipped().Loops, g.Skipped().Parallel
+}
+
 // Labelled returns the whole graph with the result's labels, ready for gonum's
 // DOT encoder and for [gdense.example/encoding/graphml.Marshal]. It is directed
-// if the result directs the edges.
+// if the result directs the edges. Where parallel edges count, use dot.MarshalMulti,
+// since dot.Marshal writes one edge for a pair.
 func (r *result) Labelled() LabelledGraph { return r.labelSet().graphView() }
 
 // Labels returns the result's labels as columns, for writers of files.

@@ -108,7 +108,8 @@ func (v *View) AllEdges() iter.Seq[Edge] {
 //
 // It returns false for an edge that the view does not have: a self-loop, a repeat
 // that was left out, or one outside the group or forest. It always does for a
-// gonum graph, whose edges have no order.
+// gonum graph, whose edges have no order, and for a file whose edge records were not
+// kept.
 func (v *View) EdgeAt(position int) (e Edge, ok bool) {
 	from, to, number, ok := v.graph().EdgeAt(position)
 	if !ok {

@@ -128,6 +128,7 @@ func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread 
 		bare.Edges, bare.Mixed, bare.Groups, bare.Origin = nil, nil, nil, nil
 		g.doc = &bare
 	} else {
+		list.Ordered = true
 		list.Record = func(record int) snapshot.Record {
 			return snapshot.Record{Edge: Edge{g: g, record: int32(record)}, Directed: g.doc.IsDirected(record)}
 		}

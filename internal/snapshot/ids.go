@@ -48,7 +48,7 @@ func newIDList(ids []int64) idList {
 		return l
 	}
 	// The seed is random so that no choice of IDs is slow. No answer depends on it.
-	l.table, l.seed = mem.Make[int32](1<<bits.Len(uint(slotsPerID*len(ids)-1))), rand.Uint64()|1 //nolint:gosec // not a secret
+	l.table, l.seed = mem.Make[int32](1<<bits.Len(uint(slotsPerID*len(ids)-1))), rand.Uint64()|1
 	for v, id := range ids {
 		l.table[l.slot(id)] = int32(v) + 1
 	}

@@ -1,6 +1,8 @@
 package snapshot
 
 import (
+	"fmt"
+
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/simple"
@@ -60,6 +62,9 @@ func (l Line) From() graph.Node { return l.record.Edge.From() }
 
 // To returns the node that the line ends at.
 func (l Line) To() graph.Node { return l.record.Edge.To() }
+
+// String returns the line's ends, as in "a -- b".
+func (l Line) String() string { return fmt.Sprintf("%v -- %v", l.From(), l.To()) }
 
 // ID returns the ID of the caller's line, or else the edge's number.
 func (l Line) ID() int64 { return l.id }

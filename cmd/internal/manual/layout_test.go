@@ -23,7 +23,7 @@ const modulePath = "gdense.example/"
 var layers = []string{"internal", "adapters.", "gdense", "encoding", "adapters/", "cmd"}
 
 // commandHelpers are the internal packages that the command may import.
-var commandHelpers = []string{"internal/atomicfile", "internal/generate", "internal/text/message"}
+var commandHelpers = []string{"internal/atomicfile", "internal/generate", "internal/question", "internal/text/message"}
 
 func layerOf(dir string) int {
 	for i, layer := range slices.Backward(layers) {
