@@ -19,10 +19,10 @@ import (
 type tracker struct {
 	start    *graphfile.Graph
 	live     *gdense.Live
-	window   *window // nil without --window
-	maxEdges int     // 0 for no limit
+	window   *gdense.Window // nil without --window
+	maxEdges int            // 0 for no limit
 
-	p       int
+	p       int // the pseudoarboricity after the last update
 	updates int64
 	changes []change
 	causes  []graphfile.Update // of the changes in the last batch
@@ -55,15 +55,18 @@ type trackReport struct {
 	Changes            []change `json:"changes"`
 }
 
-func newTracker(ctx context.Context, start *graphfile.Graph, width int) (*tracker, error) {
-	live, err := gdense.NewLive(ctx, start)
+// newTracker takes the width of the window, or 0 for none.
+func newTracker(ctx context.Context, start *graphfile.Graph, width int) (t *tracker, err error) {
+	t = &tracker{start: start, changes: []change{}}
+	if width == 0 {
+		t.live, err = gdense.NewLive(ctx, start)
+	} else if t.window, err = gdense.NewWindow(ctx, start, width); err == nil {
+		t.live = t.window.Graph()
+	}
 	if err != nil {
 		return nil, err
 	}
-	t := &tracker{start: start, live: live, p: live.Pseudoarboricity(), changes: []change{}}
-	if width > 0 {
-		t.window = newWindow(width, start, live)
-	}
+	t.p = t.live.Pseudoarboricity()
 	return t, nil
 }
 
@@ -71,7 +74,7 @@ func (t *tracker) applyAll(ctx context.Context, updates []graphfile.Update) erro
 	defer func(began time.Time) { t.solving += time.Since(began) }(time.Now())
 	t.causes = t.causes[:0]
 	for i, u := range updates {
-		const ahead = 64
+		const ahead = 64 // the few dozen that [gdense.Live.Prefetch] asks for
 		if i%ahead == 0 {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -102,44 +105,40 @@ func (t *tracker) noteChange(p int, cause graphfile.Update) {
 	t.p, t.changes, t.causes = p, append(t.changes, change{t.updates, p}), append(t.causes, cause)
 }
 
+// apply counts an update that changes no edge.
 func (t *tracker) apply(u graphfile.Update) {
 	switch {
 	case u.Remove:
-		t.remove(u)
-	case t.window == nil:
-		t.insert(u)
-	default:
-		// The edge that leaves the window goes in the same step.
-		t.live.Batch(func() {
-			t.window.makeRoom()
-			t.window.add(u, t.insert(u))
-		})
-	}
-}
-
-func (t *tracker) insert(u graphfile.Update) (added bool) {
-	if u.From == u.To {
-		t.loops.add(u)
-		if t.live.Node(u.From) == nil {
-			t.live.AddNode(simple.Node(u.From))
+		if !t.remove(u.From, u.To) {
+			t.absent.add(u)
 		}
-		return false
-	}
-	added = t.live.AddEdge(u.From, u.To)
-	if !added {
+	case t.insert(u.From, u.To):
+	case u.From == u.To:
+		t.loops.add(u)
+	default:
 		t.repeats.add(u)
 	}
-	return added
 }
 
-func (t *tracker) remove(u graphfile.Update) {
-	size := t.live.Size()
-	t.live.RemoveEdge(u.From, u.To)
-	if t.live.Size() == size {
-		t.absent.add(u)
-	} else if t.window != nil {
-		t.window.forget(u)
+func (t *tracker) insert(from, to int64) (added bool) {
+	switch {
+	case t.window != nil:
+		return t.window.Insert(from, to)
+	case from != to:
+		return t.live.AddEdge(from, to)
+	case t.live.Node(from) == nil:
+		t.live.AddNode(simple.Node(from))
 	}
+	return false
+}
+
+func (t *tracker) remove(from, to int64) (removed bool) {
+	if t.window != nil {
+		return t.window.Remove(from, to)
+	}
+	size := t.live.Size()
+	t.live.RemoveEdge(from, to)
+	return t.live.Size() < size
 }
 
 func (t *tracker) summarize(reading encoding.Reading) *summary {
