@@ -2,7 +2,6 @@ package main
 
 import (
 	"io"
-	"math/big"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -58,23 +57,6 @@ func TestControlCharactersAreEscaped(t *testing.T) {
 		_, stderr := callWith(t.Context(), strings.NewReader(`graph { "`+name+`" -- b }`), &stdout, append(test.args, "-", "--from", "dot")...)
 		if got := stdout.String() + stderr; !strings.Contains(got, test.want) || strings.ContainsAny(got, "\x1b\x7f\u009b\u202e") {
 			t.Errorf("%v printed %q", test.args, got)
-		}
-	}
-}
-
-func TestDensityText(t *testing.T) {
-	third := big.NewRat(1, 3)
-	for want, got := range map[string]string{
-		"3":                        densityText(true, big.NewRat(3, 1), nil),
-		"21/8 = 2.625":             densityText(true, big.NewRat(21, 8), nil),
-		"100/7 ≈ 14.2857":          densityText(true, big.NewRat(100, 7), nil),
-		"1/3000 ≈ 0.000333333":     densityText(true, big.NewRat(1, 3000), nil),
-		"0.33333333 to 0.33333334": densityText(false, third, third),
-		"3.3333333e-18 to 3e17":    densityText(false, big.NewRat(1, 3e17), big.NewRat(3e17, 1)),
-		"0 to 100":                 densityText(false, new(big.Rat), big.NewRat(100, 1)),
-	} {
-		if got != want {
-			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

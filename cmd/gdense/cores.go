@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/cmd/internal/phrase"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
-	"gdense.example/internal/text/message"
 )
 
 var coresHelp = help{
@@ -61,7 +61,7 @@ func reportCores(s *summary, c *gdense.CoreNumbers) {
 		degree = "degree, by summed edge weight,"
 	}
 	s.Degeneracy = coreNumber(degeneracy)
-	s.row("degeneracy", coreText(degeneracy), "the highest minimum "+degree+" of any subgraph")
+	s.row("degeneracy", phrase.CoreNumber(degeneracy), "the highest minimum "+degree+" of any subgraph")
 }
 
 // coreNumber returns all the digits of a sum of decimals, and otherwise the
@@ -71,13 +71,4 @@ func coreNumber(r *big.Rat) json.Number {
 		return json.Number(r.FloatString(places))
 	}
 	return exactDensity(r).Value
-}
-
-// coreText spells a core number for a person.
-func coreText(r *big.Rat) string {
-	const longest = 20 // characters that can be taken in, as for a fraction
-	if places, finite := r.FloatPrec(); finite && len(r.FloatString(places)) <= longest {
-		return r.FloatString(places)
-	}
-	return message.Fraction(r)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/phrase"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
@@ -24,11 +25,8 @@ layers. A community is a connected piece of a layer that touches no denser one.`
   gdense decompose meetings.csv --weight weight --json`,
 }
 
-// The text shows this much, and the JSON everything.
-const (
-	layersShown  = 20
-	membersShown = 8
-)
+// The text shows this many layers, and the JSON all.
+const layersShown = 20
 
 type decomposer struct {
 	noFlags
@@ -55,7 +53,7 @@ func (d *decomposer) solve(ctx context.Context, g *graphfile.Graph, opts []gdens
 // describeLayer returns a layer for JSON, and its density for a person.
 func describeLayer(l gdense.Layer, exact bool) (nodeSet, string) {
 	lower, upper := l.Bounds()
-	return newNodeSet(l.Order(), exact, lower, upper), densityText(exact, lower, upper)
+	return newNodeSet(l.Order(), exact, lower, upper), phrase.Density(exact, lower, upper)
 }
 
 func reportLayers(s *summary, d *gdense.Decomposition) {
@@ -87,7 +85,7 @@ func reportCommunities(s *summary, g *graphfile.Graph, d *gdense.Decomposition, 
 	for i := range s.Communities {
 		set, density := describeLayer(all[i], d.Exact())
 		set.Layer, set.Members = new(all[i].Index()), namesOf(g, all[i].Members())
-		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, someOf(set.Members)})
+		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, phrase.SomeOf(set.Members)})
 	}
 	heading := fmt.Sprintf("Communities, each denser than all around it (%d of %d):\n\n", len(s.Communities), len(all))
 	s.sections = append(s.sections, heading+terminal.Table(rows))

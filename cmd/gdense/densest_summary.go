@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/cmd/internal/phrase"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
@@ -84,10 +85,10 @@ func reportMaximum(s *summary, d *gdense.Subgraph) {
 	lower, upper := d.Bounds()
 	size := s.Densest.contents() + cliquesText(d)
 	if d.Exact() {
-		s.row("maximum density", densityText(true, lower, upper), d.Conditions().Unit()+" in the densest part: "+size)
+		s.row("maximum density", phrase.Density(true, lower, upper), d.Conditions().Unit()+" in the densest part: "+size)
 		return
 	}
-	s.row("maximum density", densityText(false, lower, upper), fmt.Sprintf("approximate, in %s; %s reach the lower bound", d.Conditions().Unit(), size))
+	s.row("maximum density", phrase.Density(false, lower, upper), fmt.Sprintf("approximate, in %s; %s reach the lower bound", d.Conditions().Unit(), size))
 }
 
 func namesOf(g *graphfile.Graph, nodes []graph.Node) []string {
@@ -111,7 +112,7 @@ func reportAround(s *summary, d *gdense.Subgraph) {
 	lower, upper := d.Bounds()
 	score := d.Score()
 	s.Densest.Score = score.String()
-	s.row("density", densityText(d.Exact(), lower, upper), d.Conditions().Unit()+" in the group: "+s.Densest.contents())
+	s.row("density", phrase.Density(d.Exact(), lower, upper), d.Conditions().Unit()+" in the group: "+s.Densest.contents())
 	meaning := "the best of any set that holds the given nodes"
 	if !d.Exact() {
 		meaning += ", under rounded weights"
@@ -143,7 +144,7 @@ func (f *densestFinder) reportGroups(s *summary, g *graphfile.Graph, groups *gde
 	densities := make([]string, len(list))
 	for i, group := range list {
 		lower, upper := group.Bounds()
-		s.Groups[i], densities[i] = f.describe(g, group), densityText(group.Exact(), lower, upper)
+		s.Groups[i], densities[i] = f.describe(g, group), phrase.Density(group.Exact(), lower, upper)
 		s.Groups[i].Members = namesOf(g, group.Members())
 	}
 	unit := groups.Conditions().Unit()
@@ -168,7 +169,7 @@ func (f *densestFinder) listGroups(s *summary, unit string, densities []string) 
 	}
 	rows := [][]string{{"group", "nodes", "edges", "density", "members"}}
 	for i, set := range s.Groups {
-		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*set.Edges), densities[i], someOf(set.Members)})
+		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*set.Edges), densities[i], phrase.SomeOf(set.Members)})
 	}
 	s.sections = append(s.sections, terminal.Wrap(heading)+"\n\n"+terminal.Table(rows))
 	for i := 0; f.members && i < len(s.Groups); i++ {
@@ -184,18 +185,9 @@ func (n nodeSet) sizeText() string {
 	return fmt.Sprintf("%d (%d × %d)", n.Nodes, *n.Sources, *n.Targets)
 }
 
-// someOf lists the first few names.
-func someOf(names []string) string {
-	text := strings.Join(names[:min(len(names), membersShown)], ", ")
-	if len(names) > membersShown {
-		text += fmt.Sprintf(" and %d more", len(names)-membersShown)
-	}
-	return text
-}
-
 func (f *densestFinder) reportDirected(s *summary, g *graphfile.Graph, d *gdense.DirectedSubgraph) {
 	s.Directed = new(describeDirected(g, d, f.members))
-	s.row("directed density", directedText(d), fmt.Sprintf("%s in the densest part: %s from %s to %s", d.Conditions().Unit(),
+	s.row("directed density", phrase.DirectedDensity(d), fmt.Sprintf("%s in the densest part: %s from %s to %s", d.Conditions().Unit(),
 		message.Count(d.Size(), "arc"), message.Count(*s.Directed.Sources, "source"), message.Count(*s.Directed.Targets, "target")))
 	if f.members {
 		s.listNames("Sources", s.Directed.SourceMembers)
@@ -207,7 +199,7 @@ func (f *densestFinder) reportDirectedGroups(s *summary, g *graphfile.Graph, gro
 	var densities []string
 	s.Groups = []nodeSet{}
 	for _, group := range groups.List() {
-		s.Groups, densities = append(s.Groups, describeDirected(g, group, true)), append(densities, directedText(group))
+		s.Groups, densities = append(s.Groups, describeDirected(g, group, true)), append(densities, phrase.DirectedDensity(group))
 	}
 	f.listGroups(s, groups.Conditions().Unit(), densities)
 }
@@ -222,8 +214,4 @@ func describeDirected(g *graphfile.Graph, d *gdense.DirectedSubgraph, withMember
 		set.Members, set.SourceMembers, set.TargetMembers = namesOf(g, members), namesOf(g, sources), namesOf(g, targets)
 	}
 	return set
-}
-
-func directedText(d *gdense.DirectedSubgraph) string {
-	return "√(" + d.SquaredDensity().RatString() + ") = " + strconv.FormatFloat(d.Density(), 'g', 6, 64)
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-
-	"gdense.example/internal/text/message"
 )
 
 // A density is a fraction, and the nearest float for those who want one.
@@ -53,13 +51,4 @@ func newNodeSet(nodes int, exact bool, lower, upper *big.Rat) nodeSet {
 		return nodeSet{density: exactDensity(lower), Nodes: nodes}
 	}
 	return nodeSet{Bounds: boundsOn(lower, upper), Nodes: nodes}
-}
-
-// densityText spells a density for a person, or if it is not exact its bounds.
-func densityText(exact bool, lower, upper *big.Rat) string {
-	if exact {
-		return message.Fraction(lower)
-	}
-	const digits = message.Digits + 2 // since bounds often agree in the first few
-	return message.Decimal(lower, digits, message.Down) + " to " + message.Decimal(upper, digits, message.Up)
 }

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"gdense.example/cmd/internal/phrase"
 	"gdense.example/encoding"
-	"gdense.example/internal/text/message"
 )
 
 // An inputReport says in the JSON how a file was read.
@@ -27,25 +27,5 @@ func readingLine(r encoding.Reading) string {
 	if !r.Inferred {
 		return ""
 	}
-	return describeReading(r) + "\n"
-}
-
-func describeReading(r encoding.Reading) string {
-	line, separator := "Read as "+r.Title, ": "
-	if r.Source != "" && r.Target != "" {
-		line += separator + "column " + shown(r.Source) + " – column " + shown(r.Target)
-		separator = ", "
-	}
-	if r.FirstEdge != [2]string{} {
-		line += separator + "first edge " + shown(r.FirstEdge[0]) + " – " + shown(r.FirstEdge[1])
-	}
-	return line
-}
-
-// shown quotes a name only if it is empty, long or not plain to read.
-func shown(name string) string {
-	if quoted := message.Quote(name); name == "" || quoted != `"`+name+`"` {
-		return quoted
-	}
-	return name
+	return phrase.Reading(r) + "\n"
 }

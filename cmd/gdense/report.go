@@ -3,18 +3,15 @@ package main
 import (
 	"cmp"
 	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"gdense.example/cmd/internal/page"
-	"gdense.example/cmd/internal/terminal"
+	"gdense.example/cmd/internal/report"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/gdense"
 	"gdense.example/internal/question"
-	"gdense.example/internal/text/message"
 )
 
 // reportedGroups is the default of --top in a report.
@@ -96,7 +93,7 @@ func namesOtherFormat(path string) bool {
 func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	var seconds timings
 	var warnings []string
-	a.console.overhear = func(warning string) { warnings = append(warnings, r.withoutDirectories(warning, path)) }
+	a.console.overhear = func(warning string) { warnings = append(warnings, warning) }
 	start := time.Now()
 	g, err := r.open(ctx, a, path)
 	if err != nil {
@@ -105,17 +102,26 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	seconds.Read = time.Since(start).Seconds()
 
 	start = time.Now()
-	found, err := r.find(ctx, a, g)
+	a.console.phase("solving")
+	progress := gdense.WithProgress(a.console.solving)
+	groups, err := r.finder.solve(ctx, g, append(g.Weights(), progress))
+	if err != nil {
+		return inFile(path, err)
+	}
+	found, err := report.Find(ctx, report.Input{
+		Graph: g, Options: r.in.Options, Name: inputName(path),
+		Groups: groups.result, Around: r.finder.around, Version: version(),
+	}, progress, func() { a.console.phase("verifying") })
 	if err != nil {
 		return inFile(path, err)
 	}
 	seconds.Solve = time.Since(start).Seconds()
-	found.grouping.warn(a.console.warner(inputName(path)))
+	groups.warn(a.console.warner(inputName(path)))
 
 	start = time.Now()
-	p := r.compose(path, found, warnings)
 	a.console.phase("drawing")
-	if err := found.illustrate(ctx, p, a.console.warner(outputName(r.out.paths[0]))); err != nil {
+	p, err := found.Page(ctx, warnings, a.console.warner(outputName(r.out.paths[0])))
+	if err != nil {
 		return inFile(path, err)
 	}
 	var outputs []output
@@ -127,60 +133,26 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	}
 	seconds.Write = time.Since(start).Seconds()
 
-	s := found.summary()
+	s := r.summary(found, groups)
 	if r.timings {
 		s.addTimings(seconds)
 	}
 	return s.print(a, r.json, slices.ContainsFunc(r.out.paths, isStdout))
 }
 
-// compose words a page, which then lacks only its pictures.
-func (r *reporting) compose(path string, found *findings, warnings []string) *page.Page {
-	p := &page.Page{
-		Title:    r.withoutDirectories(inputName(path), path),
-		Subtitle: "A graph of " + message.Count(found.plain.Order(), "node") + " and " + message.Count(found.plain.Size(), "edge") + ": how dense it is, and where.",
-		Reading:  r.describeInput(found.plain),
-		Warnings: warnings,
-		Search:   found.search(),
-		Footer:   "Made by gdense report, version " + version() + ".",
+// summary is that of densest, after the numbers of analyze.
+func (r *reporting) summary(found *report.Findings, groups *outcome) *summary {
+	g := found.Undirected
+	s := newSummary(g.Document().Reading, g.Order(), g.Size(), g.SelfLoops(), g.ParallelEdges())
+	// The JSON has one field for a densest set. The group around nodes needs it, and
+	// beside weighted groups an unweighted set would be taken for a weighted one.
+	if !found.IsWeighted() && r.finder.around == nil {
+		reportDensest(s, found.Analysis.Densest())
 	}
-	p.NumbersIntro, p.Numbers = found.numbers()
-	found.addGroups(p)
-	return p
-}
-
-// withoutDirectories makes a text that may name the inputs fit for a page that goes to others.
-func (r *reporting) withoutDirectories(text, input string) string {
-	for _, path := range append([]string{input}, r.in.Nodes...) {
-		text = strings.ReplaceAll(text, path, filepath.Base(path))
-	}
-	return terminal.Printable(text)
-}
-
-// describeInput says what was made of the file, and what counts in it.
-func (r *reporting) describeInput(g *graphfile.Graph) []string {
-	doc := g.Document()
-	var lines []string
-	add := func(applies bool, line string) {
-		if applies {
-			lines = append(lines, terminal.Printable(line))
-		}
-	}
-	add(true, describeReading(doc.Reading)+".")
-	add(doc.Reading.Inferred, "The file does not declare all of this, so some was inferred from its content. Check that first edge.")
-	add(r.in.Entry != "", "The part that was read is "+message.Quote(r.in.Entry)+".")
-	for _, table := range r.in.Nodes {
-		add(true, "The node table "+message.Quote(filepath.Base(table))+" was joined by id.")
-	}
-	add(r.in.Missing != nil, "These names stand for no node: "+strings.Join(r.in.Missing, ", ")+".")
-	add(r.in.Bipartite, "The graph has two sides, sources and targets, and each edge joins one of each.")
-	add(r.finder.Directed, "The groups and the matrix follow the direction of the edges. All else ignores it.")
-	add(!r.finder.Directed && !r.in.Bipartite, "Direction is ignored: an edge joins its two nodes both ways.")
-	add(r.in.Multi && !r.finder.Directed, "Each repeat of an edge counts.")
-	add(g.ParallelEdges() > 0, "A pair of nodes counts once, which leaves out "+message.Count(g.ParallelEdges(), "repeated edge")+".")
-	add(g.SelfLoops() > 0, "An edge from a node to itself does not count, which leaves out "+message.Count(g.SelfLoops(), "self-loop")+".")
-	add(r.in.Weight != "", "Edges are weighed by their attribute "+message.Quote(r.in.Weight)+".")
-	add(r.in.NodeWeight != "", "Nodes are weighed by their attribute "+message.Quote(r.in.NodeWeight)+".")
-	add(r.finder.DampHubs, "In the groups an edge weighs 1/ln(5 + its target's number of edges), so that links to popular targets count little.")
-	return lines
+	reportOrientation(s, found.Analysis.Orientation())
+	reportForests(s, found.Analysis.Forests())
+	reportCores(s, found.Analysis.Cores())
+	groups.report(s)
+	reportVerified(s)
+	return s
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gdense.example/cmd/internal/phrase"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
@@ -160,7 +161,7 @@ func (c *trackCall) openStart(ctx context.Context, a *app) (*graphfile.Graph, er
 	}
 	warn, doc := a.console.warner(inputName(c.start)), g.Document()
 	if doc.Reading.Inferred && !c.json && !a.console.quiet {
-		a.console.line(inputName(c.start) + ": " + describeReading(doc.Reading))
+		a.console.line(inputName(c.start) + ": " + phrase.Reading(doc.Reading))
 	}
 	if !in.Lean && (doc.Directed || slices.Contains(doc.Mixed, true)) {
 		warn("the output does not record the directions that the edges have here")
@@ -231,7 +232,7 @@ func oneField(name string) string {
 	if strings.Contains(name, " ") {
 		return terminal.Printable(message.Quote(name))
 	}
-	return terminal.Printable(shown(name))
+	return terminal.Printable(phrase.Name(name))
 }
 
 // finish verifies and writes the final graph, as far as that was asked for.

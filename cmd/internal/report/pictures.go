@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"bytes"
@@ -6,19 +6,20 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
-	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/report/page"
 	"gdense.example/encoding"
 	"gdense.example/encoding/draw"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
 )
 
-// illustrate adds the pictures of the whole graph, and a drawing of each group.
-func (f *findings) illustrate(ctx context.Context, p *page.Page, warn func(string)) error {
-	if f.plain.Size() == 0 {
+// addPictures adds the pictures of the whole graph, and a drawing of each group.
+func (f *Findings) addPictures(ctx context.Context, p *page.Page, warn func(string)) error {
+	if f.Undirected.Size() == 0 {
 		p.PicturesIntro = "The graph has no edges, so there is nothing to draw."
 		return nil
 	}
@@ -83,27 +84,44 @@ func drawSVG(ctx context.Context, doc *encoding.Document, opts draw.Options) ([]
 
 // documents returns the graph with the labels of the profile, and with those of
 // the matrix and the groups.
-func (f *findings) documents() (layered, grouped *encoding.Document, err error) {
-	if layered, err = f.plain.Label(f.layers); err != nil {
+func (f *Findings) documents() (layered, grouped *encoding.Document, err error) {
+	if layered, err = f.Undirected.Label(f.layers); err != nil {
 		return nil, nil, err
 	}
 	// Only what is in the unit of the layers can stand beside them.
 	var beside gdense.Result
 	switch {
-	case !f.isWeighted():
-		beside = f.analysis
+	case !f.IsWeighted():
+		beside = f.Analysis
 	case f.weightedCores != nil && f.layers.Conditions().NodeWeight == "":
 		beside = f.weightedCores
 	}
 	if beside != nil {
-		other, err := f.plain.Label(beside)
+		other, err := f.Undirected.Label(beside)
 		if err != nil {
 			return nil, nil, err
 		}
 		layered = withLabels(layered, other, "gd_core", "gd_weighted_core", "gd_pseudoarboricity", "gd_arboricity")
 	}
-	if grouped, err = f.opened.Label(f.grouping.result); err != nil {
+	if grouped, err = f.in.Graph.Label(f.in.Groups); err != nil {
 		return nil, nil, err
 	}
 	return layered, withLabels(grouped, layered, "gd_layer", "gd_density"), nil
+}
+
+// withLabels returns doc with some labels of the nodes and the graph from another
+// labelling of the same graph.
+func withLabels(doc, other *encoding.Document, labels ...string) *encoding.Document {
+	merge := func(own, other encoding.Table) encoding.Table {
+		own = slices.DeleteFunc(slices.Clone(own), func(c *encoding.Column) bool { return slices.Contains(labels, c.Name) })
+		for _, name := range labels {
+			if c := other.Column(name); c != nil {
+				own = append(own, c)
+			}
+		}
+		return own
+	}
+	both := *doc
+	both.NodeAttrs, both.GraphAttrs = merge(doc.NodeAttrs, other.NodeAttrs), merge(doc.GraphAttrs, other.GraphAttrs)
+	return &both
 }

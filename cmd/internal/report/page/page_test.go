@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/report/page"
 )
 
 func written(t *testing.T, p *page.Page) string {

@@ -1,26 +1,27 @@
-package main
+package report
 
 import (
 	"fmt"
 	"strconv"
 
-	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/phrase"
+	"gdense.example/cmd/internal/report/page"
 	"gdense.example/internal/text/message"
 )
 
-// numbers words the measures of the graph, each with the two halves of its proof.
-func (f *findings) numbers() (intro string, numbers []page.Number) {
+// numbers describes the measures of the graph, each with the two halves of its proof.
+func (f *Findings) numbers() (intro string, numbers []page.Number) {
 	intro = "Four ways to measure the most crowded part of the graph. Each is exact, and has a proof from both sides. " +
 		"These proofs, and those of the layers and groups below, were checked when this page was made: " +
 		"in exact arithmetic, by code that shares nothing with the solvers."
 	numbers = []page.Number{f.maximumDensity(), f.pseudoarboricity(), f.arboricity(), f.degeneracy()}
-	if f.plain.Size() == 0 {
+	if f.Undirected.Size() == 0 {
 		for i := range numbers {
 			numbers[i].AtLeast, numbers[i].AtMost = "It cannot be negative.", "The graph has no edges."
 		}
 		return intro, numbers
 	}
-	if f.isWeighted() {
+	if f.IsWeighted() {
 		intro += " The four count edges and ignore weights; the numbers by weight follow them."
 		numbers = append(numbers, f.weightedDensity())
 	}
@@ -30,8 +31,8 @@ func (f *findings) numbers() (intro string, numbers []page.Number) {
 	return intro, numbers
 }
 
-func (f *findings) maximumDensity() page.Number {
-	d := f.analysis.Densest()
+func (f *Findings) maximumDensity() page.Number {
+	d := f.Analysis.Densest()
 	return page.Number{
 		Name: "Maximum density", Value: message.Fraction(d.Density()),
 		Meaning: "The most edges per node that any set of nodes has among its members.",
@@ -41,8 +42,8 @@ func (f *findings) maximumDensity() page.Number {
 	}
 }
 
-func (f *findings) pseudoarboricity() page.Number {
-	o := f.analysis.Orientation()
+func (f *Findings) pseudoarboricity() page.Number {
+	o := f.Analysis.Orientation()
 	p, nodes := o.MaxIndegree(), len(o.Witness())
 	return page.Number{
 		Name: "Pseudoarboricity", Value: strconv.Itoa(p),
@@ -52,8 +53,8 @@ func (f *findings) pseudoarboricity() page.Number {
 	}
 }
 
-func (f *findings) arboricity() page.Number {
-	cover := f.analysis.Forests()
+func (f *Findings) arboricity() page.Number {
+	cover := f.Analysis.Forests()
 	forests, nodes := cover.Len(), len(cover.Witness())
 	return page.Number{
 		Name: "Arboricity", Value: strconv.Itoa(forests),
@@ -64,8 +65,8 @@ func (f *findings) arboricity() page.Number {
 	}
 }
 
-func (f *findings) degeneracy() page.Number {
-	cores := f.analysis.Cores()
+func (f *Findings) degeneracy() page.Number {
+	cores := f.Analysis.Cores()
 	k := cores.Degeneracy()
 	edges := message.Count(k, "edge")
 	return page.Number{
@@ -77,11 +78,10 @@ func (f *findings) degeneracy() page.Number {
 }
 
 // weightedDensity is that of the first layer.
-func (f *findings) weightedDensity() page.Number {
+func (f *Findings) weightedDensity() page.Number {
 	top := f.layers.Layers()[0]
-	_, density := describeLayer(top, f.layers.Exact())
 	n := page.Number{
-		Name: "Maximum density by weight", Value: density,
+		Name: "Maximum density by weight", Value: f.layerDensity(top),
 		Meaning: "The most " + f.layers.Conditions().Unit() + " that any set of nodes has among its members.",
 		AtLeast: "A set of " + message.Count(top.Order(), "node") + " has that much.",
 		AtMost:  "Each edge can be shared between its two ends so that no node carries more than that.",
@@ -95,10 +95,10 @@ func (f *findings) weightedDensity() page.Number {
 	return n
 }
 
-func (f *findings) weightedDegeneracy() page.Number {
+func (f *Findings) weightedDegeneracy() page.Number {
 	k := f.weightedCores.WeightedDegeneracy()
 	return page.Number{
-		Name: "Degeneracy by weight", Value: coreText(k),
+		Name: "Degeneracy by weight", Value: phrase.CoreNumber(k),
 		Meaning: "The most edge weight that each member of some set has to the other members.",
 		AtLeast: "In a set of " + message.Count(len(f.weightedCores.WeightedCore(k)), "node") + ", each has at least that much.",
 		AtMost:  "All the nodes can be removed one by one so that none has more than that left when it goes.",

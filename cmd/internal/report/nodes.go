@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"cmp"
@@ -10,10 +10,12 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
-	"gdense.example/cmd/internal/page"
+	"gdense.example/cmd/internal/phrase"
+	"gdense.example/cmd/internal/report/page"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
 	"gdense.example/encoding/label"
+	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
 )
 
@@ -22,8 +24,8 @@ func ownAttributes(doc *encoding.Document) encoding.Table {
 	return slices.DeleteFunc(slices.Clone(doc.NodeAttrs), func(c *encoding.Column) bool { return label.IsLabel(c.Name) })
 }
 
-// nodeLabels returns a function that gives what a node is called beside its id, or "".
-func nodeLabels(doc *encoding.Document) func(id int64) string {
+// captions returns a function that gives what a node is called beside its id, or "".
+func captions(doc *encoding.Document) func(id int64) string {
 	var columns encoding.Table
 	for _, name := range []string{"label", "name"} {
 		for _, c := range doc.NodeAttrs {
@@ -44,7 +46,7 @@ func nodeLabels(doc *encoding.Document) func(id int64) string {
 }
 
 // memberTable has a row for each member, and a column for each attribute that one has.
-func (f *findings) memberTable(g reportedGroup, members []member, attributes encoding.Table) (columns []string, rows [][]string) {
+func (f *Findings) memberTable(g group, members []member, attributes encoding.Table) (columns []string, rows [][]string) {
 	rows = make([][]string, len(members))
 	add := func(title string, cell func(member) string) {
 		columns = append(columns, terminal.Printable(title))
@@ -52,7 +54,7 @@ func (f *findings) memberTable(g reportedGroup, members []member, attributes enc
 			rows[i] = append(rows[i], terminal.Printable(cell(m)))
 		}
 	}
-	add("Node", func(m member) string { return f.plain.Name(m.id) })
+	add("Node", func(m member) string { return f.Undirected.Name(m.id) })
 	if g.role != nil {
 		add("Role", func(m member) string { return g.role(m.id) })
 	}
@@ -66,15 +68,15 @@ func (f *findings) memberTable(g reportedGroup, members []member, attributes enc
 		}
 	}
 	add("Links in group", func(m member) string { return strconv.Itoa(m.links) })
-	add("Core", func(m member) string { return strconv.Itoa(f.analysis.Cores().Number(m.id)) })
+	add("Core", func(m member) string { return strconv.Itoa(f.Analysis.Cores().Number(m.id)) })
 	add("Layer", func(m member) string { return strconv.Itoa(f.layers.LayerOf(m.id)) })
 	return columns, rows
 }
 
-// commonValues says how the members divide by the first few attributes that sort
-// them into kinds: those whose most frequent values cover half of them.
+// commonValues gives lines such as "Members by team: red (3) and 1 other". An
+// attribute gets one if its most frequent values cover half of the members.
 func commonValues(attributes encoding.Table, members []graph.Node) (lines []string) {
-	const mostAttributes, mostValues = 4, 4
+	const mostAttributes, mostValues = 4, 4 // a few short lines
 	for _, c := range attributes {
 		if len(lines) == mostAttributes || c.Type == encoding.Float || c.Name == encoding.SideAttribute {
 			continue
@@ -90,7 +92,7 @@ func commonValues(attributes encoding.Table, members []graph.Node) (lines []stri
 		var parts []string
 		covered := 0
 		for _, value := range values[:min(len(values), mostValues)] {
-			parts, covered = append(parts, fmt.Sprintf("%s (%d)", shown(value), counts[value])), covered+counts[value]
+			parts, covered = append(parts, fmt.Sprintf("%s (%d)", phrase.Name(value), counts[value])), covered+counts[value]
 		}
 		if 2*covered < len(members) {
 			continue
@@ -98,26 +100,26 @@ func commonValues(attributes encoding.Table, members []graph.Node) (lines []stri
 		if covered < len(members) {
 			parts = append(parts, message.Count(len(members)-covered, "other"))
 		}
-		lines = append(lines, terminal.Printable("Members by "+shown(c.Name)+": "+message.All(parts)+"."))
+		lines = append(lines, terminal.Printable("Members by "+phrase.Name(c.Name)+": "+message.All(parts)+"."))
 	}
 	return lines
 }
 
 // search offers the members of the groups first, and then the layers from the densest.
-func (f *findings) search() page.Search {
-	layers, labelOf := f.layers.Layers(), nodeLabels(f.plain.Document())
+func (f *Findings) search() page.Search {
+	layers, captionOf := f.layers.Layers(), captions(f.Undirected.Document())
 	describe := func(id int64, group int) page.Node {
 		n := page.Node{
-			Name: terminal.Printable(f.plain.Name(id)), Label: terminal.Printable(labelOf(id)),
-			Core: f.analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
+			Name: terminal.Printable(f.Undirected.Name(id)), Label: terminal.Printable(captionOf(id)),
+			Core: f.Analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
 		}
 		if f.weightedCores != nil {
-			n.WeightedCore = coreText(f.weightedCores.WeightedNumber(id))
+			n.WeightedCore = phrase.CoreNumber(f.weightedCores.WeightedNumber(id))
 		}
 		return n
 	}
 	nodes := func(yield func(page.Node) bool) {
-		offered := make([]bool, f.plain.Order())
+		offered := make([]bool, f.Undirected.Order())
 		offer := func(members []graph.Node, group int) bool {
 			for _, n := range members {
 				if !offered[n.ID()] && !yield(describe(n.ID(), group)) {
@@ -141,10 +143,12 @@ func (f *findings) search() page.Search {
 	return page.Search{
 		Intro: "A node in core 4 belongs to a set in which everyone has at least 4 edges to the others, so a higher core is more central. " +
 			"Its layer says how dense its surroundings are, and there a lower number is denser.",
-		Nodes: nodes, Count: f.plain.Order(),
-		Density: func(layer int) string {
-			_, density := describeLayer(layers[layer], f.layers.Exact())
-			return density
-		},
+		Nodes: nodes, Count: f.Undirected.Order(),
+		Density: func(layer int) string { return f.layerDensity(layers[layer]) },
 	}
+}
+
+func (f *Findings) layerDensity(layer gdense.Layer) string {
+	lower, upper := layer.Bounds()
+	return phrase.Density(f.layers.Exact(), lower, upper)
 }
