@@ -31,8 +31,7 @@ func (c *Canvas) PDF() ([]byte, error) {
 
 	w.SetTitle(regular.withBoxes(c.Title), true)
 	for _, f := range []*typeface{regular, bold} {
-		// fpdf pads a font's tables in place, and the whole process shares these bytes.
-		w.AddUTF8FontFromBytes(f.name, "", slices.Clone(f.file))
+		w.AddUTF8FontFromBytes(f.name, "", f.file)
 	}
 	w.AddPage()
 	w.SetLineCapStyle("square")
@@ -94,7 +93,7 @@ func (m Image) writePDF(w *pdfWriter) {
 
 	var file bytes.Buffer
 	w.SetError(png.Encode(&file, m.enlarged(size)))
-	name, options := strconv.Itoa(size.X), fpdf.ImageOptions{ImageType: "png"}
+	name, options := strconv.Itoa(len(w.imageWidths)), fpdf.ImageOptions{ImageType: "png"}
 	w.RegisterImageOptionsReader(name, options, &file)
 	w.ImageOptions(name, m.Left, m.Top, m.Width(), m.Height(), false, options, 0, "")
 }
