@@ -25,10 +25,12 @@ import (
 // play no part in p.
 //
 // Most changes take O(p) time and turn no edge. One that leaves a node above p
-// reverses a path to a node with room, and one that may lower p does so for the
+// reverses a path to a node below p, and one that may lower p does so for the
 // nodes at p. No change or batch costs more than a few calls of [Orient]. For
 // the problem, see Großmann, Reinstädtler, Schulz and Walliser, Engineering Fully
 // Dynamic Exact Δ-Orientation Algorithms, doi:10.1137/1.9781611978339.2.
+//
+// Its memory follows the graph: a change that leaves most of it unused gives it back.
 //
 // Methods that only read may run concurrently with each other. Those that change
 // the graph, Batch among them, may not run beside any other. What Snapshot and
@@ -132,7 +134,7 @@ func (l *Live) Batch(change func()) {
 // a call for the next few dozen lets those waits overlap. It changes no answer, but
 // like a change it may not run beside another call.
 func (l *Live) Prefetch(pairs [][2]int64) {
-	edges := make([][2]int32, 0, 64)
+	edges := make([][2]int32, 0, 64) // on the stack, for the few dozen that are usual
 	for _, pair := range pairs {
 		if x, y, ok := l.nodes.findBoth(pair[0], pair[1]); ok {
 			edges = append(edges, [2]int32{x, y})
@@ -149,8 +151,25 @@ func (l *Live) begin() {
 }
 
 func (l *Live) end() {
-	if l.batches == 0 {
-		l.solver.Settle()
+	if l.batches > 0 {
+		return
+	}
+	l.solver.Settle()
+	if l.solver.Wasteful(l.nodes.count) {
+		l.compact()
+	}
+}
+
+// compact numbers the nodes afresh, and lets go of the memory of what was removed.
+func (l *Live) compact() {
+	old, edges, kept := l.nodes.at, l.edges, l.nodes.used()
+	renumbered := l.solver.Compact(kept)
+	l.nodes, l.edges = nodeTable{nextID: l.nodes.nextID}, nil
+	for _, v := range kept {
+		l.nodes.add(old[v])
+	}
+	for ends, e := range edges {
+		l.keepEdge(renumbered[ends[0]], renumbered[ends[1]], e)
 	}
 }
 

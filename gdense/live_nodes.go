@@ -55,6 +55,7 @@ func (t *nodeTable) add(n graph.Node) int32 {
 	if id >= t.nextID && id < math.MaxInt64 {
 		t.nextID = id + 1
 	}
+	// Direct lookup may take 8 KB, and then as much for a node as the solver does.
 	const always, perNode = 1 << 10, 8
 	if id >= int64(len(t.direct)) && id < always+perNode*int64(t.count) {
 		t.growDirect(2 * int(id+1))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"math"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -248,4 +249,74 @@ func TestNewLiveRefuses(t *testing.T) {
 			t.Errorf("%s: got %v, want ErrGraph", name, err)
 		}
 	}
+}
+
+func heapInUse() int64 {
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func TestLiveMemoryFollowsTheGraph(t *testing.T) {
+	const order = 40_000
+	path := func(g *gdense.Live) {
+		for v := range int64(order) {
+			g.SetEdge(simple.WeightedEdge{F: simple.Node(v << 20), T: simple.Node((v + 1) << 20)})
+		}
+	}
+	removeNodes := func(g *gdense.Live) {
+		for v := range int64(order - 1) {
+			g.RemoveNode(v << 20)
+		}
+	}
+	for name, history := range map[string]func(*gdense.Live){
+		"nodes leave":            func(g *gdense.Live) { path(g); removeNodes(g) },
+		"nodes leave in a batch": func(g *gdense.Live) { path(g); g.Batch(func() { removeNodes(g) }) },
+		"a hub moves on": func(g *gdense.Live) {
+			const spokes = 500
+			g.AddEdge(-1, -2)
+			g.From(-1) // which builds the index of both ends
+			for hub := range int64(spokes) {
+				for v := range int64(spokes) {
+					g.AddEdge(hub, spokes+v)
+				}
+				for v := range int64(spokes) {
+					g.RemoveEdge(hub, spokes+v)
+				}
+			}
+		},
+	} {
+		before, g := heapInUse(), new(gdense.Live)
+		history(g)
+		if held := heapInUse() - before; held > 1<<19 || g.Size() != 1 || g.Orientation().Verify() != nil {
+			t.Errorf("%s: %d nodes and %d edges hold %d bytes", name, g.Order(), g.Size(), held)
+		}
+	}
+}
+
+// Each batch also adds and removes so many nodes that the graph is made again.
+func TestLiveHistoriesSurviveCompaction(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		h := &liveHistory{live: new(gdense.Live), model: simple.NewUndirectedGraph(), ids: rapid.Int64Range(0, 7)}
+		passersBy := func(do func(id int64)) {
+			for id := range int64(2500) {
+				do(100 + id)
+			}
+		}
+		for _, insertions := range []int{17, 17, 5} {
+			h.live.Batch(func() {
+				passersBy(func(id int64) { h.live.AddNode(simple.Node(id)) })
+				for range 8 {
+					h.change(t, insertions)
+				}
+				passersBy(h.live.RemoveNode)
+			})
+			h.check(t)
+			for range 4 {
+				h.change(t, insertions)
+				h.check(t)
+			}
+		}
+	})
 }

@@ -8,7 +8,7 @@ type event struct {
 
 // Begin starts a change, of which [Graph.Turned] will tell.
 func (g *Graph) Begin() {
-	const mostKept = 1 << 16
+	const mostKept = 1 << 16 // events, or 768 KB; one large batch must not hold more for good
 	g.journal = g.journal[:0]
 	if cap(g.journal) > mostKept {
 		g.journal = nil

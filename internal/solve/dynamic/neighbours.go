@@ -34,7 +34,7 @@ func (g *Graph) Neighbours(v int32) []int32 {
 func (g *Graph) indexNeighbours() {
 	x := &g.neighbours
 	x.once.Do(func() {
-		const spare = 2
+		const spare = 2 // so that the next insertions do not move every row
 		degrees := make([]int32, len(g.nodes))
 		for v, n := range g.nodes {
 			degrees[v] += int32(len(n.tails))
@@ -68,16 +68,20 @@ func (x *neighbourIndex) remove(u, v int32) {
 }
 
 func (r *neighbourRow) remove(v int32) {
-	const longestSearched = 128
+	const longestSearched = 128 // eight cache lines, which cost about one miss
 	if last := len(r.listed) - 1; r.removed == 0 && last < longestSearched {
 		r.listed[slices.Index(r.listed, v)] = r.listed[last]
 		r.listed = r.listed[:last]
-		return
+	} else {
+		r.listed = append(r.listed, v)
+		r.removed++
 	}
-	r.listed = append(r.listed, v)
-	r.removed++
+	// Both are linear, and paid for by the share of the row that has left.
 	if 4*r.removed > len(r.listed) {
 		r.tidy()
+	}
+	if cap(r.listed) > wasteFactor*(len(r.listed)+shortestRow) {
+		r.listed = append([]int32(nil), r.listed...)
 	}
 }
 

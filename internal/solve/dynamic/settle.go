@@ -111,13 +111,18 @@ func (g *Graph) Start(ctx context.Context, rows *csr.Graph) error {
 	if err != nil {
 		return err
 	}
+	g.fill(solution, rows)
+	return nil
+}
+
+// fill is [Graph.Start] with the certificate at hand.
+func (g *Graph) fill(solution *answer.Orientation, rows *csr.Graph) {
 	g.nodes = mem.Grow(g.nodes, rows.Order())
 	for range rows.Order() {
 		g.AddNode()
 	}
 	g.size = rows.Size()
 	g.take(solution, rows)
-	return nil
 }
 
 func solve(ctx context.Context, rows *csr.Graph) (*answer.Orientation, error) {
