@@ -2,6 +2,7 @@ package gdense
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -62,13 +63,25 @@ func (d *DirectedView) Head(xid, yid int64) (id int64, ok bool) {
 func (d *DirectedView) Incoming(id int64) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		head, tails, numbers := d.row(d.in, id)
-		set, numbers := d.set, numbers[:len(tails)] // so that the loop checks no bounds
 		for i, tail := range tails {
-			if !yield(Edge{set, arc{tail, head, numbers[i]}}) {
+			if !yield(Edge{d.set, arc{tail, head, numbers[i]}}) {
 				return
 			}
 		}
 	}
+}
+
+// RawTails is [DirectedView.Incoming] for inner loops, at the speed of a plain slice
+// whatever the IDs are. It takes a node's [Node.Index], and returns the ascending
+// indices of the tails of its incoming edges, or nil if there is no such node.
+//
+// The slice is the view's own, and must not be changed.
+func (d *DirectedView) RawTails(index int) []int32 {
+	if index < 0 || index >= d.graph().Rows().Order() {
+		return nil
+	}
+	tails, _ := d.in().row(int32(index))
+	return slices.Clip(tails)
 }
 
 // To returns the nodes that have an edge to the node with the given ID.
