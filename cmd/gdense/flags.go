@@ -7,14 +7,34 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"gdense.example/encoding/graphfile"
 )
 
+// completionsKey is the annotation in which a flag keeps the values that it offers.
+const completionsKey = "completions"
+
 // complete offers values for a flag in the shell, and no file names.
 func complete(cmd *cobra.Command, flag string, values ...string) {
-	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
-		panic(err) // the flag is misspelled in the source
+	f := cmd.Flag(flag)
+	if f.Annotations == nil {
+		f.Annotations = make(map[string][]string)
+	}
+	f.Annotations[completionsKey] = values
+}
+
+// registerCompletions hands those values to cobra. It is called only when a shell
+// asks, since cobra keeps them, and with them every command, until the process ends.
+func registerCompletions(cmd *cobra.Command) {
+	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if values, ok := f.Annotations[completionsKey]; ok {
+			offer := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+			_ = cmd.RegisterFlagCompletionFunc(f.Name, offer) // the flag exists, and is visited once
+		}
+	})
+	for _, sub := range cmd.Commands() {
+		registerCompletions(sub)
 	}
 }
 

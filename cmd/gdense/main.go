@@ -17,8 +17,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"sync"
 	"time"
+
+	"github.com/spf13/cobra"
 
 	"gdense.example/cmd/internal/allowance"
 	"gdense.example/gdense"
@@ -64,6 +67,9 @@ func main() {
 func (a *app) main(ctx context.Context, args []string) int {
 	root := newRoot(a)
 	root.SetArgs(args)
+	if slices.Contains(args, cobra.ShellCompRequestCmd) || slices.Contains(args, cobra.ShellCompNoDescRequestCmd) {
+		registerCompletions(root)
+	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil || isClosedPipe(err) {
 		return 0

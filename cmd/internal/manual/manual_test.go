@@ -44,6 +44,12 @@ func run(t *testing.T, dir string, env []string, args ...string) string {
 	return string(out)
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it compiles and links programs")
+	}
+}
+
 // workspace returns a directory with the sample graphs.
 func workspace(t *testing.T) string {
 	dir := t.TempDir()
@@ -55,6 +61,7 @@ func workspace(t *testing.T) string {
 
 // Each command must succeed, and print the text block that follows its own.
 func TestCommands(t *testing.T) {
+	skipIfShort(t)
 	bin := t.TempDir()
 	run(t, root, []string{"GOBIN=" + bin}, "go", "install", "./cmd/gdense")
 	for _, page := range []string{"README.md", "docs/drawing.md", "docs/groups.md", "docs/large.md"} {
@@ -93,6 +100,7 @@ func runCommands(t *testing.T, page, bin string) {
 
 // Each program is built in a module of its own, with a replace line for this one.
 func TestPrograms(t *testing.T) {
+	skipIfShort(t)
 	checkout, err := filepath.Abs(root)
 	if err != nil {
 		t.Fatal(err)
