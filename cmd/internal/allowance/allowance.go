@@ -15,7 +15,8 @@ import (
 type Allowance struct {
 	Bytes int64
 
-	// Origin completes "the 8 GB that …".
+	// Origin says where the limit comes from, in words that an amount can follow,
+	// such as "the container allows".
 	Origin string
 }
 
@@ -34,19 +35,25 @@ func Least(all ...Allowance) Allowance {
 }
 
 // programBytes is what the process needs beside the memory that Go manages: its
-// code, and the ends of the huge pages round its arrays.
+// code, and the unused ends of the huge pages that hold its arrays.
 const programBytes = 10 << 20
 
-// managed returns the bytes that Go's runtime may hold.
+// managed returns the bytes that Go's runtime may hold. A 32nd is kept back for
+// what the kernel charges to the process, such as page tables.
 func (a Allowance) managed() int64 { return a.Bytes - a.Bytes/32 - programBytes }
+
+// soft returns the collector's limit. It lies a 16th below managed, since the heap
+// goes on growing while a collection runs.
+func (a Allowance) soft() int64 { return a.managed() - a.managed()/16 }
 
 // ForData returns the bytes that are left for a graph, which may be none.
 func (a Allowance) ForData() int64 {
-	const runtimeBytes = 9 << 20
-	return a.managed() - a.managed()/16 - runtimeBytes
+	const runtimeBytes = 9 << 20 // stacks, buffers and the collector's own tables
+	return a.soft() - runtimeBytes
 }
 
-// Holding returns the allowance whose ForData is at least the given bytes.
+// Holding returns an allowance whose ForData is at least the given bytes: it adds
+// back the shares and the fixed amounts above, rounded up.
 func Holding(data int64) int64 { return data + data/8 + 21<<20 }
 
 // Enforce has the collector keep the process within the allowance. Where that
@@ -56,7 +63,8 @@ func (a Allowance) Enforce(exceeded func(needed int64)) {
 	if a == Unlimited {
 		return
 	}
-	if soft := max(a.managed()-a.managed()/16, 8<<20); soft < debug.SetMemoryLimit(-1) {
+	const leastSoft = 8 << 20 // below which the collector would never rest
+	if soft := max(a.soft(), leastSoft); soft < debug.SetMemoryLimit(-1) {
 		debug.SetMemoryLimit(soft)
 	}
 	var deciding sync.Mutex
@@ -68,10 +76,11 @@ func (a Allowance) Enforce(exceeded func(needed int64)) {
 		defer deciding.Unlock()
 		debug.FreeOSMemory()
 		if needed := held() + more; needed > a.managed() {
-			exceeded(needed + needed/31 + programBytes)
+			exceeded(needed + needed/31 + programBytes) // about the inverse of managed
 		}
 	}
-	// Large arrays are announced. What grows by small steps has to be watched.
+	// Package mem asks before it makes a large array. Memory that grows in small
+	// steps is polled, as soon as it could have reached the limit.
 	mem.SetGuard(check)
 	go func() {
 		const fastestGrowth = 4 // bytes in a nanosecond

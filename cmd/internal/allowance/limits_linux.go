@@ -15,8 +15,8 @@ import (
 func Detect() Allowance {
 	least := processLimit()
 	if info, err := os.ReadFile("/proc/meminfo"); err == nil {
-		if free := kilobytes(string(info), "MemAvailable"); free > 0 {
-			least = Least(least, Allowance{free + kilobytes(string(info), "SwapFree"), "this machine has free"})
+		if free := bytesOf(string(info), "MemAvailable"); free > 0 {
+			least = Least(least, Allowance{free + bytesOf(string(info), "SwapFree"), "this machine has free"})
 		}
 	}
 	if limit, err := memlimit.FromCgroup(); err == nil && limit < math.MaxInt64 {
@@ -35,15 +35,18 @@ func processLimit() Allowance {
 			continue
 		}
 		status, _ := os.ReadFile("/proc/self/status") // without it, nothing counts as taken
-		left := int64(limit.Cur) - kilobytes(string(status), field)
-		// The runtime does not give addresses back, so some are lost between arrays.
+		left := int64(limit.Cur) - bytesOf(string(status), field)
+		// The runtime does not give addresses back, so a quarter is set aside for the
+		// gaps between arrays. The least allowance is half a step, so that a small
+		// graph can use the step that Go has already taken.
 		least = Least(least, Allowance{max(left-left/4, 32<<20), "the process's limits leave"})
 	}
 	return least
 }
 
-// kilobytes returns the bytes on a line such as "SwapFree: 12 kB", or 0.
-func kilobytes(text, name string) int64 {
+// bytesOf returns the bytes on a line of /proc such as "SwapFree: 12 kB", or 0 if
+// the text has no line of that name.
+func bytesOf(text, name string) int64 {
 	_, rest, _ := strings.Cut(text, name+":")
 	number, _, _ := strings.Cut(rest, "kB")
 	value, _ := strconv.ParseInt(strings.TrimSpace(number), 10, 64)

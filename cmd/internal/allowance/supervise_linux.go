@@ -63,11 +63,12 @@ func Supervise(exceeded func(Allowance)) {
 // stackEnv holds the user's limit on the stack while a lower one is set.
 const stackEnv = "GDENSE_SUPERVISED_STACK"
 
-// restartLean returns only if it failed. Where the C library starts the threads, it
-// reserves for each a heap of 64 MB and a stack as large as the limit, usually 8 MB,
-// which Go hardly uses. Only a new start can tell it not to.
+// restartLean starts the program again with less address space for each thread, and
+// returns only if that failed. Where the C library starts the threads, it reserves
+// for each a heap of 64 MB and a stack as large as the limit, usually 8 MB, which Go
+// hardly uses. It reads both settings only when a program starts.
 func restartLean(self string) {
-	const threadStack = 1 << 20
+	const threadStack = 1 << 20 // ample, since goroutines run on stacks of their own
 	if _, told := os.LookupEnv("MALLOC_ARENA_MAX"); !told {
 		_ = os.Setenv("MALLOC_ARENA_MAX", "1") // the name is valid
 	}
@@ -81,7 +82,8 @@ func restartLean(self string) {
 	_ = syscall.Exec(self, os.Args, os.Environ())
 }
 
-// restoreStackLimit is for the programs that this one starts, such as Graphviz.
+// restoreStackLimit undoes restartLean for the programs that this one starts, such
+// as Graphviz, which may need a deep stack.
 func restoreStackLimit() {
 	var stack syscall.Rlimit
 	limit, err := strconv.ParseUint(os.Getenv(stackEnv), 10, 64)
@@ -92,6 +94,8 @@ func restoreStackLimit() {
 	_ = os.Unsetenv(stackEnv)
 }
 
+// runChild runs the program again, passes signals on to it, and collects in dump
+// what its runtime prints.
 func runChild(self string, dump *bytes.Buffer) (*os.ProcessState, error) {
 	// A duplicate is inherited under its own number, beside any that the user passed.
 	stderr, err := syscall.Dup(2)
