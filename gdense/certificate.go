@@ -17,7 +17,8 @@ func WithCertificate() Option {
 	return with(question.Certificate)
 }
 
-// shareLabel returns the label that spells a split of the problem's edges.
+// shareLabel returns the label that gives, for each edge, the part of it that its
+// target carries in a split.
 func (p *problem) shareLabel(split answer.Split) pending {
 	return pending{schema.Share, func() func(int) string {
 		var ascends []bool
@@ -27,7 +28,7 @@ func (p *problem) shareLabel(split answer.Split) pending {
 		} else {
 			ascends, atTail = p.parts(split)
 		}
-		shared := mem.Make[bool](len(ascends)) // spares most edges the map
+		shared := mem.Make[bool](len(ascends)) // so that most edges need no look-up in the map
 		for edge := range atTail {
 			shared[edge] = true
 		}

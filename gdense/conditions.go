@@ -152,7 +152,7 @@ func (c Conditions) Unit() string {
 
 func (c Conditions) boundsSize() bool { return c.MinSize > 0 || c.MaxSize > 0 }
 
-// changesQuestion reports whether the best set may be another than the densest.
+// changesQuestion reports whether the best set may differ from the densest subgraph.
 func (c Conditions) changesQuestion() bool { return c.Seeds != "" || c.boundsSize() || c.Clique > 0 }
 
 // labelsGroup reports whether a single subgraph is labelled as a group.

@@ -29,9 +29,9 @@ var (
 var errLPLimit, errLPInexact, errLPMismatch = lp.ErrTooLarge, lp.ErrInexact, lp.ErrMismatch
 
 // CrossCheck returns the maximum density of g by Cohen's linear program, after
-// holding it against what [Orient] and [Densest] find with the same options. An
+// comparing it with what [Orient] and [Densest] find with the same options. An
 // approximate method must have it within its bounds, and a method for Orient
-// only is held to its ceiling.
+// only must give it rounded up.
 //
 // The program shares no flow code with the solvers. It covers the core that the
 // greedy bound leaves, component by component, and merges the nodes that colour

@@ -76,7 +76,7 @@ func (d *Decomposition) Communities() []Layer {
 	if len(d.answer.Layer) == 0 {
 		return []Layer{}
 	}
-	return d.layersOf(density.Communities(d.problem.touching(), &d.answer))
+	return d.layersOf(density.Communities(d.problem.positiveEdges(), &d.answer))
 }
 
 // LayerOf returns the layer of the node with the given ID, or -1 if there is no

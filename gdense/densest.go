@@ -85,7 +85,7 @@ func findDensest(ctx context.Context, p *problem) (*finding, error) {
 	return p.finding(a), nil
 }
 
-// finding takes an answer to the plain question.
+// finding wraps an answer to the plain question.
 func (p *problem) finding(a *answer.Densest) *finding {
 	return &finding{Densest: *a, check: p.verifyDensest}
 }

@@ -155,7 +155,7 @@ func beginDirected(ctx context.Context, g graph.Graph, opts []Option, implied ..
 
 func (p *directedProblem) order() int32 { return int32(p.graph.Rows().Order()) }
 
-// pairOf takes ascending nodes of the doubled graph.
+// pairOf splits ascending nodes of the doubled graph into sources and targets.
 func (p *directedProblem) pairOf(members []int32) nodePair {
 	pair := nodePair{arcs: p.doubled.SizeWithin(members)}
 	for _, v := range members {
@@ -196,7 +196,7 @@ func (p *directedProblem) view(labels *labelSet, pairs ...nodePair) DirectedView
 	return d
 }
 
-// labelSet takes the number of groups that were asked for, or 0.
+// labelSet labels the pairs as groups. count is the number that was asked for, or 0.
 func (p *directedProblem) labelSet(count int, pairs ...nodePair) *labelSet {
 	var sources, targets []int32
 	groupOf := mem.Filled(int(p.order()), int32(top.None))

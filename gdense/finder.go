@@ -20,13 +20,13 @@ type finder func(context.Context, *problem) (*finding, error)
 type finding struct {
 	answer.Densest
 
-	// score is nil unless the set was chosen by something else than its density.
+	// score is nil unless the set was chosen by a measure other than its density.
 	score *big.Rat
 
 	// labels are those that only this question has.
 	labels []pending
 
-	// check holds a claim against the finder's certificate.
+	// check verifies a claimed answer with the finder's certificate.
 	check func(*answer.Densest) error
 }
 

@@ -32,7 +32,8 @@ type Groups struct {
 	list    []*Subgraph
 	groupOf []int32
 
-	// shortlist, if not nil, stands in for find in the search but not in the check.
+	// shortlist, if not nil, finds the next group faster than find does. It gives no
+	// certificate, so Verify uses find.
 	shortlist *top.Shortlist
 
 	// searches holds the number of groups that there were before each search.
@@ -90,7 +91,7 @@ func (g *Groups) search(ctx context.Context, left []int32) ([]*Subgraph, error) 
 		groups[i] = &Subgraph{
 			problem: *g.problem,
 			answer:  answer.Densest{Members: piece, Lower: best.Lower, Upper: best.Upper, Exact: best.Exact},
-			check:   func(*answer.Densest) error { return g.verifySearch(number, g.problem.touching) },
+			check:   func(*answer.Densest) error { return g.verifySearch(number, g.problem.positiveEdges) },
 		}
 	}
 	g.list = append(g.list, groups...)
@@ -112,7 +113,7 @@ func (g *Groups) best(ctx context.Context, left []int32) (answer.Densest, error)
 
 // pieces returns the connected pieces of a set, the largest first.
 func (p *problem) pieces(members []int32) [][]int32 {
-	return top.PiecesOf(p.within(members).touching(), members)
+	return top.PiecesOf(p.within(members).positiveEdges(), members)
 }
 
 func (g *Groups) addViews() {
@@ -162,7 +163,7 @@ func groupLabels(groupOf func() []int32, count int, density func(group int) *big
 }
 
 // List returns the groups in the order in which they were found. The Exact, Bounds
-// and Verify of each speak of the graph without the groups before it.
+// and Verify of each refer to the graph without the groups before it.
 func (g *Groups) List() []*Subgraph { return append([]*Subgraph{}, g.list...) }
 
 // GroupOf returns the place in [Groups.List] of the group that holds the node with
@@ -200,9 +201,9 @@ func (g *Groups) Verify() error {
 		if len(g.list) < g.Conditions().Top && len(top.Left(g.groupOf, len(g.list))) > 0 && !slices.Contains(g.searches, len(g.list)) {
 			return errors.New("nothing shows that there is no further group")
 		}
-		touching := sync.OnceValue(g.problem.touching)
+		positiveEdges := sync.OnceValue(g.problem.positiveEdges)
 		for number := range g.searches {
-			if err := g.verifySearch(number, touching); err != nil {
+			if err := g.verifySearch(number, positiveEdges); err != nil {
 				return fmt.Errorf("group %d: %w", g.searches[number], err)
 			}
 		}
@@ -211,7 +212,7 @@ func (g *Groups) Verify() error {
 }
 
 // verifySearch checks the groups that one search added.
-func (g *Groups) verifySearch(number int, touching func() *csr.Graph) error {
+func (g *Groups) verifySearch(number int, positiveEdges func() *csr.Graph) error {
 	first, end := g.searches[number], len(g.list)
 	if number+1 < len(g.searches) {
 		end = g.searches[number+1]
@@ -237,7 +238,7 @@ func (g *Groups) verifySearch(number int, touching func() *csr.Graph) error {
 	case len(groups) == 0 && found.Lower.Sign() == 0:
 		return nil
 	case !g.problem.conditions.boundsSize():
-		return verify.Pieces(touching(), best, groups, end < g.problem.conditions.Top)
+		return verify.Pieces(positiveEdges(), best, groups, end < g.problem.conditions.Top)
 	case len(groups) != 1 || !slices.Equal(groups[0], best):
 		return errors.New("the certificate is for another set of nodes")
 	}

@@ -85,7 +85,7 @@ func (p *directedProblem) bestPiece(ctx context.Context, nodes []int32) (piece n
 }
 
 // List returns the groups in the order in which they were found. The Verify of
-// each speaks of the graph without the groups before it.
+// each refers to the graph without the groups before it.
 func (g *DirectedGroups) List() []*DirectedSubgraph { return append([]*DirectedSubgraph{}, g.list...) }
 
 // Verify checks that each group is the best of what the earlier ones left. As

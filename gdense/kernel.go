@@ -85,7 +85,7 @@ func Kernel(ctx context.Context, edges EdgeSource, opts KernelOptions) (*adapter
 	if ctx == nil || edges == nil || opts.Memory <= 0 {
 		return nil, StreamCounts{}, fmt.Errorf("%w: a kernel needs a context, a source and a positive amount of memory", ErrOption)
 	}
-	const mapBytes = 52 // for an entry of a map that is about to grow, and an ID
+	const mapBytes = 52 // for each node: its ID, and its entry in a map at the moment of growing
 	ids := numbering{number: map[int64]int32{}}
 	k, err := outofcore.Find(withProgress(ctx, opts.Progress), ids.source(edges), outofcore.Options{Memory: opts.Memory, NodeBytes: mapBytes, Multi: opts.Multi})
 	if large, ok := errors.AsType[*outofcore.TooLarge](err); ok {
@@ -118,7 +118,7 @@ func (n *numbering) source(edges EdgeSource) outofcore.Source {
 	return func(ctx context.Context, take func([][2]int32) error) error {
 		ctx, stop := context.WithCancelCause(ctx)
 		defer stop(nil)
-		batch := make([][2]int32, 0, 1<<12)
+		batch := make([][2]int32, 0, 1<<12) // enough to make the cost of a call of take vanish
 		var failure error
 		err := edges(ctx, func(u, v int64) {
 			if failure != nil {

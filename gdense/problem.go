@@ -35,12 +35,12 @@ type problem struct {
 	pairWeights                lazy[*exact.List]
 	recordWeights, nodeWeights *exact.List
 
-	// stretch is nil unless weighted has rounded weights. No true density is
-	// higher than one of those by more than that factor.
+	// stretch is nil unless the weights had to be rounded. A set's true density is
+	// then at most stretch times its density under the rounded weights.
 	stretch *big.Rat
 
-	targets   []int32 // of damped hubs
-	conflicts int
+	targets   []int32 // the side whose degrees damp the edges, under [WithDampedHubs]
+	conflicts int     // pairs whose repeats count once but differ in weight
 }
 
 func unweighted(g *snapshot.Graph) *problem {
@@ -84,7 +84,8 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 	return p, ctx.Err()
 }
 
-// weigh gives the problem the weights of a list of the pairs of its rows.
+// weigh sets the problem's weights from a list, whose edges join the same pairs as
+// the problem's rows.
 func (p *problem) weigh(list *answer.WeightedGraph) {
 	p.weighted, p.stretch = weighted.Shorten(list)
 	p.listedPairs = sync.OnceValue(func() []int32 {
@@ -161,8 +162,8 @@ func (p *problem) verifyLayers(l *answer.Layers) error {
 
 func (p *problem) exact() bool { return p.stretch == nil }
 
-// bounds returns new numbers that bound the true value of a solver's density,
-// which is nil in a zero value.
+// bounds returns new numbers that bound the true value of a solver's density.
+// That density is nil in the zero value of a result, and its bounds are then 0.
 func (p *problem) bounds(density *big.Rat) (lower, upper *big.Rat) {
 	if density == nil {
 		return new(big.Rat), new(big.Rat)
@@ -174,8 +175,8 @@ func (p *problem) bounds(density *big.Rat) (lower, upper *big.Rat) {
 	return lower, upper
 }
 
-// labels returns the weights that no attribute of the caller's holds, and the
-// mark of an answer that is not exact.
+// labels returns the labels that a checker needs beside the answer: the weights,
+// unless an attribute of the caller's holds them, and the mark of an approximation.
 func (p *problem) labels(isExact bool) []pending {
 	var labels []pending
 	if p.conditions.Weight == schema.EdgeWeight {
@@ -207,8 +208,8 @@ func (p *problem) edgeWeights() *exact.List {
 	return weights
 }
 
-// touching returns the graph of the edges that weigh more than 0.
-func (p *problem) touching() *csr.Graph {
+// positiveEdges returns the graph of the edges that weigh more than 0.
+func (p *problem) positiveEdges() *csr.Graph {
 	if p.weighted == nil {
 		return p.rows
 	}

@@ -44,7 +44,9 @@ func findSized(ctx context.Context, p *problem) (*finding, error) {
 	switch size := len(densest.Members); {
 	case size == 0 && p.conditions.MinSize == 0:
 		return p.finding(densest), nil
-	case size >= sizes.Min && size <= sizes.Max && p.conditions.Top == 0: // one of several groups is a piece of it
+	case size >= sizes.Min && size <= sizes.Max && p.conditions.Top == 0:
+		// The densest subgraph fits. In a list of groups the search runs even so, since
+		// it may be the union of several, which are to be listed apart.
 		return &finding{Densest: *densest, check: func(d *answer.Densest) error {
 			return cmp.Or(verify.Size(d, sizes), p.verifyDensest(d))
 		}}, nil
@@ -66,8 +68,9 @@ func findSized(ctx context.Context, p *problem) (*finding, error) {
 	}}, nil
 }
 
-// ceiling returns the layers if the densest subgraph is too small, since only then
-// do they bound the sizes in question better than its density does.
+// ceiling returns an upper bound on the density of the sets in the range of sizes,
+// and its check. That is the maximum density, unless the densest subgraph is too
+// small: then the layers give a tighter one, and are worth their cost.
 func (p *problem) ceiling(ctx context.Context, densest *answer.Densest, sizes answer.SizeRange) (c answer.Ceiling, check func() error, err error) {
 	if len(densest.Members) >= sizes.Min {
 		return answer.Ceiling{Density: []*big.Rat{densest.Upper}}, func() error { return p.verifyDensest(densest) }, nil

@@ -27,14 +27,15 @@ type weightOptions struct {
 func (w *weightOptions) given() bool { return w.edge != nil || w.node != nil }
 
 // edgeWeights and nodeWeights say where weights come from. own is true for the
-// graph's own. An error completes a sentence that names the edge or the node.
+// graph's own. An error from of, such as "has no weight", is put after the name of
+// the edge or the node.
 type (
 	edgeWeights struct {
 		own bool
 		of  func(*snapshot.Graph, snapshot.Record) (exact.Number, error)
 
-		// ofPair stands in place of the rest where an edge's weight follows from
-		// its ends, the lower first. It must be at least 0.
+		// ofPair, if not nil, is used instead, for weights that follow from an
+		// edge's ends. It gets the lower end first, and must give at least 0.
 		ofPair func(u, v int32) exact.Number
 
 		// targets lists the nodes whose degrees gave the weights of damped hubs.
@@ -127,7 +128,8 @@ func weighNodes(source *nodeWeights) Option {
 }
 
 func ownEdgeWeight(g *snapshot.Graph, r snapshot.Record) (exact.Number, error) {
-	// The graph is itself a result, whose floats may have rounded the weights.
+	// If the graph is itself a result, its floats may have rounded the weights, so
+	// take them from the graph behind it.
 	if e, ok := r.Line.(Edge); ok && e.isOneRecord() {
 		return ownEdgeWeight(e.set.graph, e.record())
 	}

@@ -12,7 +12,8 @@ import (
 	"gdense.example/internal/solve/weighted"
 )
 
-// checkEvery is the number of weights between looks at the context.
+// checkEvery is the number of weights between checks for cancellation: enough to make
+// their cost vanish, and few enough to stop at once.
 const checkEvery = 1 << 10
 
 // listEdges returns the graph's records with their weights, repeats included,
@@ -34,7 +35,7 @@ func listEdges(ctx context.Context, g *snapshot.Graph, source *edgeWeights) (lis
 		return nil, 0, err
 	}
 	list = &answer.WeightedGraph{Order: g.Rows().Order(), Edges: ends}
-	if source.own && listed && hasSoundWeights(g) {
+	if source.own && listed && hasUsableWeights(g) {
 		list.EdgeWeights = g.Weights().Edge
 		return list, loops, nil
 	}
@@ -51,9 +52,9 @@ func listEdges(ctx context.Context, g *snapshot.Graph, source *edgeWeights) (lis
 	return list, loops, err
 }
 
-// hasSoundWeights reports whether the graph's own weights can be used as they
-// are stored, as a file's can.
-func hasSoundWeights(g *snapshot.Graph) bool {
+// hasUsableWeights reports whether the graph's stored weights need no copy: none is
+// negative, and each self-loop weighs 0. That holds for a file's.
+func hasUsableWeights(g *snapshot.Graph) bool {
 	own := g.Weights().Edge
 	return own != nil && !own.HasNegative() &&
 		!slices.ContainsFunc(g.LoopPositions(), func(i int32) bool { return own.At(int(i)).Sign() != 0 })

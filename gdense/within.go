@@ -102,11 +102,11 @@ func (c *call) capacities(bound func(graph.Node) int, loops map[int32]int) ([]in
 }
 
 func (c *call) capacityError(capacity, overloaded []int32, loops map[int32]int) error {
-	edges, room, err := verify.Overload(c.graph.Rows(), capacity, overloaded)
+	edges, places, err := verify.Overload(c.graph.Rows(), capacity, overloaded)
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrVerify, err)
 	}
-	full := &CapacityError{Nodes: c.graph.Nodes(overloaded), Edges: int(edges), Capacity: int(room)}
+	full := &CapacityError{Nodes: c.graph.Nodes(overloaded), Edges: int(edges), Capacity: int(places)}
 	for _, v := range overloaded {
 		full.Edges += loops[v]
 		full.Capacity += loops[v]

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	progressAfter = time.Second
-	progressEvery = 100 * time.Millisecond
+	progressAfter = time.Second            // so that a quick run shows none
+	progressEvery = 100 * time.Millisecond // about as fast as it can be read
 )
 
 // A console is standard error: lines that stay, and on a terminal one line of
@@ -31,9 +31,9 @@ type console struct {
 	pass   string        // the pass over a file that is under way, if there are several
 	drawn  int           // the length of the progress on the screen
 
-	// overhear, if not nil, is told of each warning, even under quiet. It is
+	// onWarning, if not nil, is told of each warning, even under quiet. It is
 	// called under mu.
-	overhear func(warning string)
+	onWarning func(warning string)
 }
 
 func newConsole(file *os.File) *console {
@@ -65,9 +65,9 @@ func (c *console) line(message string) {
 // warner returns the function that prints the warnings about a file.
 func (c *console) warner(file string) func(message string) {
 	return func(message string) {
-		if c.overhear != nil {
+		if c.onWarning != nil {
 			c.mu.Lock()
-			c.overhear(message)
+			c.onWarning(message)
 			c.mu.Unlock()
 		}
 		if !c.quiet {
@@ -157,27 +157,27 @@ func (c *console) draw(elapsed time.Duration) {
 		return
 	}
 	// A line that wraps cannot be drawn over, and an echoed ^C needs room too.
-	room := c.width() - len("^C ")
+	usable := c.width() - len("^C ")
 	text, columns := fmt.Sprintf("[%ds] %s", elapsed/time.Second, terminal.Printable(c.status())), 0
 	for i, r := range text {
 		cell := 1
 		if r >= firstWide {
 			cell = 2
 		}
-		if columns+cell > room {
+		if columns+cell > usable {
 			text = text[:i]
 			break
 		}
 		columns += cell
 	}
-	c.print("\r" + text + strings.Repeat(" ", max(0, min(c.drawn, room)-columns)))
+	c.print("\r" + text + strings.Repeat(" ", max(0, min(c.drawn, usable)-columns)))
 	c.drawn = max(c.drawn, columns)
 }
 
 // firstWide is the first character that may take two columns.
 const firstWide = 0x1100
 
-// erase uses no escape sequence, since not every Windows console knows them.
+// erase clears the line of progress. It uses no escape sequence, since not every Windows console knows them.
 func (c *console) erase() {
 	if c.drawn > 0 {
 		c.print("\r" + strings.Repeat(" ", max(0, c.width()-1)) + "\r")
@@ -185,5 +185,5 @@ func (c *console) erase() {
 	}
 }
 
-// print has nowhere to report a failure.
+// print ignores a failure, which could be reported only on this same stream.
 func (c *console) print(text string) { _, _ = io.WriteString(c.out, text) }

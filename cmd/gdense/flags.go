@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -38,7 +39,7 @@ func registerCompletions(cmd *cobra.Command) {
 	}
 }
 
-// A parsed is a flag that a function reads.
+// A parsed is the value of a flag whose text goes to a function.
 type parsed func(text string) error
 
 func (p parsed) Set(text string) error { return p(text) }
@@ -63,7 +64,7 @@ func choiceFlag[T ~string](cmd *cobra.Command, value *T, name string, values []s
 }
 
 // formatFlag adds the flag "from" or "to", which takes a format's name or
-// extension. The formats follow usage.
+// extension. The list of formats is added to usage.
 func formatFlag(cmd *cobra.Command, format *graphfile.Format, name, usage string) {
 	var formats []string
 	for _, f := range graphfile.Formats() {
@@ -97,7 +98,7 @@ type count struct {
 	value *int
 }
 
-// parseCount reads a number of nodes or edges, or any number that is less.
+// parseCount reads a whole number from least to maxCount.
 func parseCount(text string, least int) (int, error) {
 	n, err := strconv.ParseInt(text, 10, 32)
 	if err != nil || int(n) < least {
@@ -106,6 +107,7 @@ func parseCount(text string, least int) (int, error) {
 	return int(n), nil
 }
 
+// maxCount is the most nodes or edges that a graph can have, and bounds every count.
 const maxCount = 1<<31 - 1
 
 // nameFlag adds a flag that takes a name from the file.
@@ -157,3 +159,43 @@ func (d *duration) String() string {
 }
 
 func (*duration) Type() string { return "time" }
+
+// mentionInput returns the flag that sets an option of the readers, for their messages.
+func mentionInput(option, value string) string {
+	switch option {
+	case "Format":
+		return flagFor("From", value)
+	case "NodeID":
+		return "--node-id"
+	case "Header":
+		if value == "WithoutHeader" {
+			return "--no-header"
+		}
+		return "--header"
+	}
+	return flagFor(option, value)
+}
+
+// mentionOutput is the same for an option of the writers.
+func mentionOutput(option, value string) string {
+	switch option {
+	case "Format":
+		return flagFor("To", value)
+	case "NodeTable":
+		return "--nodes-out"
+	}
+	return flagFor(option, value)
+}
+
+// flagFor turns the name of a field, such as MaxNodes, into --max-nodes.
+func flagFor(field, value string) string {
+	var flag strings.Builder
+	flag.WriteByte('-')
+	for _, r := range field {
+		if unicode.IsUpper(r) {
+			flag.WriteByte('-')
+		}
+		flag.WriteRune(unicode.ToLower(r))
+	}
+	return strings.TrimSpace(flag.String() + " " + value)
+}

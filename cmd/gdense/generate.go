@@ -49,7 +49,7 @@ func families() []family {
 	}
 }
 
-// generatedEdgeBytes is the least that any family takes for an edge.
+// generatedEdgeBytes is the least that any family takes for an edge: its two ends.
 const generatedEdgeBytes = 8
 
 func newGenerate(a *app) *cobra.Command {

@@ -22,13 +22,14 @@ type memory struct {
 	given int64 // by --max-memory
 	allowance.Allowance
 
-	// enforced is false where the process is not the command's own.
+	// enforced is false in tests, which run commands within their own process.
 	enforced bool
 
-	// advice names a way to need less. share is the part of the input that has been
-	// read, in thousandths.
+	// advice names a way to need less.
 	advice atomic.Pointer[string]
-	share  atomic.Int64
+
+	// share is the part of the input that has been read, in thousandths.
+	share atomic.Int64
 
 	// kernel is set once only a kernel has been kept, and has its bounds.
 	kernel atomic.Pointer[gdense.MemoryError]
@@ -36,7 +37,7 @@ type memory struct {
 
 func (m *memory) addFlag(root *cobra.Command) {
 	root.PersistentFlags().Var(parsed(func(text string) (err error) {
-		if m.given, err = units.RAMInBytes(text); err != nil || m.given < 1<<10 {
+		if m.given, err = units.RAMInBytes(text); err != nil || m.given < 1<<10 { // so few bytes mean that the unit was forgotten
 			return usagef("%q is not a size with a unit, such as 300M or 8G", text)
 		}
 		return nil
@@ -74,6 +75,8 @@ func (m *memory) shortage(needed int64) error {
 	if message.Bytes(needed) == message.Bytes(m.Bytes) {
 		amount = "more than " + message.Bytes(needed)
 	}
+	// While a file is being read, scale the need up to the whole file, unless that
+	// would add too little to matter.
 	if share := m.share.Load(); share > 0 && share < 900 {
 		overhead := allowance.Holding(0)
 		if whole := overhead + (needed-overhead)*1000/share; whole > needed+needed/8 {
@@ -97,7 +100,7 @@ func (m *memory) remedy() string {
 
 // require refuses work whose data alone would not fit.
 func (m *memory) require(data int64) error {
-	if data > max(m.ForData(), 1<<20) {
+	if data > max(m.ForData(), leastData) {
 		return m.shortage(allowance.Holding(data))
 	}
 	return nil
@@ -156,8 +159,8 @@ func (c *call) planMemory(a *app, cmd *cobra.Command, path string) {
 	a.memory.advice.Store(&advice)
 }
 
-// leastData keeps a small graph from being read in passes, which would not save
-// as much as the program itself takes.
+// leastData is always allowed. Refusing so small a graph, or reading it in passes,
+// would save far less than the program itself takes.
 const leastData = 1 << 20
 
 // keptKernel notes the bounds to give if the solver runs out of memory.
@@ -169,7 +172,8 @@ func (m *memory) keptKernel(counts gdense.StreamCounts, edges int) {
 // kernelHint adds to the error for a kernel that does not fit.
 func (m *memory) kernelHint(err error) error {
 	if large, ok := errors.AsType[*gdense.MemoryError](err); ok {
-		// A solver takes up to twice as much again as the kernel.
+		// A solver takes up to twice as much again as the kernel. The advice is at
+		// least a quarter above what has just failed.
 		large.Needed = max(allowance.Holding(3*large.Needed), m.Bytes+m.Bytes/4)
 		m.advice.Store(nil)
 		return fmt.Errorf("%w; %s", err, m.remedy())

@@ -42,7 +42,7 @@ func (m *methodFlags) add(cmd *cobra.Command, kind *question.Kind) {
 	}
 }
 
-// addDensityFlags adds the settings that are of no use for the forests.
+// addDensityFlags adds the flags that orient and densest have, and forests lacks.
 func (m *methodFlags) addDensityFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &m.Flow, "flow", texts(gdense.Flows()), "the `engine` of a bisection method: "+message.Either(gdense.Flows()))
 	cmd.Flags().Var(parsed(func(text string) error {

@@ -46,7 +46,8 @@ func (a *app) write(ctx context.Context, outputs ...output) error {
 }
 
 func (a *app) stage(ctx context.Context, batch *atomicfile.Batch, o output) error {
-	// A writer that is abandoned lets the batch remove its file.
+	// A writer that hangs after a cancellation is abandoned, so that the batch can
+	// still remove its temporary file.
 	write := func(w io.Writer) error {
 		return await(ctx, grace, func() error { return graphfile.Compress(w, o.path, o.write) })
 	}
@@ -81,7 +82,7 @@ type outputFlags struct {
 	plain    bool
 	mirror   bool
 
-	// summarized is true if the command prints what the graph's labels say.
+	// summarized is true if the summary repeats the labels of the graph as a whole.
 	summarized bool
 
 	formats []graphfile.Format // of each path, after check

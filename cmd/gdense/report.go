@@ -93,7 +93,7 @@ func namesOtherFormat(path string) bool {
 func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	var seconds timings
 	var warnings []string
-	a.console.overhear = func(warning string) { warnings = append(warnings, warning) }
+	a.console.onWarning = func(warning string) { warnings = append(warnings, warning) }
 	start := time.Now()
 	g, err := r.open(ctx, a, path)
 	if err != nil {

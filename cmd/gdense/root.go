@@ -61,7 +61,8 @@ compressed or not. 'gdense convert --help' lists them.`,
 	return root
 }
 
-// adoptBuiltins holds cobra's own commands to the habits of the others.
+// adoptBuiltins gives cobra's help and completion commands examples and errors like
+// those of the others.
 func adoptBuiltins(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()

@@ -147,7 +147,8 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	}
 	stdoutTaken := slices.ContainsFunc(outputs, isStdout)
 	if full, ok := errors.AsType[*gdense.CapacityError](err); ok {
-		// This failure is an answer too, and a closed pipe must not hide it.
+		// The overloaded set is an answer, so the JSON has it. A failure to print that
+		// must not replace the error, since a closed pipe would end with exit code 0.
 		err = reportOverload(s, g, full)
 		if c.json {
 			_ = s.print(a, true, stdoutTaken)
@@ -181,7 +182,8 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph, error) {
 	c.in.Lean = len(c.out.all()) == 0
 	if c.in.Lean && c.in.Directed {
-		// The directions are in the records, which a lean graph lets go of.
+		// A lean graph drops its records, which hold the directions. So keep those,
+		// and leave out only the attributes.
 		c.in.Lean, c.in.Keep = false, func(string) bool { return false }
 	}
 	g, err := c.in.open(ctx, a, path)

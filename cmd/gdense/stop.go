@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// grace is how long a cancelled command has to end by itself, and so to stop
-// any program that it started.
+// grace is how long a cancelled command has to end by itself: enough to stop any
+// program that it started, and too short for a person to wait for.
 const grace = 250 * time.Millisecond
 
 // interrupted is the cause of a context that a signal cancelled.
@@ -73,14 +73,14 @@ func (a *app) action(work func(ctx context.Context, cmd *cobra.Command, args []s
 		if err == nil || ctx.Err() == nil {
 			return err
 		}
-		// The lock is kept, so that abandoned work can start no file.
+		// The lock is never released, so that abandoned work cannot begin to write.
 		a.writing.Lock()
 		return context.Cause(ctx)
 	}
 }
 
-// await runs work, and abandons it if it outlasts ctx by more than patience.
-func await(ctx context.Context, patience time.Duration, work func() error) error {
+// await runs work, and abandons it if it outlasts ctx by more than delay.
+func await(ctx context.Context, delay time.Duration, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()
 	select {
@@ -91,7 +91,7 @@ func await(ctx context.Context, patience time.Duration, work func() error) error
 	select {
 	case err := <-done:
 		return err
-	case <-time.After(patience):
+	case <-time.After(delay):
 		return ctx.Err()
 	}
 }

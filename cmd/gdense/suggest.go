@@ -17,9 +17,11 @@ func unknown(kind, word string, choices []string) error {
 // nearest returns the choice that a word may be a slip for, or "".
 func nearest(word string, choices []string) string {
 	word = strings.ToLower(word)
+	// A slip has at most two edits, and changes less than half of the word.
 	best, least := "", min(3, (len(word)+1)/2)
 	for _, choice := range choices {
 		distance := editDistance(word, choice)
+		// A prefix counts as one edit, unless it is so short that it fits by chance.
 		if len(word) >= 3 && (strings.HasPrefix(choice, word) || strings.HasPrefix(word, choice)) {
 			distance = min(distance, 1)
 		}

@@ -53,14 +53,14 @@ var (
 	weights = list{Weight, NodeWeight}
 	sizes   = list{MinSize, MaxSize}
 
-	// groups ask for something else than the one densest subgraph.
+	// groups ask for something other than the one densest subgraph.
 	groups = list{Top, Seeds, MinSize, MaxSize, Clique, Directed}
 
 	// methods make one of the paper's algorithms run.
 	methods = list{Method, Flow, Epsilon, NoPreprocess, CrossChecked}
 
-	// reweighs make an edge or a node count for something else than 1.
-	reweighs = list{Multi, Weight, NodeWeight, DampHubs}
+	// weighings make a pair or a node count for something other than 1.
+	weighings = list{Multi, Weight, NodeWeight, DampHubs}
 )
 
 type list = []Setting
@@ -104,8 +104,8 @@ var (
 			{sizes, list{Clique, Directed}, "sizes are bounded only for the density in undirected edges"},
 			{list{Clique}, list{Directed}, "a clique has no direction"},
 			{list{Clique}, list{Bipartite}, "a two-mode graph has no triangles"},
-			{list{Clique}, reweighs, "each clique counts once, whatever its edges weigh"},
-			{list{Directed}, reweighs, "each arc counts once in the directed density"},
+			{list{Clique}, weighings, "each clique counts once, whatever its edges weigh"},
+			{list{Directed}, weighings, "each arc counts once in the directed density"},
 			{list{Directed}, list{Bipartite}, "each tells sources from targets, and they measure density differently"},
 			{list{DampHubs}, list{Weight}, "each gives the edges their weights"},
 			{slices.Concat(groups, list{DampHubs}), slices.Concat(methods, list{LPLimit}), "the paper's methods find only the plain densest subgraph"},
