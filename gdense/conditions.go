@@ -10,10 +10,11 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/internal/question"
+	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 )
 
-// Conditions are what, beside the graph, decides the answer to a question.
+// Conditions describe a question: all that decides its answer, beside the graph.
 // They are written with a result's labels, so that those can be checked, and
 // [DensestUnder] asks the question that they describe.
 type Conditions struct {
@@ -76,6 +77,7 @@ func (c Conditions) options() ([]Option, error) {
 			opts = append(opts, option)
 		}
 	}
+	add(c.Multi, WithMulti())
 	add(c.Weight != "" && !c.DampHubs, WithWeights())
 	add(c.NodeWeight != "", WithWeightedNodes())
 	add(c.MinSize != 0, WithMinSize(c.MinSize))
@@ -94,6 +96,36 @@ func (c Conditions) options() ([]Option, error) {
 	return opts, nil
 }
 
+// labels returns the labels that state the conditions. The seeds are marked on
+// their nodes instead.
+func (c Conditions) labels() []pending {
+	var labels []pending
+	if c.Multi {
+		labels = append(labels, constant(schema.Multi, "true"))
+	}
+	if c.Loops {
+		labels = append(labels, constant(schema.Loops, "true"))
+	}
+	if c.Weight != "" {
+		labels = append(labels, constant(schema.Weight, c.Weight))
+	}
+	if c.NodeWeight != "" {
+		labels = append(labels, constant(schema.NodeWeight, c.NodeWeight))
+	}
+	if c.DampHubs {
+		labels = append(labels, constant(schema.DampHubs, "true"))
+	}
+	if c.Directed {
+		labels = append(labels, constant(schema.Directed, "true"))
+	}
+	for name, count := range map[string]int{schema.Clique: c.Clique, schema.Top: c.Top, schema.MinSize: c.MinSize, schema.MaxSize: c.MaxSize} {
+		if count > 0 {
+			labels = append(labels, constant(name, strconv.Itoa(count)))
+		}
+	}
+	return labels
+}
+
 // DensestUnder asks for the densest subgraph or the groups that c describes, such
 // as the conditions of an earlier result or of a labelled file. By c.Top and
 // c.Directed, the result is a [*Subgraph], [*Groups], [*DirectedSubgraph] or
@@ -101,7 +133,7 @@ func (c Conditions) options() ([]Option, error) {
 //
 // Options add to the conditions, or replace them. Weights that c names are the
 // graph's own unless an option gives others, and c.DampHubs needs
-// [WithDampedHubs]. Whether parallel edges count is for g to say, not c.Multi.
+// [WithDampedHubs]. c.Multi is as [WithMulti].
 func DensestUnder(ctx context.Context, g graph.Graph, c Conditions, opts ...Option) (Result, error) {
 	own, err := c.options()
 	if err != nil {

@@ -23,6 +23,7 @@ func TestDensestUnderAsksWhatTheConditionsDescribe(t *testing.T) {
 	}{
 		{Conditions{}, nil, "*gdense.Subgraph"},
 		{Conditions{Seeds: "1 4", Weight: schema.EdgeWeight}, nil, "*gdense.Subgraph"},
+		{Conditions{Multi: true}, nil, "*gdense.Subgraph"},
 		{Conditions{Clique: 2}, nil, "*gdense.Subgraph"},
 		{Conditions{DampHubs: true, Weight: schema.EdgeWeight}, WithDampedHubs(isOdd), "*gdense.Subgraph"},
 		{Conditions{NodeWeight: schema.NodeCost}, WithNodeWeights(func(graph.Node) int { return 2 }), "*gdense.Subgraph"},

@@ -116,34 +116,6 @@ func workOut(labels []pending, inParallel bool) []Label {
 	return list
 }
 
-func (c Conditions) labels() []pending {
-	var labels []pending
-	if c.Multi {
-		labels = append(labels, constant(schema.Multi, "true"))
-	}
-	if c.Loops {
-		labels = append(labels, constant(schema.Loops, "true"))
-	}
-	if c.Weight != "" {
-		labels = append(labels, constant(schema.Weight, c.Weight))
-	}
-	if c.NodeWeight != "" {
-		labels = append(labels, constant(schema.NodeWeight, c.NodeWeight))
-	}
-	if c.DampHubs {
-		labels = append(labels, constant(schema.DampHubs, "true"))
-	}
-	if c.Directed {
-		labels = append(labels, constant(schema.Directed, "true"))
-	}
-	for name, count := range map[string]int{schema.Clique: c.Clique, schema.Top: c.Top, schema.MinSize: c.MinSize, schema.MaxSize: c.MaxSize} {
-		if count > 0 {
-			labels = append(labels, constant(name, strconv.Itoa(count)))
-		}
-	}
-	return labels
-}
-
 // orEmpty returns no labels on the empty graph for a zero value.
 func (s *labelSet) orEmpty() *labelSet {
 	if s == nil {

@@ -38,7 +38,7 @@ result may be only the best set found, and then says so.`,
 
 // A densestFinder holds the flags of densest, which report has too.
 type densestFinder struct {
-	// Conditions lack the seeds, since only the graph can turn around into IDs.
+	// The conditions lack their seeds until resolve looks up the names in around.
 	gdense.Conditions
 	around []string
 

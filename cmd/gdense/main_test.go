@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"gdense.example/internal/question"
 	"gdense.example/internal/testing/testtool"
 )
 
@@ -68,4 +70,17 @@ func noTemporaryFiles(ts *testscript.TestScript, _ bool, _ []string) {
 // hideOtherPrograms is the script command "alone". It leaves only gdense on the path.
 func hideOtherPrograms(ts *testscript.TestScript, _ bool, _ []string) {
 	ts.Setenv("PATH", filepath.SplitList(ts.Getenv("PATH"))[0])
+}
+
+// The flags are read into a question by name, so a misspelled one would escape its rules.
+func TestEverySettingIsAFlag(t *testing.T) {
+	a := &app{console: &console{out: io.Discard}}
+	for _, setting := range question.Settings {
+		isFlag := func(q questionCommand) bool {
+			return q.kind.Takes(setting) && q.command(a).Flag(setting.Command) != nil
+		}
+		if !slices.ContainsFunc(questions, isFlag) {
+			t.Errorf("no command that takes %s has that flag", setting.Command)
+		}
+	}
 }

@@ -17,7 +17,8 @@ func define(s Setting) Setting {
 
 // The settings.
 var (
-	// Multi and Bipartite belong to the graph in Go, where no option gives them.
+	// In Go these two belong to the graph, so their rules bind only the command.
+	// WithDampedHubs brings its own two sides.
 	Multi     = define(Setting{Name: Name{Command: "multi"}, SuitsKernel: true})
 	Bipartite = define(Setting{Name: Name{"bipartite", "WithDampedHubs"}, SuitsKernel: true})
 
