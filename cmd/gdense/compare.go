@@ -51,7 +51,7 @@ prints their time and work. It exits with 1 if two disagree, if one fails or if 
 			if cmd.Flags().Changed("epsilon") {
 				f.plan.Settings.Epsilon = &f.epsilon
 			}
-			runs, err := f.plan.Runs(byFlags)
+			runs, err := f.plan.Runs()
 			if err != nil {
 				return usageError{err}
 			}

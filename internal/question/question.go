@@ -3,7 +3,7 @@
 // [Question] from its options and the command from its flags, so both refuse the
 // same calls for the same reasons, before a graph is looked at.
 //
-// A new setting is a row in table.go, which also lists it with the kinds that take it.
+// All the settings, kinds and rules are rows in table.go.
 package question
 
 import (
@@ -131,7 +131,7 @@ func (q *Question) Check(w Wording) error {
 			return err
 		}
 	}
-	return q.checkMethod()
+	return q.CheckMethod()
 }
 
 func (q *Question) checkTaken(w Wording) error {
@@ -200,7 +200,8 @@ func (q *Question) hasClash(c clash) bool {
 	return slices.ContainsFunc(c.these, q.Has) && slices.ContainsFunc(c.those, q.Has)
 }
 
-func (q *Question) checkMethod() error {
+// CheckMethod is the part of [Question.Check] that looks at the values in Paper.
+func (q *Question) CheckMethod() error {
 	switch {
 	case q.Has(Epsilon) && q.Paper.Epsilon == 0: // which the methods would take for their default
 		return errors.New("epsilon must be a number above 0, such as 0.1")

@@ -37,7 +37,7 @@ type Plan struct {
 
 // Runs lists the runs. Each setting goes to the methods that take it. One that
 // none takes goes to all, so that the error can say what would suit it.
-func (p Plan) Runs(w question.Wording) ([]Run, error) {
+func (p Plan) Runs() ([]Run, error) {
 	var runs []Run
 	for _, name := range p.methods() {
 		choice := p.Settings
@@ -51,7 +51,7 @@ func (p Plan) Runs(w question.Wording) ([]Run, error) {
 			for _, preprocess := range p.preprocessing(name) {
 				choice.Flow, choice.NoPreprocess = gdense.Flow(flow), !preprocess
 				q := choice.Question(question.Orientation)
-				if err := q.Check(w); err != nil {
+				if err := q.CheckMethod(); err != nil {
 					return nil, err
 				}
 				r := newRun(choice)

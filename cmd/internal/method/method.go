@@ -35,7 +35,7 @@ func (c Choice) Options() []gdense.Option {
 	return opts
 }
 
-// Question returns a question with the values of the choice, whose Check says
+// Question returns a question with the values of the choice, whose CheckMethod says
 // whether they suit each other and the kind.
 func (c Choice) Question(kind *question.Kind) question.Question {
 	q := question.Question{Kind: kind}
