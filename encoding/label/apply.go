@@ -22,7 +22,8 @@ var ErrOtherGraph = errors.New("the result is for another graph")
 //
 // If the result directs the edges, so does the new document, and the attributes
 // of one end of an edge stay with their node. Other results leave the
-// directions alone. The result's conditions are recorded for [Verify], so
+// directions alone. Of a pair's records, one that need not turn counts before
+// one that would have to. The result's conditions are recorded for [Verify], so
 // weights may be zero.
 func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*encoding.Document, error) {
 	if snapshot.IsNil(result) {
@@ -49,6 +50,10 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	}
 	if err := checkWeightAttributes(doc, result.Conditions()); err != nil {
 		return nil, err
+	}
+	// Parallel edges with weights are not interchangeable.
+	if weighedApart := g.Multi() && result.Conditions().Weight != ""; all.heads != nil && !weighedApart {
+		avoidTurns(doc, g, numbers, all.heads)
 	}
 	weights.replaceLabels(doc, &all, g, numbers)
 

@@ -222,3 +222,24 @@ func TestSubgraph(t *testing.T) {
 		t.Errorf("a node outside the document: got %v", err)
 	}
 }
+
+func TestNoRecordTurnsForWhichAnotherCanCount(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		original := drawDocument(t)
+		doc := original
+		for range 2 {
+			question := rapid.SampledFrom([]string{"orient", "forests", "analyze"}).Draw(t, "question")
+			doc = labelled(t, doc, question, graphfile.Options{Multi: rapid.Bool().Draw(t, "multi")})
+			for i, e := range doc.Edges {
+				for j, other := range original.Edges {
+					isFree := text(doc.EdgeAttrs, "gd_skipped", j) != ""
+					couldServe := other == e || !original.IsDirected(j) && other == [2]int32{e[1], e[0]}
+					couldTrade := doc.Edges[j] == original.Edges[i]
+					if text(doc.EdgeAttrs, "gd_reversed", i) == "true" && couldServe && (isFree || couldTrade) {
+						t.Fatalf("record %d has turned, where %d could take its edge:\n%s", i, j, write(t, doc, graphfile.DOT))
+					}
+				}
+			}
+		}
+	})
+}

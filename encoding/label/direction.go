@@ -19,15 +19,15 @@ const (
 // direct points the edges of out, a copy of doc, at their heads, which may be
 // nil. It records how they relate to the file before its first labelling.
 func direct(out, doc *encoding.Document, numbers, heads []int32) {
-	wasDirected, turnedBefore := originalDirections(doc)
-	if heads == nil && !turnedBefore {
+	was := originalDirections(doc)
+	if heads == nil && !was.redirected {
 		return
 	}
-	before := doc.EdgeAttrs.Column(schema.Reversed)
+	wasDirected := was.directed
 	reversed := mem.Make[bool](len(numbers))
 	out.Edges = mem.Clone(doc.Edges)
 	for record, e := range doc.Edges {
-		wasReversed := before != nil && isTrue(before, record)
+		wasReversed := was.isReversed(record)
 		turn := wasReversed // a skipped record goes back to what it was
 		if numbers[record] != skipped {
 			turn = heads != nil && heads[numbers[record]] != e[1]
@@ -35,7 +35,6 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 		if turn {
 			out.Edges[record] = [2]int32{e[1], e[0]}
 		}
-		wasDirected[record] = wasDirected[record] || wasReversed
 		reversed[record] = wasDirected[record] && turn != wasReversed
 	}
 	if heads != nil {
@@ -55,19 +54,36 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 	out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, formatRecords(wasDirected)))
 }
 
-// originalDirections reports which records were directed before the document's
-// first labelling, and whether a labelling has directed them since.
-func originalDirections(doc *encoding.Document) (wasDirected []bool, turned bool) {
-	if was, ok := parseRecords(value(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges)); ok {
-		return was, true
+// directions says how a document's records stood before its first labelling.
+type directions struct {
+	directed   []bool           // by record
+	reversed   *encoding.Column // may be nil
+	redirected bool             // a labelling has directed the records since
+}
+
+func (d directions) isReversed(record int) bool { return d.reversed != nil && isTrue(d.reversed, record) }
+
+func originalDirections(doc *encoding.Document) directions {
+	d := directions{reversed: doc.EdgeAttrs.Column(schema.Reversed)}
+	d.directed, d.redirected = parseRecords(value(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges))
+	if d.redirected {
+		for record := range d.directed {
+			d.directed[record] = d.directed[record] || d.isReversed(record)
+		}
+		return d
 	}
-	// A table has no graph labels, and a marshalled result not that one.
+	// Without gd_was_directed, as in a table, the labels of the edges have to tell.
 	has := func(name string) bool { return doc.EdgeAttrs.Column(name) != nil }
-	turned = has(schema.Reversed) || has(schema.Pseudoforest) || has(schema.Forest)
-	if !turned && doc.Mixed != nil {
-		return slices.Clone(doc.Mixed), false
+	d.redirected = has(schema.Reversed) || has(schema.Pseudoforest) || has(schema.Forest)
+	switch {
+	case d.redirected:
+		d.directed = mem.Filled(len(doc.Edges), d.reversed != nil)
+	case doc.Mixed != nil:
+		d.directed = slices.Clone(doc.Mixed)
+	default:
+		d.directed = mem.Filled(len(doc.Edges), doc.Directed)
 	}
-	return mem.Filled(len(doc.Edges), has(schema.Reversed) || !turned && doc.Directed), turned
+	return d
 }
 
 // formatRecords lists the marked records as ranges that count from 1.

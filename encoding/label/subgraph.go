@@ -85,7 +85,7 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 	out := *doc
 	out.GraphAttrs, out.NodeAttrs = without(doc.GraphAttrs, labels...), without(doc.NodeAttrs, labels...)
 	out.EdgeAttrs = without(doc.EdgeAttrs, append(labels, schema.Reversed)...)
-	wasDirected, turned := originalDirections(doc)
+	was := originalDirections(doc)
 	// With all its nodes, a document keeps what its writer needs to copy the file.
 	if len(names) < len(nodeAt) || wanted != nil {
 		edgeAt := mem.Filled(len(doc.Edges), int32(absent))
@@ -96,12 +96,12 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 				edgeAt[record], out.Edges = int32(len(out.Edges)), append(out.Edges, ends)
 			}
 		}
-		out.Mixed, wasDirected = keptFlags(doc.Mixed, edgeAt), keptFlags(wasDirected, edgeAt)
+		out.Mixed, was.directed = keptFlags(doc.Mixed, edgeAt), keptFlags(was.directed, edgeAt)
 		out.NodeAttrs, out.EdgeAttrs = column.KeepRows(out.NodeAttrs, nodeAt), column.KeepRows(out.EdgeAttrs, edgeAt)
 		out.Groups = keptGroups(doc.Groups, nodeAt)
 	}
-	if turned {
-		out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, formatRecords(wasDirected)))
+	if was.redirected {
+		out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, formatRecords(was.directed)))
 	}
 	return &out, nil
 }

@@ -1,0 +1,124 @@
+package label
+
+import (
+	"gdense.example/encoding"
+	"gdense.example/internal/mem"
+	"gdense.example/internal/snapshot"
+)
+
+// noHead stands for the original head of a record that was undirected.
+const noHead = -1
+
+// originalHeads returns the node at which each record pointed before the
+// document's first labelling, or nil if none was directed.
+func originalHeads(doc *encoding.Document) []int32 {
+	var heads []int32
+	was := originalDirections(doc)
+	for record, directed := range was.directed {
+		if !directed {
+			continue
+		}
+		if heads == nil {
+			heads = mem.Filled(len(doc.Edges), int32(noHead))
+		}
+		heads[record] = doc.Edges[record][1]
+		if was.isReversed(record) {
+			heads[record] = doc.Edges[record][0]
+		}
+	}
+	return heads
+}
+
+// avoidTurns matches the records of each pair of nodes anew with that pair's
+// edges, so that as few as possible have to turn. A two-way street then keeps
+// both its directions. numbers has each record's edge, and heads each edge's head.
+func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int32) {
+	if !g.Multi() && len(numbers) == len(heads) {
+		return
+	}
+	original := originalHeads(doc)
+	if original == nil {
+		return
+	}
+	m := matching{numbers: numbers, heads: heads, original: original, records: mem.Make[int32](len(heads))}
+	for record, edge := range numbers {
+		if edge != skipped {
+			m.records[edge] = int32(record)
+		}
+	}
+	if g.Multi() {
+		m.shareParallelEdges(doc.Edges)
+		return
+	}
+	for record, e := range doc.Edges {
+		if numbers[record] == skipped && e[0] != e[1] {
+			edge, _ := g.Index().Between(e[0], e[1])
+			m.offer(int32(record), edge)
+		}
+	}
+}
+
+// A matching ties the records of a document to the edges of a result.
+type matching struct {
+	numbers, original []int32 // by record: its edge, and its original head
+	records, heads    []int32 // by edge
+}
+
+func (m *matching) mustTurn(record, edge int32) bool {
+	return m.original[record] != noHead && m.original[record] != m.heads[edge]
+}
+
+// offer lets a skipped record count in place of one that would have to turn.
+func (m *matching) offer(record, edge int32) {
+	if counted := m.records[edge]; m.mustTurn(counted, edge) && !m.mustTurn(record, edge) {
+		m.numbers[counted], m.numbers[record], m.records[edge] = skipped, edge, record
+	}
+}
+
+// shareParallelEdges goes through the pairs of a multigraph, whose edges have
+// consecutive numbers.
+func (m *matching) shareParallelEdges(ends [][2]int32) {
+	var first int32
+	var pair [2]int32
+	for edge, record := range m.records {
+		u, v := ends[record][0], ends[record][1]
+		if next := [2]int32{min(u, v), max(u, v)}; next != pair {
+			m.share(first, int32(edge), pair)
+			first, pair = int32(edge), next
+		}
+	}
+	m.share(first, int32(len(m.records)), pair)
+}
+
+// share deals out the edges from first up to end, which join one pair. Directed
+// records take those that point their way, and the other records what is left.
+func (m *matching) share(first, end int32, pair [2]int32) {
+	if end-first < 2 {
+		return
+	}
+	next := [2]int32{first, first} // for each head, where the search for its edges goes on
+	take := func(record int32, side int) bool {
+		for next[side] < end && m.heads[next[side]] != pair[side] {
+			next[side]++
+		}
+		if next[side] == end {
+			return false
+		}
+		m.numbers[record] = next[side]
+		next[side]++
+		return true
+	}
+	for _, record := range m.records[first:end] {
+		m.numbers[record] = skipped
+		for side, node := range pair {
+			if m.original[record] == node {
+				take(record, side)
+			}
+		}
+	}
+	for _, record := range m.records[first:end] {
+		if m.numbers[record] == skipped && !take(record, 0) {
+			take(record, 1)
+		}
+	}
+}
