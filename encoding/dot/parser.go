@@ -283,10 +283,11 @@ func (p *parser) compound(haveID bool) {
 	}
 	if operands := p.operands[firstOperand:]; len(operands) > 1 {
 		p.attributes(ofEdge)
-		p.list.dropAddedColor()
+		p.list.dropEdgeLook()
 		p.connect(operands)
 	} else {
 		p.attributes(ofNode)
+		p.list.dropNodeLook()
 		for _, e := range p.ends[firstEnd:] {
 			p.graph.assign(int(e.node), &p.list)
 		}

@@ -116,12 +116,13 @@ func (w *writer) endWith(attrs []pair) {
 
 func (w *writer) nodes(from, to int) {
 	for node := from; node < to && w.err == nil; node++ {
-		if name := w.doc.Nodes.Name(node); !w.replay && strings.HasPrefix(name, "%") {
+		name := w.doc.Nodes.Name(node)
+		if !w.replay && strings.HasPrefix(name, "%") {
 			w.lose("names that start with % for Graphviz", "it renumbers nodes such as "+excerpt(name))
 		}
 		w.begin()
 		w.nodeName(int32(node))
-		w.endWith(w.stated(w.tables[ofNode], node))
+		w.endWith(w.look.addToNode(w.stated(w.tables[ofNode], node), node, name))
 	}
 }
 
@@ -177,14 +178,9 @@ func (w *writer) edgeRows(from, to int) {
 	if w.directed {
 		operator = " -> "
 	}
-	color, dir := s.column(colorAttr), s.column(dirAttr)
+	dir := w.doc.EdgeAttrs.Column(dirAttr)
 	for edge := from; edge < to && w.err == nil; edge++ {
-		attrs := w.stated(s, edge)
-		if label, ok := w.colorBy.Text(edge); ok {
-			if own, _ := color.Text(edge); own == "" && addedColor(label) != "" {
-				attrs = with(attrs, colorAttr, addedColor(label))
-			}
-		}
+		attrs := w.look.addToEdge(w.stated(s, edge), edge)
 		if w.directed && !w.doc.IsDirected(edge) {
 			if own, _ := dir.Text(edge); own == "" {
 				attrs = with(with(attrs, dirAttr, "none"), schema.Undirected, "true")
@@ -202,22 +198,16 @@ func (w *writer) edgeRows(from, to int) {
 	}
 }
 
-func (s *sheet) column(name string) *encoding.Column {
-	if i, ok := s.index[name]; ok {
-		return s.columns[i]
-	}
-	return nil
-}
-
 func indexOf(attrs []pair, name string) int {
 	return slices.IndexFunc(attrs, func(a pair) bool { return a.name == name })
 }
 
+func without(attrs []pair, name string) []pair {
+	return slices.DeleteFunc(attrs, func(a pair) bool { return a.name == name })
+}
+
 func with(attrs []pair, name, text string) []pair {
-	if i := indexOf(attrs, name); i >= 0 {
-		attrs = slices.Delete(attrs, i, i+1)
-	}
-	return append(attrs, pair{name, encoding.Value{Text: text}})
+	return append(without(attrs, name), pair{name, encoding.Value{Text: text}})
 }
 
 // port moves a port from the attributes to its place after the node's name.

@@ -190,7 +190,7 @@ func (w *writer) clusterAttrs(g encoding.Group) {
 	if g.Node < 0 || g.Attrs.Column(labelAttr) != nil {
 		return
 	}
-	if label, _ := w.tables[ofNode].column(labelAttr).Text(g.Node); label != "" {
+	if label, _ := w.doc.NodeAttrs.Column(labelAttr).Text(g.Node); label != "" {
 		w.graphAttr(labelAttr, w.asWritten(labelAttr, encoding.Value{Text: label}))
 	}
 }

@@ -16,9 +16,12 @@ import (
 // edges, in their order.
 //
 // Groups become clusters, and an undirected edge among directed ones gets
-// dir=none and gd_undirected=true. An edge that has a gd_forest or else a
-// gd_pseudoforest label is coloured by it, unless it has a colour or opts.Plain
-// is set. What DOT cannot hold is named in one call of opts.Warn.
+// dir=none and gd_undirected=true. What DOT cannot hold is named in one call of
+// opts.Warn.
+//
+// Unless opts.Plain is set, an edge without a colour is coloured by its gd_forest
+// or else its gd_pseudoforest, among such edges a skipped one is dashed and grey,
+// and a node without a label shows its attribute name.
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	if err := doc.Validate(); err != nil {
 		return err
@@ -113,7 +116,7 @@ type writer struct {
 	directed bool
 	renamed  map[int32]string
 	tables   [ofGraph]*sheet
-	colorBy  *encoding.Column
+	look     look
 }
 
 func newWriter(out *output, doc *encoding.Document, opts encoding.WriteOptions) *writer {
@@ -125,7 +128,7 @@ func newWriter(out *output, doc *encoding.Document, opts encoding.WriteOptions) 
 		w.directed = slices.Contains(doc.Mixed, true)
 	}
 	if !opts.Plain {
-		w.colorBy = colorSource(doc.EdgeAttrs)
+		w.look = lookOf(doc)
 	}
 	w.renamed = w.rename(doc.NumNodes(), func(node int) string { return doc.Nodes.Name(node) })
 	w.tables[ofNode] = w.newSheet(doc.NodeAttrs, doc.NumNodes(), false)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/loss"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
@@ -30,20 +31,27 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	lost.Add(directed != someDirected, "mixed directions")
 	lost.NodeColumns(doc)
 	lost.Warn("an edge list", doc)
+	const advice = "; write GraphML to avoid that"
+	lost.Caution(hasQuotedName(doc), "in an edge list, other programs misread the names that need quotes, such as those with spaces"+advice)
+	lost.Caution(export.KeysClash(doc, directed, export.KeyColumn), "in an edge list, NetworkX merges the parallel edges that have the same key"+advice)
 
 	speller := names.NewSpeller(doc.Nodes, appendName)
-	attrs := newAttrWriter(doc)
+	attrs := export.NewFields(doc.EdgeAttrs, len(doc.Edges), export.ValidUTF8)
+	var soleWeight *encoding.Column
+	if len(doc.EdgeAttrs) == 1 {
+		soleWeight = column.Numeric(doc.EdgeAttrs.Column(column.Weight), len(doc.Edges))
+	}
 	appendRows := func(buf []byte, first, end int) []byte {
 		var cells []column.Cell
 		for row := first; row < end; row++ {
 			e := doc.Edges[row]
 			buf = speller.Append(append(speller.Append(buf, e[0]), ' '), e[1])
-			if attrs.weight != nil {
-				weight, _ := attrs.weight.Text(row)
+			if soleWeight != nil {
+				weight, _ := soleWeight.Text(row)
 				buf = append(append(buf, ' '), weight...)
 			} else if len(doc.EdgeAttrs) > 0 {
-				cells = attrs.cells(cells[:0], row)
-				buf = attrs.appendDict(buf, cells)
+				cells = attrs.Cells(cells, row)
+				buf = appendDict(buf, doc.EdgeAttrs, cells)
 			}
 			buf = append(buf, '\n')
 		}
@@ -102,53 +110,40 @@ func mayOpenWithCounts(doc *encoding.Document) bool {
 	})
 }
 
+// needsQuotes reports whether a name would not be read back bare. NetworkX takes
+// a # anywhere for the start of a comment.
+func needsQuotes(name string) bool {
+	isSpecial := func(c rune) bool { return c == ' ' || c == '#' || !strconv.IsPrint(c) }
+	return name == "" || name[0] == '"' || name[0] == '%' || strings.ContainsFunc(name, isSpecial)
+}
+
+func hasQuotedName(doc *encoding.Document) bool {
+	if _, isRange := doc.Nodes.(encoding.NameRange); isRange {
+		return false
+	}
+	for node := range doc.NumNodes() {
+		if needsQuotes(doc.Nodes.Name(node)) {
+			return true
+		}
+	}
+	return false
+}
+
 func appendName(buf []byte, name string) []byte {
-	isSpecial := func(c rune) bool { return c == ' ' || !strconv.IsPrint(c) }
-	if name == "" || strings.IndexByte(`"#%`, name[0]) >= 0 || strings.ContainsFunc(name, isSpecial) {
+	if needsQuotes(name) {
 		return appendQuoted(buf, name, '"')
 	}
 	return append(buf, name...)
 }
 
-// An attrWriter writes what follows the ends of an edge.
-type attrWriter struct {
-	weight   *encoding.Column // if it is the only column, and all numbers
-	table    encoding.Table
-	rows     *column.Rows
-	defaults []int // the columns that have one
-}
-
-func newAttrWriter(doc *encoding.Document) *attrWriter {
-	a := &attrWriter{table: doc.EdgeAttrs, rows: column.RowsOf(doc.EdgeAttrs, len(doc.Edges))}
-	if len(a.table) == 1 {
-		a.weight = column.Numeric(a.table.Column(column.Weight), len(doc.Edges))
-	}
-	for i, c := range a.table {
-		if c.Default != nil {
-			a.defaults = append(a.defaults, i)
-		}
-	}
-	return a
-}
-
-// cells appends the values of a row, and the defaults for those that it lacks.
-func (a *attrWriter) cells(cells []column.Cell, row int) []column.Cell {
-	cells = a.rows.Append(cells, row)
-	for _, i := range a.defaults {
-		if _, ok := a.table[i].Values.At(row); !ok {
-			cells = append(cells, column.Cell{Column: i, Value: *a.table[i].Default})
-		}
-	}
-	return cells
-}
-
-func (a *attrWriter) appendDict(buf []byte, cells []column.Cell) []byte {
+// appendDict appends the attributes of an edge as a Python dictionary.
+func appendDict(buf []byte, table encoding.Table, cells []column.Cell) []byte {
 	buf = append(buf, " {"...)
 	for i, cell := range cells {
 		if i > 0 {
 			buf = append(buf, ", "...)
 		}
-		c := a.table[cell.Column]
+		c := table[cell.Column]
 		buf = appendLiteral(append(appendQuoted(buf, c.Name, '\''), ": "...), cell.Text, c.Type)
 	}
 	return append(buf, '}')

@@ -79,7 +79,7 @@ func TestRead(t *testing.T)      { codec.Run(t, cases) }
 func TestTruncated(t *testing.T) { codec.RunTruncated(t) }
 
 func TestRoundTrip(t *testing.T) {
-	codec.RunFaithful(t, func(text string) bool { return xmlscan.ReplaceIllegal(text) == text })
+	codec.RunFaithful(t, func(text string) bool { return text != "" && xmlscan.ReplaceIllegal(text) == text })
 }
 
 func TestControlCharactersLeaveNamesDistinct(t *testing.T) {

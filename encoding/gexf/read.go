@@ -22,6 +22,8 @@ const (
 	idColumn    = "id"
 	labelColumn = "label"
 	colorColumn = "color"
+	sizeColumn  = "size"
+	kindColumn  = "kind"
 )
 
 // Read reads a GEXF file of any version. A fault in the file is an
@@ -50,15 +52,17 @@ type parser struct {
 	nodes, edges *domain
 	ids          column.Store
 	source       []byte
+	extra        supplement
 
 	dynamic, repeats bool
 	warnedOfOther    bool
 }
 
-// An origin tells the writer which node attributes were viz elements.
+// An origin tells the writer which attributes were built into GEXF.
 type origin struct {
 	build.Omitted
-	viz map[string]string // the column of each element
+	viz   map[string]string // the node column of each viz element
+	kinds bool              // edges had a kind
 }
 
 func (p *parser) file() {
@@ -261,8 +265,8 @@ func (p *parser) content(d *domain, row int) {
 			for _, axis := range [...]string{"x", "y", "z"} {
 				p.viz(d, axis, axis, row)
 			}
-		case "size":
-			p.viz(d, "size", "value", row)
+		case sizeColumn:
+			p.viz(d, sizeColumn, "value", row)
 		case "thickness":
 			p.viz(d, "thickness", "value", row)
 		case "shape":
@@ -280,7 +284,8 @@ func (p *parser) content(d *domain, row int) {
 }
 
 func (p *parser) viz(d *domain, name, attr string, row int) {
-	if text, ok := p.attr(attr); ok {
+	text, ok := p.attr(attr)
+	if isFiller := p.extra.Flat && attr == "z" && string(text) == flatZ; ok && !isFiller {
 		setNumber(d.builtIn(name), row, text)
 	}
 }
@@ -331,7 +336,8 @@ func (p *parser) document() (*encoding.Document, error) {
 	}
 	viz := p.nodes.finish(b.NumNodes())
 	p.edges.finish(b.NumEdges())
-	if weight := b.Edges.Find(column.Weight); weight != nil && weight.Default == nil && !p.edges.titles[column.Weight] {
+	hasBuiltInDefault := !p.edges.titles[column.Weight] && !p.extra.WeightGaps
+	if weight := b.Edges.Find(column.Weight); weight != nil && weight.Default == nil && hasBuiltInDefault {
 		b.Edges.Named(column.Weight).SetDefault("1", encoding.Int)
 	}
 	if p.repeats {
@@ -345,5 +351,9 @@ func (p *parser) document() (*encoding.Document, error) {
 			b.Warnf("some values of %s do not fit its declared type, which is widened", message.Quote(d.misfit))
 		}
 	}
-	return b.Document(nodes, &origin{b.Omitted(), viz}), nil
+	doc := b.Document(nodes, &origin{Omitted: b.Omitted(), viz: viz, kinds: p.edges.builtIns[kindColumn] != nil})
+	if err := b.CheckColumns(p.Offset(), doc); err != nil {
+		return nil, err
+	}
+	return doc, nil
 }

@@ -3,11 +3,8 @@ package gexf
 import (
 	"cmp"
 	"context"
-	"encoding/hex"
 	"fmt"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -19,24 +16,25 @@ import (
 	"gdense.example/encoding/internal/xmlscan"
 )
 
-// Version 1.2 is the newest that NetworkX 2 reads.
 const opening = `<?xml version="1.0" encoding="UTF-8"?>
-<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">
+<gexf xmlns="%[1]s" xmlns:viz="%[1]s/viz" version="%[2]s">
   <meta>
     <creator>gdense</creator>
 `
 
-var typeNames = [...]string{encoding.String: "string", encoding.Bool: "boolean", encoding.Int: "long", encoding.Float: "double"}
-
-// Write writes doc as GEXF 1.2 in UTF-8. The attributes label, weight, x and y
-// go where Gephi looks for them. GEXF has no attributes of the graph, so those
-// travel in its keywords. One warning names what is left out.
+// Write writes doc as GEXF in UTF-8. The attributes label, weight, kind, x and y
+// go where Gephi looks for them, whatever the case of their names. GEXF has no
+// attributes of the graph, so those travel in its keywords. One warning names what
+// is left out, and others what Gephi would drop.
+//
+// The version is 1.2, the newest that NetworkX 2 reads, unless edges have a kind.
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	if err := doc.Validate(); err != nil {
 		return err
 	}
 	x := &writer{doc: doc, names: export.Names(doc, xmlscan.ReplaceIllegal)}
-	_, x.directed = loss.Direction(doc)
+	x.origin, _ = doc.Origin.(*origin)
+	x.allDirected, x.someDirected = loss.Direction(doc)
 	x.planNodes()
 	x.planEdges()
 	err := export.Write(ctx, w,
@@ -53,107 +51,58 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	lost := loss.New(opts)
 	lost.Add(x.replaced.Load(), "control characters, which are replaced")
 	lost.WarnOfDiagram("GEXF", doc)
+	lost.Caution(x.zeroWeight.Load(), "Gephi drops edges of weight 0; to keep them there, rename the attribute that holds the weights")
+	lost.Caution(x.emptyName.Load(), `Gephi drops the node named "" and its edges`)
 	return nil
 }
 
 type writer struct {
 	doc      *encoding.Document
+	origin   *origin // may be nil
 	names    encoding.Names
-	directed bool
 	replaced atomic.Bool // some text has characters that XML cannot hold
 
+	zeroWeight, emptyName atomic.Bool // what Gephi drops has been written
+
+	allDirected, someDirected bool
+
 	nodes, edges *export.Fields
+	extra        supplement
 
 	// These columns are XML attributes or viz elements. They may be nil.
-	nodeLabel, x, y, z, size, nodeColor  *encoding.Column
-	edgeID, edgeLabel, weight, edgeColor *encoding.Column
-}
-
-func (w *writer) planNodes() {
-	table, rows := export.WithXY(w.doc), w.doc.NumNodes()
-	var viz map[string]string
-	if o, ok := w.doc.Origin.(*origin); ok {
-		viz = o.viz
-	}
-	w.nodeLabel = table.Column(cmp.Or(viz[labelColumn], labelColumn))
-	w.x, w.y, w.z = export.Position(table, rows, cmp.Or(viz[export.X], export.X), cmp.Or(viz[export.Y], export.Y), cmp.Or(viz[export.Z], export.Z))
-	// A size from elsewhere may be any quantity, and would make a poor picture.
-	if name, ok := viz["size"]; ok {
-		w.size = every(table.Column(name), column.IsNumber)
-	}
-	w.nodeColor = every(table.Column(cmp.Or(viz[colorColumn], colorColumn)), isColor)
-	w.nodes = export.NewFields(export.Without(table, w.nodeLabel, w.x, w.y, w.z, w.size, w.nodeColor), rows, xmlscan.ReplaceIllegal)
-}
-
-func (w *writer) planEdges() {
-	table, rows := w.doc.EdgeAttrs, len(w.doc.Edges)
-	w.edgeLabel, w.edgeColor = table.Column(labelColumn), every(table.Column(colorColumn), isColor)
-	// An edge without a weight would be read as having 1.
-	w.weight = column.Numeric(table.Column(column.Weight), rows)
-	if ids := table.Column(idColumn); ids != nil && ids.Type == encoding.String && isDistinct(ids, rows) {
-		w.edgeID = ids
-	}
-	// NetworkX fails on an attribute named key in a multigraph.
-	w.edges = export.NewFields(export.Without(table, w.edgeID, w.edgeLabel, w.weight, w.edgeColor), rows, xmlscan.ReplaceIllegal, "key")
-}
-
-// every returns c if it has no default and all its values pass a test, and otherwise nil.
-func every(c *encoding.Column, test func(string) bool) *encoding.Column {
-	if c == nil || c.Default != nil {
-		return nil
-	}
-	for _, v := range c.Values.All() {
-		if !test(v.Text) {
-			return nil
-		}
-	}
-	return c
-}
-
-// channels returns the bytes of a colour such as #rrggbb or #rrggbbaa, or nil.
-func channels(color string) []byte {
-	digits, ok := strings.CutPrefix(color, "#")
-	rgba, err := hex.DecodeString(digits)
-	if !ok || err != nil || len(rgba) != 3 && len(rgba) != 4 {
-		return nil
-	}
-	return rgba
-}
-
-func isColor(text string) bool { return channels(text) != nil }
-
-func isDistinct(c *encoding.Column, rows int) bool {
-	var seen names.Table
-	for row := range rows {
-		if text, ok := c.Text(row); !ok || int(seen.InternString(xmlscan.ReplaceIllegal(text))) != row {
-			return false
-		}
-	}
-	return true
+	nodeLabel, x, y, z, size, nodeColor        *encoding.Column
+	edgeID, edgeLabel, weight, kind, edgeColor *encoding.Column
 }
 
 func (w *writer) head() []byte {
-	buf := []byte(opening)
-	extra := supplement{NodeNames: w.nodes.Aliases(), EdgeNames: w.edges.Aliases()}
+	buf := fmt.Appendf(nil, opening, "http://www.gexf.net/1.2draft", "1.2")
+	if w.kind != nil {
+		buf = fmt.Appendf(nil, opening, "http://gexf.net/1.3", "1.3")
+	}
+	w.extra.Name = w.doc.Name
 	for _, c := range w.doc.GraphAttrs {
 		switch text, ok := c.Text(0); {
 		case !ok:
 		case c.Name == "description" && c.Type == encoding.String && strings.TrimSpace(text) != "":
 			buf = append(w.appendText(append(buf, "    <description>"...), text, false), "</description>\n"...)
 		default:
-			extra.Graph = append(extra.Graph, graphAttribute{c.Name, typeNames[c.Type], text})
+			w.extra.Graph = append(w.extra.Graph, graphAttribute{c.Name, export.TypeNames[c.Type], text})
 		}
 	}
-	if text := extra.text(); text != "" {
+	if text := w.extra.text(); text != "" {
 		buf = append(w.appendText(append(buf, "    <keywords>"...), text, false), "</keywords>\n"...)
 	}
-	buf = w.appendAttr(append(buf, "  </meta>\n  <graph mode=\"static\""...), "defaultedgetype", edgeType(w.directed))
-	if w.doc.Name != "" {
-		buf = w.appendAttr(buf, "name", w.doc.Name)
+	buf = append(buf, "  </meta>\n  <graph mode=\"static\""...)
+	if !w.isMixed() {
+		buf = w.appendAttr(buf, "defaultedgetype", edgeType(w.allDirected))
 	}
 	buf = w.appendDeclarations(w.appendDeclarations(append(buf, ">\n"...), "node", w.nodes), "edge", w.edges)
 	return append(buf, "    <nodes>\n"...)
 }
+
+// isMixed reports whether each edge has to state its type. Such a graph can have
+// no default, since Gephi drops the edges that contradict it.
+func (w *writer) isMixed() bool { return w.allDirected != w.someDirected }
 
 func edgeType(directed bool) string {
 	if directed {
@@ -169,7 +118,7 @@ func (w *writer) appendDeclarations(buf []byte, class string, f *export.Fields) 
 	buf = fmt.Appendf(buf, "    <attributes class=\"%s\" mode=\"static\">\n", class)
 	for i, c := range f.Table {
 		buf = w.appendAttr(fmt.Appendf(buf, `      <attribute id="%d"`, i), "title", f.Keys[i])
-		buf = w.appendAttr(buf, "type", typeNames[c.Type])
+		buf = w.appendAttr(buf, "type", export.TypeNames[c.Type])
 		if c.Default == nil {
 			buf = append(buf, "/>\n"...)
 			continue
@@ -180,23 +129,13 @@ func (w *writer) appendDeclarations(buf []byte, class string, f *export.Fields) 
 }
 
 // spell returns a value, with a float that is not finite as Java and Python read it.
-func spell(text string, typ encoding.Type) string {
-	if typ != encoding.Float || column.IsNumber(text) {
-		return text
-	}
-	switch f, _ := strconv.ParseFloat(text, 64); {
-	case math.IsNaN(f):
-		return "NaN"
-	case math.IsInf(f, 1):
-		return "Infinity"
-	case math.IsInf(f, -1):
-		return "-Infinity"
-	}
-	return text
-}
+func spell(text string, typ encoding.Type) string { return cmp.Or(export.NotFinite(text, typ), text) }
 
 func (w *writer) appendNode(buf []byte, node int, cells *[]column.Cell) []byte {
 	name := w.names.Name(node)
+	if name == "" {
+		w.emptyName.Store(true)
+	}
 	buf = w.appendAttr(append(buf, "      <node"...), idColumn, name)
 	if w.nodeLabel == nil {
 		buf = w.appendAttr(buf, labelColumn, name)
@@ -206,7 +145,8 @@ func (w *writer) appendNode(buf []byte, node int, cells *[]column.Cell) []byte {
 	buf = appendColor(w.appendValues(buf, w.nodes, node, cells), w.nodeColor, node)
 	if _, ok := w.x.Text(node); ok {
 		buf = w.appendColumn(w.appendColumn(append(buf, "        <viz:position"...), "x", w.x, node), "y", w.y, node)
-		buf = append(w.appendColumn(buf, "z", w.z, node), "/>\n"...)
+		z, _ := w.z.Text(node)
+		buf = append(w.appendAttr(buf, "z", cmp.Or(z, flatZ)), "/>\n"...)
 	}
 	if _, ok := w.size.Text(node); ok {
 		buf = append(w.appendColumn(append(buf, "        <viz:size"...), "value", w.size, node), "/>\n"...)
@@ -222,10 +162,17 @@ func (w *writer) appendEdge(buf []byte, row int, cells *[]column.Cell) []byte {
 	buf = w.appendColumn(buf, idColumn, w.edgeID, row)
 	buf = w.appendAttr(buf, "source", w.names.Name(int(w.doc.Edges[row][0])))
 	buf = w.appendAttr(buf, "target", w.names.Name(int(w.doc.Edges[row][1])))
-	if w.doc.IsDirected(row) != w.directed {
-		buf = w.appendAttr(buf, "type", edgeType(!w.directed))
+	if w.isMixed() {
+		buf = w.appendAttr(buf, "type", edgeType(w.doc.IsDirected(row)))
 	}
-	buf = append(w.appendColumn(w.appendColumn(buf, labelColumn, w.edgeLabel, row), column.Weight, w.weight, row), ">\n"...)
+	buf = w.appendColumn(w.appendColumn(buf, kindColumn, w.kind, row), labelColumn, w.edgeLabel, row)
+	if weight, ok := w.weight.Text(row); ok {
+		buf = w.appendAttr(buf, column.Weight, weight)
+		if isZero(weight) {
+			w.zeroWeight.Store(true)
+		}
+	}
+	buf = append(buf, ">\n"...)
 	opened := len(buf)
 	buf = appendColor(w.appendValues(buf, w.edges, row, cells), w.edgeColor, row)
 	return closeElement(buf, opened, "      </edge>\n")

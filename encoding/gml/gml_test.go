@@ -1,6 +1,8 @@
 package gml_test
 
 import (
+	"context"
+	"io"
 	"strings"
 	"testing"
 
@@ -32,6 +34,10 @@ var cases = []formattest.Case{
 	{Name: "references", Text: `graph [ node [ id 1 label "&#233;&#x41;&auml;&quot; R&D &copy &nope;" ] ]`, Want: `éAä" R&D &copy &nope;`},
 	{Name: "backslashes", Text: "graph [ node [ id 1 label \"say \\\"hi\\\" now\"\n dir \"C:\\\"\n] ]", Want: `say "hi" now{dir=C:\}`},
 	{Name: "labels that another program saved", Text: "graph [ node [ id 1 gd_densest 1 gd_core 1 ] ]", Want: "1{gd_core=1,gd_densest=true}"},
+	{
+		Name: "a declaration before the graph", Want: "1{a b=true}",
+		Text: `gdenseAttribute [ for "node" key "a_b" name "a b" type "boolean" ] graph [ node [ id 1 a_b 1 ] ]`,
+	},
 	{Name: "undeclared end", Text: "graph [ " + pair + "edge [ source 1 target 3 ] ]", Want: "1-3 2", Warning: `such as "3"`},
 	{Name: "repeated id", Text: "graph [ node [ id 1 a 1 ] node [ id 1 a 2 ] node [ id 2 a 3 ] ]", Want: "1{a=2} 2{a=3}", Warning: `"1"`},
 	{Name: "second graph", Text: "graph [ " + pair + "] graph [ node [ id 3 ] ]", Want: "1 2", Warning: "2 graphs"},
@@ -50,7 +56,15 @@ func TestRead(t *testing.T)      { codec.Run(t, cases) }
 func TestTruncated(t *testing.T) { codec.RunTruncated(t) }
 
 func TestRoundTrip(t *testing.T) {
-	codec.RunFaithful(t, func(string) bool { return true })
+	quiet := codec
+	quiet.Write = func(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
+		return gml.Write(ctx, w, doc, encoding.WriteOptions{Warn: func(warning string) {
+			if isAboutOtherPrograms := strings.HasPrefix(warning, "in GML, "); !isAboutOtherPrograms {
+				opts.Warn(warning)
+			}
+		}})
+	}
+	quiet.RunFaithful(t, func(string) bool { return true })
 }
 
 func TestLimits(t *testing.T) {

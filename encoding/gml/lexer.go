@@ -22,14 +22,19 @@ var (
 	stringEnds = [256]bool{'"': true}
 )
 
-// peek returns the next byte that is neither blank nor in a comment.
+// peek returns the next byte that is neither blank nor in a comment, unless
+// that comment is one of the writer's lists.
 func (l *lexer) peek() (byte, bool) {
 	for {
 		c, ok := l.Peek()
 		if c != '#' {
 			return c, ok
 		}
-		l.SkipLine()
+		if l.HasPrefix("#"+declaration+" [") || l.HasPrefix("#"+aside+" [") {
+			l.Advance(len("#"))
+		} else {
+			l.SkipLine()
+		}
 	}
 }
 

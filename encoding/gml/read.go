@@ -24,9 +24,11 @@ const (
 	// listStart is the value with which NetworkX opens a list of one item.
 	listStart = "_networkx_list_start"
 
-	// declaration is the key of a list, outside the graph, that gives an
-	// attribute's real name or says that its 1 and 0 are truth values.
+	// These lists are written as comments, which other programs pass over.
+	// A declaration gives an attribute's real name and type; released files have it
+	// before the graph. An aside holds values of its element that are not finite.
 	declaration = "gdenseAttribute"
+	aside       = "gdenseValue"
 )
 
 // Read reads the first graph of a GML file. A fault in the file is an
@@ -42,7 +44,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	}
 	p := &parser{
 		lexer: lexer{Cursor: in}, b: build.New(opts),
-		lists: make(map[string]bool), truths: make(map[*build.Column]bool),
+		lists: make(map[string]bool), types: make(map[*build.Column]encoding.Type),
 	}
 	p.b.Nodes.Need("label", "name")
 	p.file()
@@ -59,8 +61,8 @@ type parser struct {
 	ids    column.Store
 	dotted []byte
 
-	lists  map[string]bool // the keys of the nested lists
-	truths map[*build.Column]bool
+	lists map[string]bool                 // the keys of the nested lists
+	types map[*build.Column]encoding.Type // as declared
 }
 
 // An origin lets the writer nest again what the reader flattened.
@@ -120,10 +122,12 @@ func (p *parser) declare() {
 		return
 	}
 	attrs.Alias(string(key.Text), string(name.Text))
-	if typ := r.Find("type"); typ != nil && string(typ.Text) == "boolean" {
-		c := attrs.Column(key.Text)
-		c.Declare(encoding.Bool)
-		p.truths[c] = true
+	if name := r.Find("type"); name != nil {
+		if typ := slices.Index(export.TypeNames[:], string(name.Text)); typ > 0 {
+			c := attrs.Column(key.Text)
+			c.Declare(encoding.Type(typ))
+			p.types[c] = encoding.Type(typ)
+		}
 	}
 }
 
@@ -135,6 +139,8 @@ func (p *parser) graph() {
 			p.node()
 		case isList && bytes.EqualFold(key, []byte("edge")):
 			p.edge()
+		case isList && string(key) == declaration:
+			p.declare()
 		default:
 			p.field(&own, key, isList)
 		}
@@ -164,6 +170,12 @@ func (p *parser) field(r *build.Record, key []byte, isList bool) {
 	key = r.Copy(key)
 	if !isList {
 		p.add(r, key, false)
+		return
+	}
+	if string(key) == aside {
+		for key, ok := p.key(); ok; key, ok = p.key() {
+			p.add(r, r.Copy(key), bytes.Contains(key, []byte{'.'}))
+		}
 		return
 	}
 	if !p.lists[string(key)] {
@@ -285,11 +297,25 @@ func (p *parser) store(r *build.Record, attrs *build.Attributes, row int) {
 		if c == nil {
 			continue
 		}
-		if word, ok := build.Bool(f.Text); ok && (p.truths[c] || isTruthLabel(c.Name)) {
-			f.Text, f.Type = word, encoding.Bool
-		}
-		c.Set(row, f.Text, f.Type)
+		text, typ := p.asDeclared(c, f.Text, f.Type)
+		c.Set(row, text, typ)
 	}
+}
+
+// asDeclared undoes the spellings that stand in for what GML lacks: 1 and 0 for
+// truth values, and reals or strings for long integers.
+func (p *parser) asDeclared(c *build.Column, text []byte, typ encoding.Type) ([]byte, encoding.Type) {
+	declared := p.types[c]
+	if declared == encoding.Int || declared == encoding.Float {
+		if declared == encoding.Int {
+			text = bytes.TrimSuffix(text, []byte(".0"))
+		}
+		return text, build.NumberType(text)
+	}
+	if word, ok := build.Bool(text); ok && (declared == encoding.Bool || isTruthLabel(c.Name)) {
+		return word, encoding.Bool
+	}
+	return text, typ
 }
 
 // isTruthLabel keeps a label a truth value in a file that another program saved.

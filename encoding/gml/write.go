@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gdense.example/encoding"
@@ -19,9 +17,10 @@ import (
 // Write writes doc as GML in ASCII. A node's id is its position and its label
 // is its name. One warning names what is left out.
 //
-// GML has no truth values and allows few characters in a key, so true is 1, and
-// "page rank" is page_rank. Lists before the graph, which other programs pass
-// over, let [Read] undo both.
+// The file suits NetworkX, igraph and Cytoscape, and a further warning tells of
+// what no spelling gives to all three. GML has no truth values and allows few
+// characters in a key, so true is 1, and "page rank" is page_rank. Comments at the
+// start of the graph let [Read] undo such changes.
 func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encoding.WriteOptions) error {
 	if err := doc.Validate(); err != nil {
 		return err
@@ -33,32 +32,35 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	if doc.Name != "" {
 		graphKeys = append(graphKeys, "name")
 	}
-	if multi {
-		edgeKeys = append(edgeKeys, "key") // NetworkX refuses a pair's second edge with one key.
+	if multi && export.KeysClash(doc, directed, export.KeyColumn) {
+		edgeKeys = append(edgeKeys, export.KeyColumn) // NetworkX refuses a pair's second edge with one key.
 	}
 	nodeAttrs := export.WithXY(doc)
-	x, y, z := export.Position(nodeAttrs, doc.NumNodes(), export.X, export.Y, export.Z)
+	x, y, z := export.Position(doc.NumNodes(), nodeAttrs.Column(export.X), nodeAttrs.Column(export.Y), nodeAttrs.Column(export.Z))
 	if nodeAttrs.Column(graphics+"."+export.X) != nil {
 		x, y, z = nil, nil, nil
 	}
-	graph := newLayout(doc.GraphAttrs, 1, o, nil, graphKeys...)
-	nodes := newLayout(nodeAttrs, doc.NumNodes(), o, []*encoding.Column{x, y, z}, "id", "label")
-	edges := newLayout(doc.EdgeAttrs, len(doc.Edges), o, nil, edgeKeys...)
+	s := new(speller)
+	graph := s.newLayout(doc.GraphAttrs, 1, o, nil, graphKeys...)
+	nodes := s.newLayout(nodeAttrs, doc.NumNodes(), o, []*encoding.Column{x, y, z}, "id", "label")
+	edges := s.newLayout(doc.EdgeAttrs, len(doc.Edges), o, nil, edgeKeys...)
 
-	head := edges.declare(nodes.declare(graph.declare([]byte("Creator \"gdense\"\n"), "graph"), "node"), "edge")
-	head = append(append(head, "graph [\n  directed "...), digit(directed), '\n')
+	// Cytoscape knows GML by a "graph [" among its first ten words.
+	head := []byte("Creator \"gdense\"\ngraph [\n")
+	head = edges.declare(nodes.declare(graph.declare(head, "graph"), "node"), "edge")
+	head = append(append(head, "  directed "...), digit(directed), '\n')
 	if multi {
 		head = append(head, "  multigraph 1\n"...)
 	}
 	if doc.Name != "" {
-		head = append(appendString(append(head, "  name "...), doc.Name), '\n')
+		head = append(s.appendText(append(head, "  name "...), doc.Name), '\n')
 	}
 	head = graph.append(head, "  ", 0, new([]column.Cell))
 
 	labels := export.Names(doc, export.ValidUTF8)
 	appendNode := func(buf []byte, node int, cells *[]column.Cell) []byte {
 		buf = names.AppendInteger(append(buf, "  node [\n    id "...), node)
-		buf = append(appendString(append(buf, "\n    label "...), labels.Name(node)), '\n')
+		buf = append(s.appendText(append(buf, "\n    label "...), labels.Name(node)), '\n')
 		return append(nodes.append(buf, "    ", node, cells), "  ]\n"...)
 	}
 	appendEdge := func(buf []byte, row int, cells *[]column.Cell) []byte {
@@ -74,7 +76,9 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		export.Section{Rows: len(doc.Edges), Append: appendEdge},
 		export.Section{Head: []byte("]\n")})
 	if err == nil {
-		loss.New(opts).WarnOfDiagram("GML", doc)
+		lost := loss.New(opts)
+		lost.WarnOfDiagram("GML", doc)
+		s.caution(lost)
 	}
 	return err
 }
@@ -86,40 +90,46 @@ type layout struct {
 	plain  *export.Fields
 	nested *export.Fields
 	places []place // of the nested columns, which are sorted by list
+
+	*speller
+	plainForms, nestedForms []form
 }
 
 type place struct{ list, key string }
 
 // newLayout nests the position in the list graphics, and a column such as
 // "a.b" in the list a, if a GML file had it there.
-func newLayout(table encoding.Table, rows int, o *origin, position []*encoding.Column, reserved ...string) *layout {
+func (s *speller) newLayout(table encoding.Table, rows int, o *origin, position []*encoding.Column, reserved ...string) *layout {
 	var plain, nested encoding.Table
 	places := make(map[*encoding.Column]place)
-	own := len(reserved)
 	for _, c := range table {
 		list, key, dotted := strings.Cut(c.Name, ".")
 		if slices.Contains(position, c) {
 			list, key, dotted = graphics, c.Name, true
 		}
 		wasList := list == graphics || o != nil && o.lists[list]
-		isAxis := list == graphics && position != nil && !slices.Contains(position, c) && len(key) == 1 && table.Column(key) == nil &&
-			strings.Contains(export.X+export.Y+export.Z, key)
-		if !dotted || !wasList || isAxis || c.Type == encoding.Bool || legalKey(list) != list || legalKey(key) != key ||
-			slices.Contains(reserved[:own], list) {
+		isAxis := list == graphics && (key == export.X || key == export.Y || key == export.Z)
+		passesForPosition := isAxis && position != nil && !slices.Contains(position, c) && table.Column(key) == nil
+		isLegal := legalKey(list) == list && legalKey(key) == key && !slices.Contains(reserved, list)
+		if !dotted || !wasList || passesForPosition || !isLegal || c.Type == encoding.Bool {
 			plain = append(plain, c)
 			continue
 		}
 		nested, places[c] = append(nested, c), place{list, key}
 	}
 	slices.SortStableFunc(nested, func(a, b *encoding.Column) int { return strings.Compare(places[a].list, places[b].list) })
-	l := &layout{nested: export.NewFields(nested, rows, legalKey)}
+	l := &layout{speller: s, nested: export.NewFields(nested, rows, legalKey)}
+	reserved = append(reserved, graphics) // Cytoscape fails unless this is a list.
 	for _, c := range nested {
-		l.places = append(l.places, places[c])
+		l.places, l.nestedForms = append(l.places, places[c]), append(l.nestedForms, formOf(c, places[c].key))
 		if list := places[c].list; reserved[len(reserved)-1] != list {
 			reserved = append(reserved, list)
 		}
 	}
 	l.plain = export.NewFields(plain, rows, legalKey, reserved...)
+	for i, c := range plain {
+		l.plainForms = append(l.plainForms, formOf(c, l.plain.Keys[i]))
+	}
 	return l
 }
 
@@ -139,35 +149,43 @@ func legalKey(name string) string {
 	return key
 }
 
-// declare appends what a reader needs to restore the names and truth values.
+// declare appends what a reader needs to restore the names and types. Gephi knows
+// no comments in GML, so each is also a key with a list, which it passes over.
 func (l *layout) declare(buf []byte, domain string) []byte {
-	for i, c := range l.plain.Table {
-		if key := l.plain.Keys[i]; key != c.Name || c.Type == encoding.Bool {
-			buf = appendString(fmt.Appendf(buf, `%s [ for "%s" key "%s" name `, declaration, domain, key), c.Name)
-			if c.Type == encoding.Bool {
-				buf = append(buf, ` type "boolean"`...)
+	declare := func(key string, c *encoding.Column, f form) {
+		if key != c.Name || f != natural {
+			buf = fmt.Appendf(buf, `#%s [ for "%s" key "%s" name `, declaration, domain, key)
+			buf, _ = appendString(buf, c.Name)
+			if f != natural {
+				buf = fmt.Appendf(buf, ` type "%s"`, export.TypeNames[c.Type])
 			}
 			buf = append(buf, " ]\n"...)
 		}
+	}
+	for i, c := range l.plain.Table {
+		declare(l.plain.Keys[i], c, l.plainForms[i])
+	}
+	for i, c := range l.nested.Table {
+		declare(c.Name, c, l.nestedForms[i])
 	}
 	return buf
 }
 
 // append appends the attributes of a row, a key or a list on each line.
 func (l *layout) append(buf []byte, indent string, row int, cells *[]column.Cell) []byte {
-	*cells = l.plain.Cells(*cells, row)
+	buf = l.gather(buf, l.plain, row, cells, func(i int) string { return l.plain.Keys[i] })
 	for _, c := range *cells {
 		buf = append(append(append(buf, indent...), l.plain.Keys[c.Column]...), ' ')
-		buf = append(appendValue(buf, c.Text, l.plain.Table[c.Column].Type), '\n')
+		buf = append(l.appendValue(buf, c.Text, l.plain.Table[c.Column].Type, l.plainForms[c.Column]), '\n')
 	}
-	*cells = l.nested.Cells(*cells, row)
+	buf = l.gather(buf, l.nested, row, cells, func(i int) string { return l.places[i].list + "." + l.places[i].key })
 	for i, c := range *cells {
 		at := l.places[c.Column]
 		if i == 0 || l.places[(*cells)[i-1].Column].list != at.list {
 			buf = append(append(append(buf, indent...), at.list...), " [ "...)
 		}
 		buf = append(append(buf, at.key...), ' ')
-		buf = append(appendValue(buf, c.Text, l.nested.Table[c.Column].Type), ' ')
+		buf = append(l.appendValue(buf, c.Text, l.nested.Table[c.Column].Type, l.nestedForms[c.Column]), ' ')
 		if i+1 == len(*cells) || l.places[(*cells)[i+1].Column].list != at.list {
 			buf = append(buf, "]\n"...)
 		}
@@ -175,48 +193,18 @@ func (l *layout) append(buf []byte, indent string, row int, cells *[]column.Cell
 	return buf
 }
 
-func appendValue(buf []byte, text string, typ encoding.Type) []byte {
-	if number, ok := export.AppendNumber(buf, text, typ); ok {
-		return number
-	}
-	switch typ {
-	case encoding.Bool:
-		return append(buf, digit(text == "true"))
-	case encoding.Float:
-		switch f, _ := strconv.ParseFloat(text, 64); {
-		case math.IsNaN(f):
-			return append(buf, "NAN"...)
-		case math.IsInf(f, 1):
-			return append(buf, "+INF"...)
-		case math.IsInf(f, -1):
-			return append(buf, "-INF"...)
+// gather fills cells with the values of a row. It appends those that are not finite
+// as comments instead, since Cytoscape refuses a file that has one.
+func (l *layout) gather(buf []byte, f *export.Fields, row int, cells *[]column.Cell, key func(column int) string) []byte {
+	all := f.Cells(*cells, row)
+	*cells = all[:0]
+	for _, c := range all {
+		if word := export.NotFinite(c.Text, f.Table[c.Column].Type); word != "" {
+			buf = fmt.Appendf(buf, "#%s [ %s %s ]\n", aside, key(c.Column), word)
+			l.notFinite.Store(true)
+		} else {
+			*cells = append(*cells, c)
 		}
 	}
-	return appendString(buf, text)
-}
-
-func digit(truth bool) byte {
-	if truth {
-		return '1'
-	}
-	return '0'
-}
-
-// appendString also escapes a final backslash, which some programs would take
-// to escape the quote.
-func appendString(buf []byte, text string) []byte {
-	buf = append(buf, '"')
-	for i, r := range text {
-		switch {
-		case r == '"':
-			buf = append(buf, "&quot;"...)
-		case r == '&':
-			buf = append(buf, "&amp;"...)
-		case r < ' ' || r > '~' || r == '\\' && i == len(text)-1 || r == '_' && i == 0 && text == listStart:
-			buf = append(strconv.AppendInt(append(buf, "&#"...), int64(r), 10), ';')
-		default:
-			buf = append(buf, byte(r))
-		}
-	}
-	return append(buf, '"')
+	return buf
 }

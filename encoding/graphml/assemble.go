@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/schema"
 )
@@ -38,6 +39,7 @@ type origin struct {
 	stretches []stretch
 
 	hasGraphics bool
+	edgeIDs     edgeIDs
 
 	// mirror is set by [MirrorRoutes].
 	mirror bool
@@ -79,6 +81,7 @@ func (p *parser) document() *encoding.Document {
 			*table = append(*table, &c)
 		}
 	}
+	o.edgeIDs.restore(doc)
 	p.describeGroups(doc)
 	if p.hasPorts && doc.EdgeAttrs.Column(tailPortColumn) == nil && doc.EdgeAttrs.Column(headPortColumn) == nil {
 		p.note("unused ports")
@@ -200,7 +203,7 @@ func (p *parser) fill(b *binding) {
 	}
 	if v.typ != declared {
 		p.opts.Warnf("the %s attribute %.60q has values that do not fit its declared type; it is read as %s",
-			b.slots[0].domain, b.Name, typeNames[v.typ])
+			b.slots[0].domain, b.Name, export.TypeNames[v.typ])
 	}
 	b.Type, b.Values = v.typ, v
 }
@@ -238,9 +241,9 @@ func (p *parser) bindDerived(dom domain, bindings []*binding) []*binding {
 		case taken[sl.name] != nil:
 			taken[sl.name].hides = sl.attr
 			p.note("XML attributes that share a name with a key")
+			p.bindAttr(sl, true)
 		default:
-			b := &binding{Column: encoding.Column{Name: sl.name}, slots: []*slot{sl}}
-			p.fill(b)
+			b := p.bindAttr(sl, false)
 			bindings, taken[b.Name] = append(bindings, b), b
 		}
 	}
@@ -250,6 +253,16 @@ func (p *parser) bindDerived(dom domain, bindings []*binding) []*binding {
 		}
 	}
 	return bindings
+}
+
+// bindAttr makes a column of an XML attribute, which a key of its name may hide.
+func (p *parser) bindAttr(sl *slot, hidden bool) *binding {
+	b := &binding{Column: encoding.Column{Name: sl.name}, slots: []*slot{sl}}
+	p.fill(b)
+	if sl.domain == ofEdge && sl.attr == idColumn {
+		p.origin.edgeIDs = edgeIDs{written: &b.Column, hidden: hidden}
+	}
+	return b
 }
 
 // describeGroups gives each group the data of its nested graph, and its node's

@@ -93,9 +93,7 @@ func (w *freshWriter) chooseKeys() {
 		columns[ofGraph] = w.withColumn(columns[ofGraph], list)
 		columns[ofNode] = w.withColumn(columns[ofNode], members)
 	}
-	if c := doc.EdgeAttrs.Column(idColumn); c != nil && c.Type == encoding.String && holdsTokens(c) && column.IsDistinct(c) {
-		w.ids = c
-	}
+	w.ids = idsForNewFile(doc)
 	tail, head := doc.EdgeAttrs.Column(tailPortColumn), doc.EdgeAttrs.Column(headPortColumn)
 	if holdsTokens(tail) && holdsTokens(head) {
 		w.ports = [2]*encoding.Column{tail, head}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/internal/xmlscan"
@@ -191,8 +192,6 @@ func (u *uniqueNames) claim(name string) string {
 	return free
 }
 
-var typeNames = [...]string{encoding.String: "string", encoding.Bool: "boolean", encoding.Int: "long", encoding.Float: "double"}
-
 // A newKey is a key that a writer declares for a column.
 type newKey struct {
 	*encoding.Column
@@ -235,7 +234,7 @@ func (o *output) appendKey(dst, prefix []byte, k newKey) []byte {
 func typeNameOf(c *encoding.Column) string {
 	const digits = 9
 	if c.Type != encoding.Int || c.Default != nil && len(c.Default.Text) > digits {
-		return typeNames[c.Type]
+		return export.TypeNames[c.Type]
 	}
 	// A result's labels of edges number classes, and spelling them all takes long.
 	if _, computed := c.Values.(*column.Func); computed && schema.Lookup(c.Name).Colors {
@@ -243,7 +242,7 @@ func typeNameOf(c *encoding.Column) string {
 	}
 	for _, v := range c.Values.All() {
 		if len(v.Text) > digits {
-			return typeNames[c.Type]
+			return export.TypeNames[c.Type]
 		}
 	}
 	return "int"

@@ -58,6 +58,7 @@ func newPlan(out *output, doc *encoding.Document, o *origin) *plan {
 		}
 	}
 	added[ofEdge] = p.domains[ofEdge].pairPorts(added[ofEdge], o.columns[ofEdge])
+	o.edgeIDs.restoreHidden(&p.domains[ofEdge])
 
 	taken := make(uniqueNames)
 	for id, k := range o.keys {

@@ -45,7 +45,11 @@ func read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, at pace) 
 		}
 		return nil, err
 	}
-	return p.document(), nil
+	doc := p.document()
+	if err := p.opts.CheckColumns(scanner.Offset(), doc); err != nil {
+		return nil, err
+	}
+	return doc, nil
 }
 
 func isHTML(head []byte) bool {

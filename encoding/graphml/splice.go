@@ -32,6 +32,7 @@ type job struct {
 	doc    *encoding.Document
 	origin *origin
 	plan   *plan
+	newIDs []int32 // by edge; nil if all keep their ids
 
 	redirect bool // whether to state every direction anew
 	rewired  bool // whether some edge has other ends
@@ -39,13 +40,17 @@ type job struct {
 }
 
 func splice(ctx context.Context, out *output, doc *encoding.Document, o *origin) error {
+	labelled, rewired := doc.GraphAttrs.Column(schema.FormatVersion) != nil, !slices.Equal(doc.Edges, o.read.Edges)
+	var newIDs []int32
+	if labelled || rewired || o.edgeIDs.original != o.edgeIDs.written {
+		newIDs, doc = o.edgeIDs.separate(doc)
+	}
 	src := o.source.bytes
 	e := &splicer{
 		editor:    editor{output: out, s: xmlscan.New(ctx, src, build.NewContext(encoding.ReadOptions{})), src: src},
-		job:       job{doc: doc, origin: o, plan: newPlan(out, doc, o), rewired: !slices.Equal(doc.Edges, o.read.Edges)},
+		job:       job{doc: doc, origin: o, plan: newPlan(out, doc, o), newIDs: newIDs, rewired: rewired},
 		stretches: o.stretches,
 	}
-	labelled := doc.GraphAttrs.Column(schema.FormatVersion) != nil
 	e.redirect = labelled || doc.Directed != o.read.Directed || !slices.Equal(doc.Mixed, o.read.Mixed)
 	nodePlan := &e.plan.domains[ofNode]
 	e.declare = o.declared < doc.NumNodes() && (labelled || e.rewired || len(nodePlan.written)+len(nodePlan.attrs) > 0)
@@ -233,6 +238,9 @@ func (e *splicer) edge() {
 		e.ensure("directed", strconv.FormatBool(directed))
 	}
 	e.setAttrs(ofEdge, row, turned)
+	if e.needsID(row) {
+		e.set(idColumn, strconv.Itoa(int(e.newIDs[row])))
+	}
 	e.editTag()
 	e.children(ofEdge, row, true, turned)
 }

@@ -89,7 +89,9 @@ func (w *stretchSplicer) spliceSimple(sh *shape, r *recipe, end int) bool {
 	} else {
 		row = w.edges
 		ends, old := w.doc.Edges[row], w.origin.read.Edges[row]
-		if ends != old && ends != [2]int32{old[1], old[0]} || w.redirect && w.doc.IsDirected(row) != w.doc.Directed {
+		hasOtherEnds := ends != old && ends != [2]int32{old[1], old[0]}
+		statesDirection := w.redirect && w.doc.IsDirected(row) != w.doc.Directed
+		if hasOtherEnds || statesDirection || w.needsID(row) {
 			return false
 		}
 		if ends != old {

@@ -33,8 +33,10 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	if doc.Name != "" {
 		graphKeys = append(graphKeys, "name")
 	}
-	if multi {
-		edgeKeys = append(edgeKeys, "key") // NetworkX merges a pair's edges that have one key.
+	// NetworkX merges a pair's edges that have one key, and fails on a key that is an object.
+	isCompound := j.origin != nil && j.origin.compound[export.KeyColumn]
+	if multi && (isCompound || export.KeysClash(doc, directed, export.KeyColumn)) {
+		edgeKeys = append(edgeKeys, export.KeyColumn)
 	}
 	graph := export.NewFields(doc.GraphAttrs, 1, export.ValidUTF8, graphKeys...)
 	nodes := export.NewFields(export.WithXY(doc), doc.NumNodes(), export.ValidUTF8, "id")

@@ -27,6 +27,10 @@ const (
 	// Undirected stands in DOT beside a dir=none that only marks an undirected
 	// edge, and tells it from one in a user's hand.
 	Undirected = "gd_undirected"
+
+	// OldID stands in GraphML on an edge that was given another id, since a
+	// parallel edge has its own.
+	OldID = "gd_old_id"
 )
 
 // The values of [Skipped].
@@ -44,6 +48,9 @@ const (
 	Layer    = "gd_layer"
 	Density  = "gd_density"
 	NodeCost = "gd_node_cost"
+
+	// Captioned stands in DOT beside a label that only shows the node's name.
+	Captioned = "gd_captioned"
 
 	// WeightedCore stands in place of Core where the edges have weights.
 	WeightedCore = "gd_weighted_core"
@@ -133,6 +140,7 @@ var Table = []Label{
 	{Name: Skipped, On: OnEdge, Type: Text},
 	{Name: Reversed, On: OnEdge, Type: Bool},
 	{Name: Undirected, On: OnEdge, Type: Bool},
+	{Name: OldID, On: OnEdge, Type: Text},
 
 	{Name: Pseudoarboricity, On: OnGraph, Type: Int, Claims: true, Directs: true, Needs: []string{Pseudoforest}},
 	{Name: Arboricity, On: OnGraph, Type: Int, Claims: true, Needs: []string{Forest, Witness}},
@@ -166,6 +174,7 @@ var Table = []Label{
 	{Name: Target, On: OnNode, Type: Bool},
 	{Name: Seed, On: OnNode, Type: Bool, Claims: true, Needs: []string{Group}},
 	{Name: NodeCost, On: OnNode, Type: Text},
+	{Name: Captioned, On: OnNode, Type: Bool},
 }
 
 // Lookup returns the row with the given name, or the zero Label.

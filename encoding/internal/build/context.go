@@ -92,6 +92,40 @@ func (c *Context) CheckExpansion(source, grown int64) error {
 		encoding.ErrLimit, c.MaxExpansion, c.Option("MaxExpansion", ""))
 }
 
+// CheckColumns returns an error if a document of source bytes may not grow as it
+// does in most formats, where each row spells out the defaults that apply to it and
+// the names of its attributes.
+func (c *Context) CheckColumns(source int64, doc *encoding.Document) error {
+	grown := func(stated func(column *encoding.Column, rows int) int) (bytes int64) {
+		add := func(table encoding.Table, rows int) {
+			for _, column := range table {
+				if column.Default == nil {
+					bytes += int64(len(column.Name)) * int64(stated(column, rows))
+				} else {
+					bytes += int64(len(column.Name)+len(column.Default.Text)) * int64(rows)
+				}
+			}
+		}
+		add(doc.NodeAttrs, doc.NumNodes())
+		add(doc.EdgeAttrs, len(doc.Edges))
+		return bytes
+	}
+	// Few files come near the limit even if their columns are full, so few are counted.
+	if c.CheckExpansion(source, grown(func(_ *encoding.Column, rows int) int { return rows })) == nil {
+		return nil
+	}
+	err := c.CheckExpansion(source, grown(func(column *encoding.Column, _ int) (stated int) {
+		for range column.Values.All() {
+			stated++
+		}
+		return stated
+	}))
+	if err != nil {
+		return &encoding.Error{Err: fmt.Errorf("with the attributes' names and defaults on each node and edge: %w", err)}
+	}
+	return nil
+}
+
 // CheckClaim returns an error if source bytes of input may not declare the
 // given number of nodes. A node without edges takes no space in a file, but
 // does in whatever uses the graph.

@@ -3,6 +3,7 @@
 package export
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,10 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
 )
+
+// TypeNames are the names of the types in GraphML and GEXF, and in the declarations
+// that go with GML.
+var TypeNames = [...]string{encoding.String: "string", encoding.Bool: "boolean", encoding.Int: "long", encoding.Float: "double"}
 
 // Fields is a table whose columns have the keys that a format allows.
 type Fields struct {
@@ -70,6 +75,18 @@ func Without(table encoding.Table, columns ...*encoding.Column) encoding.Table {
 	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool { return slices.Contains(columns, c) })
 }
 
+// AnyCase returns the column with a name, or else one whose name differs from
+// that only in case, or nil.
+func AnyCase(table encoding.Table, name string) *encoding.Column {
+	if c := table.Column(name); c != nil {
+		return c
+	}
+	if i := slices.IndexFunc(table, func(c *encoding.Column) bool { return strings.EqualFold(c.Name, name) }); i >= 0 {
+		return table[i]
+	}
+	return nil
+}
+
 // Names returns distinct names for a document's nodes, each as legal leaves it.
 func Names(doc *encoding.Document, legal func(string) string) encoding.Names {
 	for node := range doc.NumNodes() {
@@ -109,6 +126,24 @@ func makeLegal(names []string, legal func(string) string, reserved []string) {
 // ValidUTF8 replaces the bytes that are not UTF-8.
 func ValidUTF8(text string) string { return strings.ToValidUTF8(text, "\ufffd") }
 
+// NotFinite returns NaN, Infinity or -Infinity, as Java and Python spell them, for
+// a float that is one of those, and otherwise "".
+func NotFinite(text string, typ encoding.Type) string {
+	// Every spelling of them ends in a letter.
+	if typ != encoding.Float || text == "" || text[len(text)-1] <= '9' {
+		return ""
+	}
+	switch f, _ := strconv.ParseFloat(text, 64); {
+	case math.IsNaN(f):
+		return "NaN"
+	case math.IsInf(f, 1):
+		return "Infinity"
+	case math.IsInf(f, -1):
+		return "-Infinity"
+	}
+	return ""
+}
+
 // AppendNumber appends a decimal number in the form that every reader takes:
 // no plus sign, no leading zeros and, in a Float, digits on both sides of a
 // point. It keeps the exact value. It returns false if text is no such number.
@@ -134,41 +169,4 @@ func AppendNumber(buf []byte, text string, typ encoding.Type) ([]byte, bool) {
 		buf = append(buf, ".0"...)
 	}
 	return append(buf, exponent...), true
-}
-
-// HasParallel reports whether two edges join the same nodes, in the same
-// direction if that counts. NetworkX has to be told so in advance.
-func HasParallel(doc *encoding.Document, directed bool) bool {
-	// The targets are grouped by source, and each is marked with its last source.
-	ends := func(e [2]int32) (int32, int32) {
-		if directed {
-			return e[0], e[1]
-		}
-		return min(e[0], e[1]), max(e[0], e[1])
-	}
-	next := make([]int32, doc.NumNodes()+1)
-	for _, e := range doc.Edges {
-		u, _ := ends(e)
-		next[u+1]++
-	}
-	for u := range doc.NumNodes() {
-		next[u+1] += next[u]
-	}
-	targets := make([]int32, len(doc.Edges))
-	for _, e := range doc.Edges {
-		u, v := ends(e)
-		targets[next[u]] = v
-		next[u]++
-	}
-	mark, start := make([]int32, doc.NumNodes()), int32(0)
-	for u, end := range next[:doc.NumNodes()] {
-		for _, v := range targets[start:end] {
-			if mark[v] == int32(u)+1 {
-				return true
-			}
-			mark[v] = int32(u) + 1
-		}
-		start = end
-	}
-	return false
 }

@@ -17,10 +17,9 @@ const (
 	pos = "pos"
 )
 
-// Position returns the named columns x, y and z if they hold positions: the
-// same nodes have a number in each. z may be nil alone.
-func Position(nodes encoding.Table, rows int, xName, yName, zName string) (x, y, z *encoding.Column) {
-	x, y, z = nodes.Column(xName), nodes.Column(yName), nodes.Column(zName)
+// Position returns the columns x, y and z, which may be nil, if they hold
+// positions: the same nodes have a number in each. z may be nil alone.
+func Position(rows int, x, y, z *encoding.Column) (_, _, _ *encoding.Column) {
 	if !numbersAlike(x, y, rows) {
 		return nil, nil, nil
 	}
@@ -77,7 +76,7 @@ func SplitPos(text string) [2]string {
 // WithPos returns a document's node attributes, with pos added if only x and y
 // give the positions.
 func WithPos(doc *encoding.Document) encoding.Table {
-	x, y, _ := Position(doc.NodeAttrs, doc.NumNodes(), X, Y, Z)
+	x, y, _ := Position(doc.NumNodes(), doc.NodeAttrs.Column(X), doc.NodeAttrs.Column(Y), nil)
 	if x == nil || doc.NodeAttrs.Column(pos) != nil {
 		return doc.NodeAttrs
 	}

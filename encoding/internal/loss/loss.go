@@ -110,6 +110,13 @@ func (l *List) WarnOfDiagram(format string, doc *encoding.Document) {
 	}
 }
 
+// Caution warns, if it applies, that another program will misread what the format does hold.
+func (l *List) Caution(applies bool, warning string) {
+	if applies && l.opts.Warn != nil {
+		l.opts.Warn(warning)
+	}
+}
+
 func (l *List) addDiagram(doc *encoding.Document) {
 	l.Count(len(doc.Groups), "group")
 	if doc.Origin != nil {

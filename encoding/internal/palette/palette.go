@@ -2,6 +2,7 @@
 package palette
 
 import (
+	"encoding/hex"
 	"image/color"
 	"strconv"
 )
@@ -23,8 +24,27 @@ var distinct = [...]string{
 // Len is the number of colours that can be told apart.
 const Len = len(distinct)
 
-// Color returns the colour of class i ≥ 0. Colours repeat after [Len] classes.
-func Color(i int) string { return distinct[i%Len] }
+// The further colours step through the levels of each channel. The numbers of
+// levels are primes, so no colour comes twice until all have. They stop short of
+// the light colours, which do not show on white.
+const redLevels, greenLevels, blueLevels = 101, 103, 199
+
+// Count is the number of classes that have a colour of their own.
+const Count = Len + redLevels*greenLevels*blueLevels
+
+// Color returns the colour of class i ≥ 0. The first [Len] are easy to tell
+// apart, and the first [Count] all differ.
+func Color(i int) string {
+	if i %= Count; i < Len {
+		return distinct[i]
+	}
+	// The steps are 0.82, 0.67 and 0.55 of the levels, as in Roberts' R₃ sequence,
+	// which spreads successive points evenly over a cube.
+	i = i - Len + 1
+	r, g, b := 83*i%redLevels, 69*i%greenLevels, 109*i%blueLevels
+	// An even red and an odd green keep clear of the greys and of the first Len.
+	return "#" + hex.EncodeToString([]byte{byte(2 * r), byte(2*g + 1), byte(b)})
+}
 
 // ramp is viridis, by Nathaniel Smith and Stéfan van der Walt, whose lightness
 // rises evenly to every kind of eye.

@@ -277,6 +277,9 @@ func (s *Scanner) atEnd() {
 	}
 }
 
+// Offset returns the number of bytes that have been scanned.
+func (s *Scanner) Offset() int64 { return s.before.offset + int64(s.End) }
+
 func (s *Scanner) failf(at int, format string, args ...any) outcome {
 	return s.failAt(at, fmt.Errorf(format, args...))
 }
@@ -304,11 +307,13 @@ func ErrorAfter(ctx context.Context, data []byte, err error) error {
 
 // A place counts the whole lines, and then the characters, before a position.
 type place struct {
+	offset         int64
 	lines, columns int
 	afterCR        bool
 }
 
 func (p *place) advance(text []byte) {
+	p.offset += int64(len(text))
 	if len(text) == 0 {
 		return
 	}

@@ -1,0 +1,177 @@
+package dot
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
+	"gdense.example/encoding/internal/palette"
+	"gdense.example/encoding/internal/store/column"
+	"gdense.example/internal/schema"
+	"gdense.example/internal/text/dotid"
+)
+
+// The writer adds attributes so that Graphviz shows the labels of edges and the
+// names of nodes. The reader drops them again, or they would outlive what they show.
+
+const (
+	nameAttr  = "name"
+	shapeAttr = "shape"
+	styleAttr = "style"
+	dashed    = "dashed"
+)
+
+// An added colour spells out its opacity, which tells it from the same colour in
+// a user's hand. The grey of a skipped edge is in capitals if the edge's style is
+// its own.
+const (
+	greyAndDashed = "#a0a0a0ff"
+	greyAlone     = "#A0A0A0FF"
+)
+
+// colorLabels are the labels that colour an edge; the first one present counts.
+var colorLabels = func() (names []string) {
+	for _, l := range slices.Backward(schema.Table) {
+		if l.Colors && l.On == schema.OnEdge {
+			names = append(names, l.Name)
+		}
+	}
+	return names
+}()
+
+// commonColors saves spelling a colour for each edge. Few graphs have more forests.
+var commonColors = func() (colors [256]string) {
+	for class := range colors {
+		colors[class] = palette.Color(class) + "ff"
+	}
+	return colors
+}()
+
+// addedColor returns the colour for a value of a label, or "".
+func addedColor(label string) string {
+	switch class, err := strconv.Atoi(label); {
+	case err != nil || class < 0:
+		return ""
+	case class < len(commonColors):
+		return commonColors[class]
+	default:
+		// Each time the palette starts again, it is a little less opaque.
+		return fmt.Sprintf("%s%02x", palette.Color(class), uint8(0xff-class/palette.Count))
+	}
+}
+
+// A look holds the columns that decide what the writer adds. Any may be nil, and
+// the zero look adds nothing.
+type look struct {
+	class, skipped, color, style *encoding.Column // of edges
+	name, label, shape           *encoding.Column // of nodes
+}
+
+func lookOf(doc *encoding.Document) look {
+	nodes, edges := doc.NodeAttrs, doc.EdgeAttrs
+	l := look{
+		skipped: edges.Column(schema.Skipped), color: edges.Column(colorAttr), style: edges.Column(styleAttr),
+		name: export.AnyCase(nodes, nameAttr), label: nodes.Column(labelAttr), shape: nodes.Column(shapeAttr),
+	}
+	if i := slices.IndexFunc(colorLabels, func(name string) bool { return edges.Column(name) != nil }); i >= 0 {
+		l.class = edges.Column(colorLabels[i])
+	}
+	return l
+}
+
+// addToEdge colours an edge by its class, or makes it dashed and grey if it was skipped.
+func (l *look) addToEdge(attrs []pair, edge int) []pair {
+	if l.class == nil {
+		return attrs
+	}
+	if own, _ := l.color.Text(edge); own != "" {
+		return attrs
+	}
+	if class, ok := l.class.Text(edge); ok {
+		if color := addedColor(class); color != "" {
+			return with(attrs, colorAttr, color)
+		}
+	}
+	if reason, _ := l.skipped.Text(edge); reason == "" {
+		return attrs
+	}
+	if own, _ := l.style.Text(edge); own != "" {
+		return with(attrs, colorAttr, greyAlone)
+	}
+	return with(with(attrs, colorAttr, greyAndDashed), styleAttr, dashed)
+}
+
+// addToNode gives a node without a label its name attribute as one.
+func (l *look) addToNode(attrs []pair, node int, id string) []pair {
+	if l.name == nil {
+		return attrs
+	}
+	name, _ := column.ValueOrDefault(l.name, node)
+	_, hasLabel := l.label.Text(node)
+	shape, _ := l.shape.Text(node)
+	isRecord := strings.HasSuffix(shape, "record") // whose label has a syntax of its own
+	if name.Text == "" || name.Text == id || hasLabel || isRecord {
+		return attrs
+	}
+	attrs = append(without(attrs, labelAttr), pair{labelAttr, dotid.Escape(labelAttr, name)})
+	return with(attrs, schema.Captioned, "true")
+}
+
+// dropEdgeLook undoes [look.addToEdge].
+func (l *attrList) dropEdgeLook() {
+	color := l.get(colorAttr)
+	if color == nil {
+		return
+	}
+	if l.get(schema.Skipped) != nil && (string(color) == greyAndDashed || string(color) == greyAlone) {
+		if string(color) == greyAndDashed && string(l.get(styleAttr)) == dashed {
+			l.drop(styleAttr)
+		}
+		l.drop(colorAttr)
+		return
+	}
+	for _, name := range colorLabels {
+		if class := l.get(name); class != nil {
+			if isAddedColor(string(color), string(class)) {
+				l.drop(colorAttr)
+			}
+			return
+		}
+	}
+}
+
+// isAddedColor also knows the files of releases in which eight colours repeated.
+func isAddedColor(color, label string) bool {
+	class, err := strconv.Atoi(label)
+	return err == nil && class >= 0 && (color == commonColors[class%palette.Len] || color == addedColor(label))
+}
+
+// dropNodeLook undoes [look.addToNode]. A label that someone has changed since stays.
+func (l *attrList) dropNodeLook() {
+	if l.index(schema.Captioned) < 0 {
+		return
+	}
+	l.drop(schema.Captioned)
+	name := slices.IndexFunc(l.items, func(item attrItem) bool { return strings.EqualFold(item.attr.name, nameAttr) })
+	if exact := l.index(nameAttr); exact >= 0 {
+		name = exact
+	}
+	if name < 0 || dotid.Escape(labelAttr, l.value(l.items[name])).Text == string(l.get(labelAttr)) {
+		l.drop(labelAttr)
+	}
+}
+
+// get returns the text of an attribute, or nil.
+func (l *attrList) get(name string) []byte {
+	if i := l.index(name); i >= 0 {
+		return l.bytes(l.items[i])
+	}
+	return nil
+}
+
+func (l *attrList) drop(name string) {
+	l.items = slices.DeleteFunc(l.items, func(item attrItem) bool { return item.attr.name == name })
+}
