@@ -166,7 +166,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 
 	if len(outputs) > 0 {
 		start = time.Now()
-		if err := c.write(ctx, a, g, o); err != nil {
+		if err := c.write(ctx, a, s, g, o); err != nil {
 			return err
 		}
 		seconds.Write = time.Since(start).Seconds()
@@ -242,7 +242,7 @@ func reportVerified(s *summary) {
 	s.row("verified", "yes", "the certificate holds, in exact arithmetic")
 }
 
-func (c *call) write(ctx context.Context, a *app, g *graphfile.Graph, o *outcome) (err error) {
+func (c *call) write(ctx context.Context, a *app, s *summary, g *graphfile.Graph, o *outcome) (err error) {
 	a.console.phase("labelling")
 	var doc *encoding.Document
 	switch {
@@ -258,6 +258,9 @@ func (c *call) write(ctx context.Context, a *app, g *graphfile.Graph, o *outcome
 	}
 	if err != nil {
 		return err
+	}
+	if len(c.out.paths) > 0 {
+		s.addTurned(doc)
 	}
 	return c.out.write(ctx, a, doc)
 }

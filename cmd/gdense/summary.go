@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"gdense.example/cmd/internal/method"
@@ -39,6 +40,7 @@ type summary struct {
 	Groups                 []nodeSet      `json:"groups,omitzero"`
 	Directed               *nodeSet       `json:"directed,omitempty"`
 	Overloaded             *overloadedSet `json:"overloaded,omitempty"`
+	Turned                 *int           `json:"turned,omitempty"`
 	*trackReport
 
 	Method     gdense.Method `json:"method,omitempty"`
@@ -101,6 +103,24 @@ func newSummary(reading encoding.Reading, nodes, edges, selfLoops, parallelEdges
 
 func (s *summary) row(name, value, meaning string) {
 	s.rows = append(s.rows, []string{name, value, meaning})
+}
+
+// addTurned tells how many directed edges point the other way in a labelled document.
+func (s *summary) addTurned(doc *encoding.Document) {
+	const mark = "gd_reversed"
+	reversed := doc.EdgeAttrs.Column(mark)
+	if reversed == nil {
+		return
+	}
+	turned := 0
+	for _, v := range reversed.Values.All() {
+		if v.Text == "true" {
+			turned++
+		}
+	}
+	if s.Turned = &turned; turned > 0 {
+		s.row("turned", strconv.Itoa(turned), "directed edges that the output reverses; to undo that, swap the ends of those with "+mark)
+	}
 }
 
 func (s *summary) addTimings(t timings) {

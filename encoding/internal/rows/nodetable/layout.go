@@ -27,6 +27,7 @@ type row struct {
 	cells   []string
 	line    int
 	comment bool
+	quoted  bool // its first cell is
 }
 
 // noSeparator occurs in no line, so each line is one cell.
@@ -63,7 +64,7 @@ func survey(text []byte, separator string) layout {
 		if rows.Filled() == 0 || isFence(rows.Cells[0].Text) || rows.Line == 1 && bytes.HasPrefix(rows.Cells[0].Text, []byte("sep=")) {
 			continue
 		}
-		r := row{line: rows.Line, comment: rows.Comment}
+		r := row{line: rows.Line, comment: rows.Comment, quoted: rows.Cells[0].Quoted}
 		for _, cell := range rows.Cells {
 			r.cells = append(r.cells, string(cells.Unguard(cell.Text)))
 		}

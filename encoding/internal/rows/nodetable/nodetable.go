@@ -46,12 +46,20 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 	t := &Table{Indexed: header != nil && header[0] == ""}
 	stores := make([]column.Store, max(len(header), l.width))
 	rows, limits := cells.Rows{Scanner: l.scanner(), Source: in, Lines: start - 1}, build.NewContext(opts)
+	// Under a bare header, "" is the empty text. A program that quotes every cell means no value by it.
+	quotesEmptyText := header != nil && !l.rows[0].quoted && !t.Indexed
+	hasValue := func(c cells.Cell) bool { return len(c.Text) > 0 || c.Quoted && quotesEmptyText }
 	for {
 		ok, err := rows.Next()
 		if err := cmp.Or(in.Err(), err); err != nil {
 			return nil, err
 		}
 		filled := rows.Filled()
+		for i := filled; i < min(len(rows.Cells), len(stores)); i++ {
+			if hasValue(rows.Cells[i]) {
+				filled = i + 1
+			}
+		}
 		switch {
 		case !ok:
 			t.Columns = l.columns(header, stores, isNode)
@@ -76,7 +84,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 			continue // as where files were joined
 		}
 		for i, cell := range rows.Cells[:filled] {
-			if len(cell.Text) > 0 {
+			if hasValue(cell) {
 				stores[i].Set(t.Rows, cells.Unguard(cell.Text), false)
 			}
 		}
