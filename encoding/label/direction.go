@@ -61,7 +61,9 @@ type directions struct {
 	redirected bool             // a labelling has directed the records since
 }
 
-func (d directions) isReversed(record int) bool { return d.reversed != nil && isTrue(d.reversed, record) }
+func (d directions) isReversed(record int) bool {
+	return d.reversed != nil && isTrue(d.reversed, record)
+}
 
 func originalDirections(doc *encoding.Document) directions {
 	d := directions{reversed: doc.EdgeAttrs.Column(schema.Reversed)}
