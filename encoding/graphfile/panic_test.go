@@ -46,6 +46,10 @@ func TestTheCallersPanicReachesIt(t *testing.T) {
 	for name, call := range map[string]func(){
 		"a reader":            func() { _, _ = graphfile.Read(ctx, breaksAfter(list.Bytes()), "x.txt", graphfile.ReadOptions{}) },
 		"a compressed reader": func() { _, _ = graphfile.Read(ctx, breaksAfter(packed.Bytes()), "x.txt.gz", graphfile.ReadOptions{}) },
+		"a reader of updates": func() {
+			updates, _ := graphfile.NewUpdateReader(ctx, new(broken), "x.txt", nil, graphfile.ReadOptions{})
+			_, _ = updates.Read()
+		},
 		"a writer":            func() { _ = write(&broken{1 << 20}) },
 		"a compressed writer": func() { _ = graphfile.Compress(&broken{1000}, "x.zst", write) },
 		"Progress": func() {

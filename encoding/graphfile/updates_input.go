@@ -8,6 +8,7 @@ import (
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/encoding/internal/textio/compress"
+	"gdense.example/internal/parallel"
 )
 
 // openPrompt returns the text of r in UTF-8. Unlike an [input], it fills no
@@ -58,13 +59,17 @@ func (s *promptSource) Read(p []byte) (int, error) {
 		s.buf = make([]byte, len(p))
 	}
 	done, buf := make(chan chunk, 1), s.buf[:len(p)]
-	go func() {
+	var reading parallel.Group
+	reading.Go(func() error {
+		defer close(done)
 		n, err := s.src.Read(buf)
-		done <- chunk{buf[:n], err}
-	}()
+		done <- chunk{data: buf[:n]}
+		return err
+	})
 	var c chunk
 	select {
 	case c = <-done:
+		c.err = reading.Wait()
 	case <-s.ctx.Done():
 		c.err = s.ctx.Err()
 	}
