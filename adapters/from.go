@@ -19,7 +19,8 @@ var ErrGraph = errors.New("invalid graph")
 type Option func(*snapshot.Options)
 
 // Multi makes each parallel edge count: each line of a [graph.Multigraph], both
-// directions of a directed graph, and each repeat in a stream.
+// directions of a directed graph, and each repeat in a stream. Gonum's Edge methods
+// and dot.Marshal still give one edge for a pair; Lines and dot.MarshalMulti give all.
 func Multi() Option {
 	return func(o *snapshot.Options) { o.Multi = true }
 }

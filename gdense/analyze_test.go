@@ -108,6 +108,9 @@ func TestKnownValues(t *testing.T) {
 			if test.large && os.Getenv("GDENSE_LARGE") == "" {
 				t.Skip("set GDENSE_LARGE=1 to solve the large graphs")
 			}
+			if testing.Short() && test.members > 1000 {
+				t.Skip("slow")
+			}
 			a := analyzed(t, listed(test.graph()))
 			p, forests, d := a.Orientation().MaxIndegree(), a.Forests().Len(), a.Densest()
 			if p != test.p || forests != test.a || d.Density().Cmp(test.density) != 0 || d.Order() != test.members {

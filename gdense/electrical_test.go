@@ -23,6 +23,9 @@ func TestElectricalAgreesWithTheDefaultSolver(t *testing.T) {
 		"random": {listed(generate.Random(400, 2000, 2)), Reorient, true},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && name != "G20" {
+				t.Skip("slow")
+			}
 			want, opts := analyzed(t, test.graph), []Option{WithMethod(test.method), WithFlow(Electrical)}
 			o := verified[*Orientation](t)(Orient(t.Context(), test.graph, opts...))
 			if p := want.Orientation().MaxIndegree(); !o.Exact() || o.MaxIndegree() != p || o.Work().ElectricalSteps == 0 {

@@ -8,9 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding/dot"
+	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"gdense.example/adapters"
 	"gdense.example/gdense"
 )
 
@@ -62,6 +64,158 @@ func Example() {
 	// }
 }
 
+// Eight edges on six nodes leave some node with two, but none needs three.
+func ExampleOrient() {
+	o, err := gdense.Orient(context.Background(), tailedClique())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("largest indegree:", o.MaxIndegree(), "as forced by", o.Witness())
+	owner, _ := o.Head(4, 5)
+	for e := range o.Incoming(owner) {
+		fmt.Println(owner, "owns", e)
+	}
+	// Output:
+	// largest indegree: 2 as forced by [0 1 2 3]
+	// 5 owns 4 -> 5
+}
+
+func ExampleDensest() {
+	d, err := gdense.Densest(context.Background(), tailedClique())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(d.Members(), "has", d.Size(), "edges, or", d.Density(), "for each node")
+	// Output: [0 1 2 3] has 6 edges, or 3/2 for each node
+}
+
+// follows returns a graph in which 1, 2 and 3 all follow 8 and 9, and 4 follows 5.
+func follows() *simple.DirectedGraph {
+	g := simple.NewDirectedGraph()
+	for _, e := range [][2]simple.Node{{1, 8}, {1, 9}, {2, 8}, {2, 9}, {3, 8}, {3, 9}, {4, 5}} {
+		g.SetEdge(simple.Edge{F: e[0], T: e[1]})
+	}
+	return g
+}
+
+func ExampleDensestDirected() {
+	d, err := gdense.DensestDirected(context.Background(), follows())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v follow %v, with the density %.2f\n", d.Sources(), d.Targets(), d.Density())
+	// Output: [1 2 3] follow [8 9], with the density 2.45
+}
+
+func ExampleDensestDirectedGroups() {
+	groups, err := gdense.DensestDirectedGroups(context.Background(), follows(), 5)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, group := range groups.List() {
+		fmt.Println(group.Sources(), group.Targets())
+	}
+	// Output:
+	// [1 2 3] [8 9]
+	// [4] [5]
+}
+
+func ExampleCores() {
+	cores, err := gdense.Cores(context.Background(), tailedClique())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("degeneracy:", cores.Degeneracy())
+	fmt.Println("node 4 has the core number", cores.Number(4))
+	fmt.Println("the 2-core has", len(cores.Core(2)), "nodes")
+	// Output:
+	// degeneracy: 3
+	// node 4 has the core number 1
+	// the 2-core has 4 nodes
+}
+
+// A light triangle hangs on a heavy edge.
+func ExampleCores_weighted() {
+	g := simple.NewWeightedUndirectedGraph(0, 0)
+	for ends, weight := range map[[2]simple.Node]float64{{0, 1}: 0.1, {1, 2}: 0.2, {0, 2}: 0.2, {2, 3}: 2.5} {
+		g.SetWeightedEdge(simple.WeightedEdge{F: ends[0], T: ends[1], W: weight})
+	}
+	cores, err := gdense.Cores(context.Background(), g, gdense.WithWeights())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(cores.WeightedNumber(0), cores.WeightedDegeneracy())
+	// Output: 3/10 5/2
+}
+
+// Each job can run on either of two machines.
+func ExampleView_EdgeAt() {
+	jobs := [][2]int64{{10, 20}, {20, 30}, {10, 20}}
+	g, err := adapters.FromEdges(func(yield func(u, v int64) bool) {
+		for _, machines := range jobs {
+			if !yield(machines[0], machines[1]) {
+				return
+			}
+		}
+	}, nil, adapters.Multi())
+	if err != nil {
+		log.Fatal(err)
+	}
+	o, err := gdense.Orient(context.Background(), g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for job := range jobs {
+		e, _ := o.EdgeAt(job)
+		fmt.Println("job", job, "runs on", e.Head())
+	}
+	// Output:
+	// job 0 runs on 20
+	// job 1 runs on 30
+	// job 2 runs on 10
+}
+
+func ExampleWithMulti() {
+	g := multi.NewUndirectedGraph()
+	for range 6 {
+		g.SetLine(g.NewLine(multi.Node(1), multi.Node(2)))
+	}
+	for _, opts := range [][]gdense.Option{nil, {gdense.WithMulti()}} {
+		o, err := gdense.Orient(context.Background(), g, opts...)
+		if err != nil {
+			log.Fatal(err)
+		}
+		_, lines := o.LeftOut()
+		fmt.Println("largest indegree", o.MaxIndegree(), "with", lines, "lines left out")
+	}
+	// Output:
+	// largest indegree 1 with 5 lines left out
+	// largest indegree 3 with 0 lines left out
+}
+
+// A path of 100,000 nodes hangs on a clique of ten, and only the clique is kept.
+func ExampleKernel() {
+	edges := func(_ context.Context, edge func(u, v int64)) error {
+		for v := range int64(100_000) {
+			edge(v, v+1)
+			for u := v + 2; u < 10; u++ {
+				edge(v, u)
+			}
+		}
+		return nil
+	}
+	kernel, counts, err := gdense.Kernel(context.Background(), edges, gdense.KernelOptions{Memory: 7 << 20})
+	if err != nil {
+		log.Fatal(err)
+	}
+	d, err := gdense.Densest(context.Background(), kernel)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(kernel.Order(), "of", counts.Nodes, "nodes give the density", d.Density())
+	// Output: 10 of 100001 nodes give the density 9/2
+}
+
 func ExampleAnalyze() {
 	a, err := gdense.Analyze(context.Background(), tailedClique())
 	if err != nil {
@@ -89,9 +243,13 @@ func ExampleForests() {
 		_, cycles := topo.Sort(forest)
 		fmt.Println("forest", i, "has no cycle:", cycles == nil)
 	}
+	forest := cover.Forest(cover.ForestOf(4, 5))
+	parent, _ := forest.Parent(5)
+	fmt.Println("the parent of 5 is", parent)
 	// Output:
 	// forest 0 has no cycle: true
 	// forest 1 has no cycle: true
+	// the parent of 5 is 4
 }
 
 func ExampleWithWeights() {

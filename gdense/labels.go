@@ -100,7 +100,7 @@ func newLabelSet(g *snapshot.Graph, conditions Conditions, direction lazy[*place
 }
 
 // parallelLabelsFrom is the number of edges from which each of their labels is
-// worth a goroutine.
+// worth a goroutine: it then takes far longer than waking a core.
 const parallelLabelsFrom = 1 << 16
 
 func workOut(labels []pending, inParallel bool) []Label {
@@ -173,7 +173,7 @@ func constant(name, value string) pending {
 func numbers(name string, list func() []int32) pending {
 	return pending{name, func() func(int) string {
 		values := list()
-		// Most numbers are small, and spelling one anew would allocate.
+		// Converting a number allocates, so the usual ones are converted once.
 		small := make([]string, min(len(values), 1<<12))
 		for n := range small {
 			small[n] = strconv.Itoa(n)

@@ -259,6 +259,9 @@ func heapInUse() int64 {
 }
 
 func TestLiveMemoryFollowsTheGraph(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	const order = 40_000
 	path := func(g *gdense.Live) {
 		for v := range int64(order) {

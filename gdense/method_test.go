@@ -21,6 +21,9 @@ func TestEveryMethodOnTheKarateClub(t *testing.T) {
 	g, density := karateClub(t), big.NewRat(21, 8)
 	for _, m := range all {
 		t.Run(string(m), func(t *testing.T) {
+			if testing.Short() && slices.Contains([]Method{CohenLP, CharikarLP, GeorgakopoulosLP}, m) {
+				t.Skip("linear programs are slow")
+			}
 			exact := m != Greedy && m != Kowalik
 			o, err := Orient(t.Context(), g, WithMethod(m))
 			if err != nil {

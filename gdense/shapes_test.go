@@ -97,9 +97,13 @@ func shuffled(shape string, size int, seed uint64) (int, [][2]int32) {
 }
 
 func TestHardShapesVerify(t *testing.T) {
+	sizes := []int{30, 100, 400}
+	if !testing.Short() {
+		sizes = append(sizes, 20_000)
+	}
 	for shape := range shapes {
 		t.Run(shape, func(t *testing.T) {
-			for seed, size := range []int{30, 100, 400, 20_000} {
+			for seed, size := range sizes {
 				g := listed(shuffled(shape, size, uint64(seed)))
 				a, d := analyzed(t, g), verified[*Decomposition](t)(Decompose(t.Context(), g))
 				if top := d.Layers()[0]; top.Density().Cmp(a.Densest().Density()) != 0 || top.Order() != a.Densest().Order() {

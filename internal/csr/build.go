@@ -11,10 +11,12 @@ import (
 )
 
 const (
-	// edgesPerWorker is the least work that pays for another goroutine.
+	// edgesPerWorker is the least work that pays for another goroutine: it takes
+	// far longer than waking a core.
 	edgesPerWorker = 1 << 16
 
-	// batch is the work between looks at the context.
+	// batch is the number of edges between looks at the context: a wait too
+	// short to notice.
 	batch = 1 << 20
 )
 

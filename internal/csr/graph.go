@@ -88,7 +88,8 @@ func (g *Graph) Marks(nodes []int32) []bool {
 // EdgesWithin yields the edges among some ascending nodes, as [Graph.Edges] does.
 // For a few nodes, its work does not grow with the graph.
 func (g *Graph) EdgesWithin(nodes []int32) iter.Seq2[int32, int32] {
-	// Marks cost a pass over all nodes, which is less than many searches.
+	// Marks take a byte for every node of the graph. Clearing some hundreds of
+	// bytes costs about what one binary search does.
 	const nodesPerSearch = 256
 	has := func(v int32) bool {
 		_, found := slices.BinarySearch(nodes, v)

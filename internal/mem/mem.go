@@ -74,7 +74,7 @@ func Clone[T any](s []T) []T {
 	return c
 }
 
-// Grow returns s with room for n more elements. It doubles, where append would
+// Grow returns s with capacity for n more elements. It doubles, where append would
 // copy a large array many more times.
 func Grow[T any](s []T, n int) []T {
 	if cap(s)-len(s) >= n {

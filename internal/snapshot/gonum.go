@@ -12,7 +12,8 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 )
 
-// checkEvery is how many edges may pass between looks at the context.
+// checkEvery is how many edges may pass between looks at the context. A caller's
+// graph may be slow, so they are fewer than elsewhere.
 const checkEvery = 1 << 12
 
 // A converter gathers the records of a gonum graph.

@@ -17,3 +17,17 @@ func TestIDListFindsItsOwnIDsOnly(t *testing.T) {
 		}
 	}
 }
+
+func TestScatteredIDsAreFoundPastCollisions(t *testing.T) {
+	ids := make([]int64, 1024)
+	for v := range ids {
+		ids[v] = int64(v-500) << 32
+	}
+	l := newIDList(ids)
+	for want, id := range ids {
+		v, ok := l.find(id)
+		if _, stray := l.find(id + 1); !ok || int(v) != want || stray {
+			t.Fatalf("%d is found at %d, %t; the ID after it: %t", id, v, ok, stray)
+		}
+	}
+}

@@ -8,7 +8,8 @@
 //   - A node above p reverses a path to a node below p. If there is none, the
 //     nodes that it reaches are the witness of a higher p.
 //   - If the witness has lost too many edges, every node at p does the same for
-//     p-1. If all succeed, p falls; one that is stuck gives the new witness.
+//     p-1. If all succeed, p falls; the nodes that a failed search reached
+//     are the new witness.
 //
 // Most changes break neither. Their cost is that of looking for the edge at its
 // two ends: a cache miss for each node, and one for a row that may hold it.
@@ -87,7 +88,7 @@ func (g *Graph) find(u, v int32) (head int32, place int) {
 // then the rows that may hold them. No branch waits for a read of its own pass,
 // so the cache misses overlap.
 func (g *Graph) Prefetch(edges [][2]int32) {
-	const perLine = 16
+	const perLine = 16 // tails in a cache line
 	var sum int32
 	for _, e := range edges {
 		sum += g.nodes[e[0]].level + g.nodes[e[1]].level
@@ -120,7 +121,7 @@ func (g *Graph) Insert(u, v int32) bool {
 	if _, place := g.find(u, v); place >= 0 {
 		return false
 	}
-	// Between equals, the end outside the witness is the likelier to find room.
+	// Between equals, the end outside the witness is the likelier to reach a deficit.
 	tail, head := u, v
 	if g.load(u) < g.load(v) || g.load(u) == g.load(v) && g.witness.has[v] {
 		tail, head = v, u
@@ -155,7 +156,7 @@ func (g *Graph) Delete(u, v int32) bool {
 	if g.neighbours.isBuilt() {
 		g.neighbours.remove(u, v)
 		g.witness.touch(u, v)
-		g.noteRoom(head)
+		g.noteDeficit(head)
 	}
 	return true
 }

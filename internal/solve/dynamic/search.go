@@ -5,50 +5,55 @@ import (
 	"slices"
 )
 
-// shortSearch is how many nodes a search reaches before it counts as long.
+// shortSearch is how many nodes a search reaches before it counts as long. Most end
+// sooner, and so never pay for the backward side or for the index that it needs.
 const shortSearch = 256
 
 // A search looks breadth first for a path along which an overloaded node can
-// hand on an edge. Where room is scarce it would reach most of the graph, so a
-// long one also sets out from the nodes that were last known to have room. On a
-// random graph the two sides meet after about √n nodes.
+// hand on an edge to a node with a deficit, that is, with a load below the bound.
+// Where deficits are scarce it would reach most of the graph, so a long search also
+// goes backward from the nodes that were last known to have one. On a random graph
+// the two sides meet after about √n nodes.
 type search struct {
 	// A node is on a side if its mark is at least base. The rest of the mark is
 	// twice its place in that side, plus one for the backward side.
 	base              uint32
 	forward, backward []visit
 
-	path  []int32
-	roomy []int32 // nodes that may have room, the latest last
+	path     []int32
+	deficits []int32 // nodes that may have a deficit, the latest last
 
 	work     int64 // arcs read since the graph was last settled
-	longWork int64 // arcs read by long searches that ran out of roomy nodes
+	longWork int64 // arcs read by long searches that knew of no deficit
 }
 
 // A visit is a node, and the place of the visit from which it was reached.
 type visit struct{ node, from int32 }
 
-func (g *Graph) noteRoom(v int32) {
+// noteDeficit lists a node. It forgets the older half of a list that has twice as
+// many entries as there are nodes.
+func (g *Graph) noteDeficit(v int32) {
 	s := &g.search
-	if len(s.roomy) >= 2*len(g.nodes) {
-		s.roomy = slices.Delete(s.roomy, 0, len(g.nodes))
+	if len(s.deficits) >= 2*len(g.nodes) {
+		s.deficits = slices.Delete(s.deficits, 0, len(g.nodes))
 	}
-	s.roomy = append(s.roomy, v)
+	s.deficits = append(s.deficits, v)
 }
 
-// listRoom lists the nodes below the bound that have an edge to take.
-func (g *Graph) listRoom(bound int32) {
+// listDeficits lists the nodes below the bound that have an edge to take.
+func (g *Graph) listDeficits(bound int32) {
 	g.indexNeighbours()
 	s := &g.search
-	s.roomy, s.longWork = s.roomy[:0], 0
+	s.deficits, s.longWork = s.deficits[:0], 0
 	for v := range int32(len(g.nodes)) {
 		row := &g.neighbours.rows[v]
 		if load := g.load(v); load < bound && int(load) < len(row.listed) {
-			s.roomy = append(s.roomy, v)
+			s.deficits = append(s.deficits, v)
 		}
 	}
 }
 
+// startSearch raises base past the marks of the last search, which unmarks all nodes.
 func (g *Graph) startSearch(source int32) {
 	s := &g.search
 	next := uint64(s.base) + 2*uint64(max(len(s.forward), len(s.backward))) + 2
@@ -66,11 +71,11 @@ func (g *Graph) startSearch(source int32) {
 // makes the witness one of a higher bound.
 func (g *Graph) relieve(source, bound int32) bool {
 	s := &g.search
-	// A witness that is as dense as the bound need not be entered: with a search
-	// that is stuck at its border, it is denser.
+	// A witness that is as dense as the bound need not be entered: if the search
+	// finds no deficit outside it, the two together are denser than the bound.
 	skipWitness := !g.witness.has[source] && g.witness.surplus(bound) >= 0
-	if s.longWork > g.extent()/2 {
-		g.listRoom(bound)
+	if s.longWork > g.extent()/2 { // so listing them, in one pass, costs at most twice that
+		g.listDeficits(bound)
 	}
 	g.startSearch(source)
 	workBefore, doneBackward, seed := s.work, 0, int32(none)
@@ -88,11 +93,12 @@ func (g *Graph) relieve(source, bound int32) bool {
 			doneBackward++
 		}
 		if found {
-			if len(s.roomy) == 0 && len(s.forward) > 8*shortSearch {
+			// Only a search that was far from short would have gained much from a list.
+			if len(s.deficits) == 0 && len(s.forward) > 8*shortSearch {
 				s.longWork += s.work - workBefore
 			}
 			if seed != none && g.load(seed) < bound {
-				g.noteRoom(seed)
+				g.noteDeficit(seed)
 			}
 			return true
 		}
@@ -101,8 +107,8 @@ func (g *Graph) relieve(source, bound int32) bool {
 	return false
 }
 
-// stepForward visits the tails of a node on the forward side. If one has room
-// or is on the backward side, it reverses the path.
+// stepForward visits the tails of a node on the forward side. If one has a
+// deficit or is on the backward side, it reverses the path.
 func (g *Graph) stepForward(place int, bound int32, skipWitness bool) bool {
 	s, nodes := &g.search, g.nodes
 	tails, base, forward := nodes[s.forward[place].node].tails, s.base, s.forward
@@ -128,12 +134,13 @@ func (g *Graph) stepForward(place int, bound int32, skipWitness bool) bool {
 	return false
 }
 
-// seedBackward adds a node with room to the backward side and returns it, or none.
+// seedBackward adds a node with a deficit to the backward side. It returns that node,
+// or none.
 func (g *Graph) seedBackward(bound int32) int32 {
 	s := &g.search
-	for len(s.roomy) > 0 {
-		v := s.roomy[len(s.roomy)-1]
-		s.roomy = s.roomy[:len(s.roomy)-1]
+	for len(s.deficits) > 0 {
+		v := s.deficits[len(s.deficits)-1]
+		s.deficits = s.deficits[:len(s.deficits)-1]
 		if g.load(v) < bound && g.nodes[v].mark < s.base {
 			g.visitBackward(v, none)
 			return v

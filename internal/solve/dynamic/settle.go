@@ -11,7 +11,8 @@ import (
 )
 
 // searchesPerSolve is how many times the searches of one change may read the
-// whole graph before a fresh solve takes their place.
+// whole graph before a fresh solve takes their place. A solve also reads it several
+// times, so no change costs more than a few solves.
 const searchesPerSolve = 8
 
 // Settle makes the orientation optimal again.
@@ -56,8 +57,8 @@ func (g *Graph) mendLoads() bool {
 	return true
 }
 
-// nearlyTight is the shortfall from which a witness is worth refitting before
-// a search.
+// nearlyTight is how many edges a witness may lack and still be refitted before a
+// search. Moving a node gains only an edge or two, so a wider gap seldom closes.
 const nearlyTight = 16
 
 // mendWitness lowers the bound until the witness proves it. It returns false if
@@ -79,9 +80,9 @@ func (g *Graph) mendWitness() bool {
 	return true
 }
 
-// widenWitness adds to a new witness the other nodes at the bound that are stuck.
-// Each lets it outlast one more deletion. It spends about as much as the search
-// that found the witness.
+// widenWitness adds to a new witness the other nodes at the bound that reach no
+// deficit. Each lets it outlast one more deletion. It spends about as much as the
+// search that found the witness.
 func (g *Graph) widenWitness() {
 	s := &g.search
 	allowance := s.work + int64(len(s.forward))

@@ -64,19 +64,19 @@ func (w *witness) touch(u, v int32) {
 // pseudoarboricity.
 func (g *Graph) Witnesses(v int32) bool { return g.bound > 0 && g.witness.has[v] }
 
-// adopt makes a witness of the nodes of a search that found no room below a
+// adopt makes a witness of the nodes of a search that found no load below a
 // bound. The old one is kept beside them if it is as dense as the bound, so that
 // two dense parts that change in turn are not searched each time.
-func (g *Graph) adopt(stuck []visit, bound int32) {
+func (g *Graph) adopt(reached []visit, bound int32) {
 	w := &g.witness
 	keep := w.surplus(bound) >= 0
-	for i := 0; keep && i < len(stuck); i++ {
-		keep = !w.has[stuck[i].node]
+	for i := 0; keep && i < len(reached); i++ {
+		keep = !w.has[reached[i].node]
 	}
 	if !keep {
 		w.clear()
 	}
-	for _, s := range stuck {
+	for _, s := range reached {
 		w.join(s.node)
 		w.edges += int64(g.load(s.node))
 	}
