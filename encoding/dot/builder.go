@@ -292,7 +292,26 @@ func (b *builder) members(s *subgraph) []int32 {
 	return s.members
 }
 
+// noteClusterEnds finds the first end of an edge that has the name of a cluster.
+// Graphviz's dot makes a node of it, but fdp joins the cluster itself.
+func (b *builder) noteClusterEnds() {
+	isCluster := make(map[int32]bool)
+	for _, s := range b.named {
+		if node, ok := b.nodes.Find(s.name); ok && s.cluster {
+			isCluster[node] = true
+		}
+	}
+	for i := 0; len(isCluster) > 0 && i < len(b.doc.Edges); i++ {
+		for _, node := range b.doc.Edges[i] {
+			if isCluster[node] && b.p.clusterEnd == "" {
+				b.p.clusterEnd = b.nodes.Name(int(node))
+			}
+		}
+	}
+}
+
 func (b *builder) finish() *encoding.Document {
+	b.noteClusterEnds()
 	doc := b.doc
 	doc.NodeAttrs = b.tables[ofNode].finish()
 	doc.EdgeAttrs = b.tables[ofEdge].finish()

@@ -39,8 +39,9 @@ type parser struct {
 
 	list attrList
 
-	loose looseWords
-	twins string // the warning of a name that has two spellings
+	loose      looseWords
+	clusterEnd string // the name of a cluster that an edge ends at
+	twins      string // the warning of a name that has two spellings
 }
 
 // An operand is what stands beside an edge operator: a subgraph, or else the

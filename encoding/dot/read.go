@@ -49,6 +49,10 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	if p.twins != "" {
 		p.opts.Warnf("%s", p.twins)
 	}
+	if p.clusterEnd != "" {
+		p.opts.Warnf("an edge ends at %s, which is also the name of a cluster; it is read as a node of its own, as by dot, "+
+			"though fdp would join the cluster", excerpt(p.clusterEnd))
+	}
 	if further > 0 {
 		p.opts.Warnf("the file holds %d graphs; only the first is used, and the rest stay in DOT output", further+1)
 	}

@@ -137,6 +137,8 @@ func TestReadWarnings(t *testing.T) {
 		"graph { label=\"x\"; text\n a -- b }":                `line 1: "text" is read as a node`,
 		"graph { label=x; a; b\n c\n {d e} f g f -- g -- b }": "",
 		"graph {\n a\u00a0-- b }":                             "line 2, column 3: a no-break",
+		"graph { a -- cluster_b; subgraph cluster_b { c } }":  `an edge ends at "cluster_b", which is also the name of a cluster`,
+		"graph { a -- b; subgraph b { c } }":                  "",
 		"graph { charset=L1; \xe9 }":                          "",
 	} {
 		got := ""

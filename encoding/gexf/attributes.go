@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"math"
+	"strconv"
 	"strings"
+	"time"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
@@ -17,16 +20,18 @@ const shadowed = "gexf_"
 // A domain is the attributes of the nodes or of the edges.
 type domain struct {
 	*build.Attributes
-	declared map[string]*declaration // by id
-	titles   map[string]bool
-	builtIns map[string]*build.Column
-	misfit   string // the title of an attribute with a value of another type
+	declared       map[string]*declaration // by id
+	titles         map[string]bool
+	builtIns       map[string]*build.Column
+	changingWeight bool   // the weight is declared, as Gephi does where it changes over time
+	misfit         string // the title of an attribute with a value of another type
 }
 
 type declaration struct {
 	column  *build.Column
 	typ     encoding.Type
 	lastRow int
+	latest  span // of the value that lastRow has
 }
 
 func newDomain(attrs *build.Attributes) *domain {
@@ -38,6 +43,7 @@ func newDomain(attrs *build.Attributes) *domain {
 
 func (p *parser) declarations() {
 	class, _ := p.Get("class")
+	mode, _ := p.Get("mode")
 	var d *domain
 	switch strings.ToLower(class) {
 	case "edge":
@@ -57,6 +63,7 @@ func (p *parser) declarations() {
 		typ, _ := p.Get("type")
 		if d == p.edges && strings.EqualFold(id, "weight") {
 			title = "weight" // as Gephi declares a weight that changes
+			d.changingWeight = mode == "dynamic"
 		}
 		a := d.declare(id, cmp.Or(title, id), parseType(typ))
 		for p.Child() {
@@ -110,13 +117,57 @@ func (p *parser) attvalue(d *domain, row int) {
 			a.typ = encoding.String
 		}
 	}
-	p.repeats = p.repeats || a.lastRow == row
-	a.lastRow = row
+	when := p.span()
+	if a.lastRow == row {
+		p.repeats = true
+		if when.precedes(a.latest) {
+			return
+		}
+	}
+	a.lastRow, a.latest = row, when
 	if value, ok := p.attr("value"); ok {
 		if text, typ, ok := d.fit(a, value); ok {
 			a.column.Set(row, text, typ)
 		}
 	}
+}
+
+// A span is the time for which a value holds. An open end is infinite.
+type span struct{ start, end float64 }
+
+func (s span) precedes(other span) bool {
+	return cmp.Or(cmp.Compare(s.end, other.end), cmp.Compare(s.start, other.start)) < 0
+}
+
+// span returns the time of the attvalue just opened.
+func (p *parser) span() span {
+	const timeless = 2 // its attributes are "for" and "value"
+	s := span{math.Inf(-1), math.Inf(1)}
+	for i := 0; len(p.Attrs) > timeless && i < len(p.Attrs); i++ {
+		switch a := &p.Attrs[i]; string(p.AttrName(a)) {
+		case "start", "startopen":
+			s.start = parseTime(p.Value(a), s.start)
+		case "end", "endopen":
+			s.end = parseTime(p.Value(a), s.end)
+		case "timestamp":
+			s.start, s.end = parseTime(p.Value(a), s.start), parseTime(p.Value(a), s.end)
+		}
+	}
+	return s
+}
+
+// parseTime returns a number, or a date as milliseconds, or else the fallback.
+func parseTime(value []byte, fallback float64) float64 {
+	text := string(bytes.TrimSpace(value))
+	if number, err := strconv.ParseFloat(text, 64); err == nil {
+		return number
+	}
+	for _, layout := range [...]string{time.DateOnly, time.RFC3339, "2006-01-02T15:04:05", time.DateTime} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return float64(t.UnixMilli())
+		}
+	}
+	return fallback
 }
 
 // fit returns a value in the document's spelling, and the type that holds it.

@@ -54,6 +54,13 @@ var cases = []formattest.Case{
 		Text: graph(`<attributes class="edge" mode="dynamic"><attribute id="weight" title="Weight" type="float"/></attributes>` + pair + "<edges>" + edge +
 			`><attvalues><attvalue for="weight" value="2" start="1"/><attvalue for="weight" value="3" start="2"/></attvalues></edge></edges>`),
 	},
+	{
+		Name: "values out of order", Want: "a-b c[weight=3] a-b c[weight=5] a-b c[weight=1]", Warning: "last value",
+		Text: graph(`<attributes class="edge" mode="dynamic"><attribute id="weight" type="float"/></attributes>` + pair + "<edges>" +
+			edge + `><attvalues><attvalue for="weight" value="3" timestamp="10"/><attvalue for="weight" value="2" timestamp="9"/></attvalues></edge>` +
+			edge + `><attvalues><attvalue for="weight" value="5" start="1999-05-01"/><attvalue for="weight" value="4" end="1999-04-30"/></attvalues></edge>` +
+			edge + "/></edges>"),
+	},
 	{Name: "unknown elements", Text: graph(`<nodes><node id="a"/></nodes><links><link source="a" target="a"/></links>`), Want: "a", Warning: "<links>"},
 	{Name: "spells", Text: graph(`<nodes><node id="a"><spells><spell start="1"/></spells></node></nodes>`), Want: "a", Warning: "over time"},
 	{

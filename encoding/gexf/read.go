@@ -336,13 +336,13 @@ func (p *parser) document() (*encoding.Document, error) {
 	}
 	viz := p.nodes.finish(b.NumNodes())
 	p.edges.finish(b.NumEdges())
-	hasBuiltInDefault := !p.edges.titles[column.Weight] && !p.extra.WeightGaps
+	hasBuiltInDefault := (!p.edges.titles[column.Weight] || p.edges.changingWeight) && !p.extra.WeightGaps
 	if weight := b.Edges.Find(column.Weight); weight != nil && weight.Default == nil && hasBuiltInDefault {
 		b.Edges.Named(column.Weight).SetDefault("1", encoding.Int)
 	}
 	if p.repeats {
 		b.Omit("the earlier values of attributes that change")
-		b.Warnf("the graph changes over time; every node and edge is read, with the last value of each attribute")
+		b.Warnf("the graph changes over time; every node and edge is read, with the last value in time of each attribute")
 	} else if p.dynamic {
 		b.Warnf("the graph changes over time; every node and edge is read, whenever it exists")
 	}

@@ -38,6 +38,12 @@ var cases = []formattest.Case{
 		Name: "a declaration before the graph", Want: "1{a b=true}",
 		Text: `gdenseAttribute [ for "node" key "a_b" name "a b" type "boolean" ] graph [ node [ id 1 a_b 1 ] ]`,
 	},
+	{
+		Name: "Gephi's ids with spaces", Want: "St Ives-St Kilda [old][value=2]",
+		Text: "graph\n[\n Creator \"Gephi\"\n node\n [\n  id St Ives\n ]\n node\n [\n  id St Kilda [old]\n ]\n" +
+			" edge\n [\n  source St Ives\n  target St Kilda [old]\n  value 2\n ]\n]",
+	},
+	{Name: "Gephi's file on one line", Text: `graph [ Creator "Gephi" node [ id 1 a 2 ] ]`, Want: "1{a=2}"},
 	{Name: "undeclared end", Text: "graph [ " + pair + "edge [ source 1 target 3 ] ]", Want: "1-3 2", Warning: `such as "3"`},
 	{Name: "repeated id", Text: "graph [ node [ id 1 a 1 ] node [ id 1 a 2 ] node [ id 2 a 3 ] ]", Want: "1{a=2} 2{a=3}", Warning: `"1"`},
 	{Name: "second graph", Text: "graph [ " + pair + "] graph [ node [ id 3 ] ]", Want: "1 2", Warning: "2 graphs"},

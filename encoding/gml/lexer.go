@@ -19,6 +19,7 @@ type lexer struct {
 
 var (
 	wordEnds   = [256]bool{' ': true, '\t': true, '\n': true, '\r': true, '[': true, ']': true, '"': true}
+	lineEnds   = [256]bool{'\n': true, '\r': true}
 	stringEnds = [256]bool{'"': true}
 )
 
@@ -87,6 +88,17 @@ func (l *lexer) scalar() (text []byte, quoted bool) {
 		return l.quoted(), true
 	}
 	return l.Until(&wordEnds), false
+}
+
+// atLineEnd reports whether the line ends here.
+func (l *lexer) atLineEnd() bool { return l.HasPrefix("\n") || l.HasPrefix("\r") }
+
+// restOfLine is scalar for a bare value that may hold spaces.
+func (l *lexer) restOfLine() (text []byte, quoted bool) {
+	if c, _ := l.Peek(); c == '"' || c == ']' || c == 0 {
+		return l.scalar()
+	}
+	return bytes.TrimSpace(l.Until(&lineEnds)), false
 }
 
 func (l *lexer) quoted() []byte {

@@ -61,6 +61,10 @@ type parser struct {
 	ids    column.Store
 	dotted []byte
 
+	// Gephi writes one key on each line, and its ids without quotes even where they
+	// hold spaces. spacedIDs is true within a list that is laid out so.
+	byGephi, spacedIDs bool
+
 	lists map[string]bool                 // the keys of the nested lists
 	types map[*build.Column]encoding.Type // as declared
 }
@@ -143,6 +147,9 @@ func (p *parser) graph() {
 			p.declare()
 		default:
 			p.field(&own, key, isList)
+			if n := len(own.Fields); n > 0 && string(own.Fields[n-1].Key) == "Creator" {
+				p.byGephi = bytes.HasPrefix(own.Fields[n-1].Text, []byte("Gephi"))
+			}
 		}
 	}
 	p.b.Direction = own.TakeDirection("directed")
@@ -159,9 +166,11 @@ func (p *parser) graph() {
 // element reads the open list as a record.
 func (p *parser) element() *build.Record {
 	p.record.Reset()
+	p.spacedIDs = p.byGephi && p.atLineEnd()
 	for key, ok := p.key(); ok; key, ok = p.key() {
 		p.field(&p.record, key, p.opens())
 	}
+	p.spacedIDs = false
 	return &p.record
 }
 
@@ -211,7 +220,13 @@ func (p *parser) flatten(r *build.Record, list []byte, inCenter bool) {
 // add reads a value. Where a key repeats, as NetworkX writes a list, the values
 // are joined by commas.
 func (p *parser) add(r *build.Record, key []byte, nested bool) {
-	text, quoted := p.scalar()
+	var text []byte
+	var quoted bool
+	if p.spacedIDs && (string(key) == "id" || string(key) == "source" || string(key) == "target") {
+		text, quoted = p.restOfLine()
+	} else {
+		text, quoted = p.scalar()
+	}
 	last := len(r.Fields) - 1
 	switch {
 	case quoted && string(p.raw) == listStart:

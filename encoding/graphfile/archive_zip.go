@@ -13,6 +13,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
+	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/textio/compress"
 	"gdense.example/encoding/internal/xlsx"
 	"gdense.example/internal/text/message"
@@ -25,6 +26,23 @@ type zipArchive struct {
 	files  []*zip.File
 	byName map[string]*zip.File // in lower case
 	parts  expansion            // of all that Open has given
+}
+
+// splitMark opens an archive that was to be split into parts, as by zip -s, even
+// if one part held it all.
+const splitMark = "PK\x07\x08"
+
+const joinAdvice = "join the parts with zip -s 0"
+
+func isZip(s *sample) bool {
+	return hasMagic(0, "PK\x03\x04", "PK\x05\x06", splitMark+"PK", "PK00PK\x03\x04")(s) && !isOpenDocument(s)
+}
+
+// isLaterZipPart reports whether a file has the name of a zip archive or of a part
+// of one, and starts in the middle of packed data.
+func isLaterZipPart(s *sample) bool {
+	isPart := len(s.extension) == len("z01") && s.extension[0] == 'z' && column.IsNumber(s.extension[1:])
+	return (isPart || s.extension == "zip") && isBinary(s)
 }
 
 // readZip reads the graph in a zip archive, or in the workbook that it is.
@@ -76,6 +94,8 @@ func openZip(in *input, opts ReadOptions) (*zipArchive, error) {
 	}
 	archive, err := zip.NewReader(content, z.size)
 	switch {
+	case errors.Is(err, zip.ErrFormat) && bytes.HasPrefix(in.head, []byte(splitMark)):
+		return nil, refuse("the first part of a split zip archive", joinAdvice)
 	case errors.Is(err, zip.ErrFormat):
 		return nil, errors.New("the zip archive has no sound directory at its end; the file is truncated or damaged, so copy or download it again")
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath): // no path is ever opened

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,12 +40,19 @@ func isTSPLIB(s *sample) bool {
 	return opensWith("name:")(s) && strings.Contains(strings.Join(s.words, ""), "dimension:")
 }
 
+// mermaidHeading matches the line that names a kind of Mermaid diagram, after any
+// fence of Markdown, front matter and comments.
+var mermaidHeading = regexp.MustCompile(`(?is)\A(\x60{3}\s*mermaid\s+)?(---\s.*?[\r\n]---\s+)?(%%[^\r\n]*\s+)*` +
+	`((graph|flowchart)[ \t]+(td|tb|bt|lr|rl)[\s;]|(flowchart|(state|class|er|sequence)diagram(-v2)?)[ \t]*[\r\n])`)
+
 // isDiagramText reports whether a text opens as in "graph TD" or "@startuml",
 // and has arrows. Its lines would pass for edges to a node called -->.
 func isDiagramText(s *sample) bool {
-	return firstWord("@startuml")(s) ||
-		firstWord("graph", "flowchart")(s) && len(s.words) > 1 && slices.Contains([]string{"td", "tb", "bt", "lr", "rl"}, strings.TrimSuffix(s.words[1], ";")) &&
-			bytes.Contains(s.body, []byte("--")) && !isDOT(s)
+	if firstWord("@startuml")(s) {
+		return true
+	}
+	hasArrows := slices.ContainsFunc([]string{"--", "->", "=="}, func(arrow string) bool { return bytes.Contains(s.body, []byte(arrow)) })
+	return hasArrows && mermaidHeading.Match(s.body) && !isDOT(s)
 }
 
 // isLGL reports whether a text is in the Large Graph Layout format: lines

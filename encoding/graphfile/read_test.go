@@ -84,6 +84,8 @@ var detected = []struct{ name, file, text, want string }{
 	{"edge list with a bare comment", "", "1 2\n2 3\n#\n3 1\n", "1-2 2-3 3-1"},
 	{"table called a workbook", "g.xlsx", "source,target\na,b\n", "a-b"},
 	{"bzip2", "", abcBzip2, "a-b b-c"},
+	{"padded bzip2", "", abcBzip2 + abcBzip2 + strings.Repeat("\x00", 5000), "a-b b-c a-b b-c"},
+	{"a split zip in one part", "", splitMark + zipOf("g.txt", "a b\nb c\n"), "a-b b-c"},
 }
 
 func TestDetection(t *testing.T) {
@@ -120,6 +122,10 @@ func TestRefusals(t *testing.T) {
 		{"g.txt", "@nodes\nlabel\n0\n", "LEMON"},
 		{"g.hcp", "NAME : g\nTYPE : HCP\nDIMENSION : 2\nEDGE_DATA_SECTION\n1 2\n", "TSPLIB"},
 		{"g.txt", "graph TD;\n a --> b\n", "Mermaid"},
+		{"g.txt", "---\nconfig:\n  look: neo\n---\n%% trees\nflowchart\n a ==> b\n", "Mermaid"},
+		{"g.md", "```mermaid\nstateDiagram-v2\n a --> b\n```\n", "Mermaid"},
+		{"g.z01", splitMark + zipOf("g.txt", "a b\n")[:40], "first part of a split zip"},
+		{"g.zip", zipOf("g.txt", "a b\n")[9:], "later part of a split zip"},
 		{"g.npz", zipOf("a.npy", "\x93NUMPY\x01"), "NumPy"},
 		{"g.gw", "LEDA.GRAPH\nstring\n", "LEDA"},
 		{"g.txt", "# a\nb 1\nc 2\n# b\nc 1\n# c\nd 0.5\n", "LGL"},

@@ -102,8 +102,6 @@ func isDOT(s *sample) bool {
 	return (brace == 1 || brace == 2) && (tokens[0] == "graph" || tokens[0] == "digraph") && !isEdge
 }
 
-func isZip(s *sample) bool { return hasMagic(0, "PK\x03\x04", "PK\x05\x06")(s) && !isOpenDocument(s) }
-
 // namesEnds reports whether the options choose columns, as only a table has.
 func (s *sample) namesEnds() bool { return s.opts.Source != "" || s.opts.Target != "" }
 

@@ -168,6 +168,7 @@ func buildFormats() []codec {
 		{title: "an SQLite database", binary: true, signature: hasMagic(0, "SQLite format 3\x00"), advice: "export the table of edges as CSV"},
 		{title: "a PDF document", binary: true, signature: hasMagic(0, "%PDF-")},
 		{title: "a picture", binary: true, signature: hasMagic(0, "\x89PNG", "\xff\xd8\xff")},
+		{title: "a later part of a split zip archive, or a damaged one", binary: true, signature: isLaterZipPart, advice: joinAdvice + ", or download it again"},
 		{title: "binary data, not text", binary: true, signature: isBinary},
 	}
 }

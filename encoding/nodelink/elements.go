@@ -29,7 +29,8 @@ func isElement(r *build.Record) bool {
 // object reads the members of a node or a link.
 func (p *parser) object(r *build.Record, nested bool) {
 	for key := range p.members {
-		if !nested && (isWrapper(key) || string(key) == "position") && p.peek() == '{' {
+		wraps := isWrapper(key) || string(key) == "position" || p.dialect == cx && string(key) == "v"
+		if wraps && !nested && p.peek() == '{' {
 			p.object(r, true)
 		} else {
 			p.member(r, key, nested)
@@ -111,7 +112,7 @@ func (p *parser) addNode(r *build.Record) {
 		if group := r.Find("group"); group != nil && !group.Nested && string(group.Text) == "edges" {
 			p.addLink(r) // which fails
 		}
-		p.cytoscape = true
+		p.dialect = cytoscape
 		dropState(r)
 	}
 	row, err := p.b.AddNode()
@@ -119,17 +120,9 @@ func (p *parser) addNode(r *build.Record) {
 	if id := r.Find("id"); id != nil {
 		p.b.NoteID(id.Text)
 	}
-	p.nestedLinks = p.nestedLinks || holdsLinks(r)
 	setApart(r, "id")
 	setApart(r, "key")
 	p.store(r, &p.b.Nodes, row)
-}
-
-// holdsLinks reports whether a node has a list of links of its own, as a group may.
-func holdsLinks(r *build.Record) bool {
-	return slices.ContainsFunc(r.Fields, func(f build.Field) bool {
-		return f.Compound && bytes.HasPrefix(f.Text, []byte("[{")) && slices.Contains(linkLists, string(f.Key))
-	})
 }
 
 // setApart keeps an attribute from replacing the identifier whose key it shares.
@@ -150,8 +143,13 @@ func (p *parser) addLink(r *build.Record) {
 		if len(r.Fields) > 0 {
 			has = "it has " + message.Enumerate(len(r.Fields), func(i int) string { return string(r.Fields[i].Key) })
 		}
+		// Other keys are no help once a link has had these.
+		advice := ""
+		if p.b.NumEdges() == 0 && len(r.Fields) >= 2 {
+			advice = p.endsAdvice()
+		}
 		p.Failf("the link that ends here lacks a %s or a %s; %s%s",
-			message.Quote(cmp.Or(p.b.Source, "source")), message.Quote(cmp.Or(p.b.Target, "target")), has, p.endsAdvice())
+			message.Quote(cmp.Or(p.b.Source, "source")), message.Quote(cmp.Or(p.b.Target, "target")), has, advice)
 		return
 	}
 	if p.b.NumEdges() == 0 {
@@ -174,6 +172,9 @@ func (p *parser) connect(r *build.Record, source, target *build.Field) {
 		direction = build.Undirected
 	} else if direction == build.Unstated && source.Nested && !p.hasLinks && p.lists == 0 {
 		direction = build.Directed // as in Cytoscape, whose bare list cannot say otherwise
+	}
+	if string(source.Key) == "start" && takeType(r, "relationship") {
+		direction = build.Directed // as all are in a graph database
 	}
 	row, err := p.b.Link(p.end(source), p.end(target), direction)
 	p.Fail(err)
@@ -209,4 +210,61 @@ func (p *parser) end(f *build.Field) []byte {
 		return f.Text
 	}
 	return build.PlainInteger(f.Text)
+}
+
+// member adds the value that comes next to a record, unless it is null.
+func (p *parser) member(r *build.Record, key []byte, nested bool) {
+	key = r.Copy(key)
+	f := p.value(r)
+	if len(r.Fields) == build.MaxColumns {
+		p.Fail(build.ErrColumns)
+	} else if f.Text != nil {
+		f.Key, f.Nested = key, nested
+		r.Fields = append(r.Fields, f)
+	}
+}
+
+// value reads a value into a record's memory. Its text is nil for null.
+func (p *parser) value(r *build.Record) build.Field {
+	switch p.peek() {
+	case '"':
+		return build.Field{Text: r.Copy(p.unquoted())}
+	case '[', '{':
+		p.scratch = p.appendCompact(p.scratch[:0])
+		return build.Field{Text: r.Copy(p.scratch), Compound: true}
+	}
+	text, typ := p.word()
+	if text == nil {
+		return build.Field{}
+	}
+	return build.Field{Text: r.Copy(text), Type: typ}
+}
+
+func (p *parser) store(r *build.Record, attrs *build.Attributes, row int) {
+	if p.dialect == graphviz {
+		dropGraphvizOwn(r, attrs == &p.b.Nodes)
+	}
+	for i := range r.Fields {
+		f := &r.Fields[i]
+		if f.Taken {
+			continue
+		}
+		if holdsObjects(f) {
+			note(&p.left.asText, f.Key)
+		}
+		c := attrs.Column(f.Key)
+		if c == nil {
+			continue
+		}
+		if p.dialect == graphviz { // which quotes its numbers too
+			c.SetUntyped(row, f.Text)
+			continue
+		}
+		if f.Type == encoding.String {
+			if was, seen := p.compound[c]; !seen || was {
+				p.compound[c] = f.Compound
+			}
+		}
+		c.Set(row, f.Text, f.Type)
+	}
 }

@@ -33,6 +33,11 @@ func (p *parser) findEnds(r *build.Record) (source, target *build.Field) {
 		}
 		return source, target
 	}
+	if p.dialect == graphviz { // where "target" is an attribute
+		if source, target = r.Find("tail"), r.Find("head"); source != nil && target != nil {
+			return source, target
+		}
+	}
 	if source, target = r.Find("source"), r.Find("target"); source != nil && target != nil && (!source.Nested || isAllWrapped(r)) {
 		return source, target
 	}

@@ -98,6 +98,15 @@ func (l *lexer) members(yield func(key []byte) bool) {
 	}
 }
 
+// objectMembers is members for a value that has to be an object.
+func (l *lexer) objectMembers(yield func(key []byte) bool) {
+	if l.peek() != '{' {
+		l.unexpected("an object")
+		return
+	}
+	l.members(yield)
+}
+
 // quoted reads a string, and returns it as written.
 func (l *lexer) quoted() (text []byte, escaped bool) {
 	l.Advance(1)

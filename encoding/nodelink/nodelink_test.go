@@ -2,6 +2,7 @@ package nodelink_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -22,7 +23,9 @@ var cases = []formattest.Case{
 	{Name: "positions and ids", Text: graph(`{"id": "a"}, {"id": "b"}`, `{"source": 1, "target": 0}`), Want: "b-a"},
 	{Name: "positions and repeated names", Text: graph(`{"name": "a"}, {"name": "a"}`, `[0, 1]`), Want: "0-1 0{name=a} 1{name=a}"},
 	{Name: "positions with an index", Text: graph(`{"name": "a", "index": 0}, {"name": "b", "index": 1}`, `[0, 1]`), Want: "a-b a{index=0} b{index=1}"},
-	{Name: "ids that could be positions", Text: graph(`{"id": 2}, {"id": 0}, {"id": 1}`, `[0, 1]`), Want: "0-1 2"},
+	{Name: "ids that could be positions", Text: graph(`{"id": 2}, {"id": 0}, {"id": 1}`, `[0, 1]`), Want: "0-1 2", Warning: "could be positions"},
+	{Name: "ids that are the positions", Text: graph(`{"id": 0}, {"id": 1}`, `[0, 1]`), Want: "0-1"},
+	{Name: "ids from 1", Text: graph(`{"id": 1}, {"id": 2}, {"id": 3}`, `[1, 2]`), Want: "1-2 3"},
 	{Name: "positions that could be ids", Text: graph(`{"id": 1}, {"id": 2}, {"id": 3}`, `[0, 1]`), Want: "1-2 3", Warning: "as positions"},
 	{Name: "numbers against quoted ids", Text: graph(`{"id": "1"}, {"id": "2"}, {"id": "3"}`, `[1, 2]`), Want: "2-3 1", Warning: "as positions"},
 	{Name: "positions from 1", Text: graph(`{"name": "a"}, {"name": "b"}`, `[1, 2]`), Want: "a-b", Warning: "from 1"},
@@ -47,12 +50,58 @@ var cases = []formattest.Case{
 	},
 	{Name: "Cytoscape's list", Text: `[{"data": {"source": "a", "target": "b"}, "group": "edges"}, {"data": {"id": "b"}}, {"data": {"id": "a"}}]`, Want: "a>b"},
 	{Name: "Cytoscape's flat elements", Text: `{"elements": [{"data": {"id": "b"}}, {"data": {"source": "b", "target": "b"}}]}`, Want: "b>b"},
-	{Name: "nodes by id", Text: `{"graph": {"nodes": {"a": {"label": "A"}, "b": {}}, "edges": [{"source": "a", "target": "b"}]}}`, Want: "a-b a{label=A}"},
+	{Name: "nodes by id", Text: `{"graph": {"nodes": {"a": {"label": "A"}, "b": {}}, "edges": [{"source": "a", "target": "b"}]}}`, Want: "a>b a{label=A}"},
+	{Name: "an undirected JSON Graph", Text: `{"graphs": [{"nodes": [{"id": "a"}], "edges": [{"source": "a", "target": "a"}], "directed": false}]}`, Want: "a-a"},
+	{
+		Name: "a database's lines", Want: "7>8[id=7,label=FEEDS] 7{from=1,to=2} 9",
+		Text: `{"type": "node", "id": "7", "properties": {"from": 1, "to": 2}}
+			{"type": "node", "id": "8"}
+			{"type": "relationship", "id": "7", "label": "FEEDS", "start": {"id": "7"}, "end": {"id": "8"}}
+			{"type": "node", "id": "9"}`,
+	},
+	{Name: "nodes on lines", Text: `{"id": "a", "n": 1} {"id": "b"} {"id": "c"} {"source": "a", "target": "b"}`, Want: "a-b a{n=1} c"},
+	{Name: "a heading on a line", Text: `{"id": "run 5"} {"source": "a", "target": "b"}`, Want: "a-b", Warning: "not read: 1 object"},
+	{Name: "objects without ids", Text: `[{"who": "a"}, {"who": "c"}, {"source": "a", "target": "b"}]`, Want: "a-b", Warning: `2 objects; the file has "who"`},
+	{
+		Name: "Graphviz", Want: "owl>vole[target=_top,weight=2] owl{id=n1} wren",
+		Text: `{"name": "%1", "directed": true, "_draw_": [{"op": "c"}], "_subgraph_cnt": 1, "objects": [{"_gvid": 0, "name": "cluster", "nodes": [1]},
+			{"_gvid": 1, "name": "owl", "id": "n1", "label": "\\N"}, {"_gvid": 2, "name": "vole", "_ldraw_": [{"op": "F"}]}, {"_gvid": 3, "name": "wren"}],
+			"edges": [{"_gvid": 0, "tail": 1, "head": 2, "target": "_top", "weight": "2"}]}`,
+	},
+	{
+		Name: "NetworkX's tuples for Cytoscape", Want: "(0, 1)-(1, 1) (0, 1){value=[0,1]} (1, 1){value=[1,1]}",
+		Text: `{"directed": false, "elements": {"nodes": [{"data": {"id": "(0, 1)", "value": [0, 1]}}, {"data": {"id": "(1, 1)", "value": [1, 1]}}],
+			"edges": [{"data": {"source": [0, 1], "target": [1, 1]}}]}}`,
+	},
+	{
+		Name: "NetworkX's numbers for Cytoscape", Want: "0>1 2{value=2} 0{value=0} 1{value=1}",
+		Text: `{"elements": {"nodes": [{"data": {"id": "2", "value": 2}}, {"data": {"id": "0", "value": 0}}, {"data": {"id": "1", "value": 1}}],
+			"edges": [{"data": {"source": 0, "target": 1}}]}}`,
+	},
+	{
+		Name: "CX2", Want: "owl>vole[weight=1] vole>owl[weight=3] owl{id=4} vole{id=6}", Warning: `"visualProperties", is not read`,
+		Text: `[{"CXVersion": "2.0"}, {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}}, "edges": {"weight": {"v": 1}}}]},
+			{"nodes": [{"id": 4, "v": {"n": "owl"}}]}, {"edges": [{"s": 4, "t": 6}]}, {"nodes": [{"id": 6, "v": {"n": "vole"}}]},
+			{"edges": [{"s": 6, "t": 4, "v": {"weight": 3}}]}, {"visualProperties": [{}]}, {"status": [{"success": true}]}]`,
+	},
+	{
+		Name: "CX", Want: "owl>owl[interaction=sees] owl{@id=4}",
+		Text: `[{"numberVerification": [{"longNumber": 1}]}, {"nodes": [{"@id": 4, "n": "owl"}]}, {"edges": [{"s": 4, "t": 4, "i": "sees"}]}]`,
+	},
+	{Name: "neighbours by node", Text: `{"paths": {"a": ["b", "c"], "b": ["a"], "c": ["a"]}, "nodes": ["a", "b", "c", "d"]}`, Want: "a-b a-c d"},
+	{Name: "successors by node", Text: `{"directed": true, "nodes": [1, 2], "links": {"1": [{"to": 2, "km": 5}], "2": [1]}}`, Want: "1>2[km=5] 2>1"},
+	{Name: "weights by node", Text: `{"nodes": ["a", "b"], "at": {"a": [0, 1]}, "km": {"a": {"b": 2}, "b": {"b": {"k": 1}}}}`, Want: "a-b[weight=2] b-b[k=1]"},
+	{Name: "neighbours without nodes", Text: `{"edges": {"a": ["b"], "b": [], "c": []}}`, Want: "a-b c"},
+	{Name: "pairs by the link's id", Text: `{"nodes": ["a", "b"], "edges": {"e1": ["a", "b"]}}`, Fault: "neither links nor"},
+	{Name: "links under another key", Text: `{"count": 1, "rows": [{"from": "a", "to": "b"}]}`, Want: "a-b", Warning: `"rows" are read as the links`},
+	{Name: "ends that are no nodes", Text: `{"nodes": ["a"], "shifts": [{"start": 8, "end": 16}]}`, Want: "a", Warning: `under "shifts" are read as the text`},
+	{Name: "nodes under another key", Text: `{"meta": {"people": [{"id": "c"}]}, "links": [["a", "b"]]}`, Want: "a-b", Warning: `under "meta"`},
 	{Name: "a style for nodes", Text: `{"options": {"nodes": {"shape": "dot"}, "edges": {"width": 1}}, "nodes": [1, 2], "edges": [[1, 2]]}`, Want: "1-2"},
 	{
 		Name: "what people add", Want: `é"-b[weight=NaN] é"{list=[1,{"a":null}]}`,
 		Text: "// note\nvar g = " + graph(`{"id": "\u00e9\"", "list": [1, {"a": NaN}]}, /* and */ {"id": "b"},`, `["é\"", "b", NaN]`) + ";",
 	},
+	{Name: "copied from Markdown", Text: "```json\n[[1, 2]]\n```\n", Want: "1-2"},
 	{Name: "undeclared end", Text: graph(`{"id": "a"}`, `["a", "z"]`), Want: "a-z", Warning: `such as "z"`},
 	{Name: "empty end", Text: `[["a", "b"], ["a", ""]]`, Want: "a-b", Warning: "empty in 1 edge"},
 	{Name: "repeated id", Text: graph(`{"id": "a"}, {"id": "a"}`, `["a", "a"]`), Want: "a-a", Warning: "repeat an id"},
@@ -90,7 +139,7 @@ var cases = []formattest.Case{
 	{Name: "several targets", Text: `[{"source": "a", "target": [1, 2]}]`, Want: "a-[1,2]", Warning: "name of one node"},
 	{Name: "columns", Text: `{"source": [1, 2], "target": [2, 3]}`, Want: "[1,2]-[2,3]", Warning: "name of one node"},
 	{Name: "tuples without nodes", Text: `[[[0, 0], [0, 1]], [[0, 1], [1, 1]]]`, Want: "[0,0]-[0,1] [0,1]-[1,1]"},
-	{Name: "links within a node", Text: graph(`{"id": "a", "edges": [{}]}`, ``), Want: "a{edges=[{}]}", Warning: "within nodes"},
+	{Name: "links within a node", Text: graph(`{"id": "a", "edges": [{}]}`, ``), Want: "a{edges=[{}]}", Warning: `under "edges" are read as the text`},
 
 	{Name: "a matrix", Text: `[[0, 1, 1, 0], [1, 0, 0, 1]]`, Fault: "a matrix"},
 	{Name: "other JSON", Text: `{"name": "x", "children": []}`, Fault: `holds no graph`},
@@ -103,6 +152,46 @@ var cases = []formattest.Case{
 
 func TestRead(t *testing.T)      { codec.Run(t, cases) }
 func TestTruncated(t *testing.T) { codec.RunTruncated(t) }
+
+func TestAdviceToNameTheEndsWorks(t *testing.T) {
+	for text, works := range map[string]bool{
+		`[{"a": 1, "b": 2}, {"a": 2, "b": 3}]`:                      true,
+		`{"a": 1, "b": 2} {"a": 2, "b": 3}`:                         true,
+		`[{"id": 1, "a": 1, "b": 2}]`:                               true,
+		`{"links": [{"a": 1, "b": 2}]}`:                             true,
+		`{"rows": [{"a": 1, "b": 2}]}`:                              true,
+		`{"a": "a package", "b": "its version"}`:                    false,
+		`{"a": [1, 2], "b": [2, 3]}`:                                false,
+		`[{"a": 1, "b": 2}, {"c": 3}]`:                              false,
+		`[{"id": 1}, {"id": 2}]`:                                    false,
+		`{"links": [{"a": 1}]}`:                                     false,
+		`{"links": [{"source": 1, "target": 2}, {"a": 1, "b": 2}]}`: false,
+	} {
+		_, warnings, err := codec.Parse(t, text, encoding.ReadOptions{})
+		if said := fmt.Sprint(warnings, err); strings.Contains(said, "can name the keys") != works {
+			t.Errorf("%s: the message is %q", text, said)
+		}
+		if !works {
+			continue
+		}
+		doc, _, err := codec.Parse(t, text, encoding.ReadOptions{Source: "a", Target: "b"})
+		if err != nil || !strings.HasPrefix(formattest.Structure(doc), "1-2") {
+			t.Errorf("%s: the advice gives %v", text, err)
+		}
+	}
+}
+
+func TestRowsGetNoAdviceOfAnotherFormat(t *testing.T) {
+	const rows = `[["p", "q", "r"], ["q", "r", "s"], ["r", "p", "s"], ["s", "p", "q"]]`
+	opts := encoding.ReadOptions{Mention: func(option, value string) string { return option + "=" + value }}
+	if _, warnings, _ := codec.Parse(t, rows, opts); strings.Contains(warnings, "Format") || !strings.Contains(warnings, "Source=1 Target=2") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+	opts.Source, opts.Target = "1", "2"
+	if _, warnings, err := codec.Parse(t, rows, opts); warnings != "" || err != nil {
+		t.Errorf("the advice gives %q, %v", warnings, err)
+	}
+}
 
 func TestRoundTrip(t *testing.T) {
 	codec.RunFaithful(t, func(string) bool { return true })

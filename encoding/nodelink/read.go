@@ -28,8 +28,8 @@ var (
 	containers = []string{"graph", "network", "graphdata", "result", "response"}
 )
 
-// Read reads node-link JSON, Cytoscape's JSON, or a bare list of links. A fault
-// in the file is an [*encoding.Error].
+// Read reads node-link JSON, the JSON of Cytoscape, Graphviz or Neo4j, or a bare
+// list of links. A fault in the file is an [*encoding.Error].
 //
 // The ends of a link may be the nodes' ids, keys, names or positions. An
 // attribute whose value is an array or an object is read as its JSON text.
@@ -43,6 +43,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 		p.b.Direction = build.Directed
 	}
 	p.b.Nodes.Need(idKeys...)
+	p.b.Nodes.Need(networkXValue)
 	p.file()
 	p.releaseRows(true)
 	if err := p.Err(); err != nil {
@@ -50,13 +51,15 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	}
 	if !p.hasNodes && !p.hasLinks && p.b.NumNodes()+p.b.NumEdges() == 0 {
 		return nil, &encoding.Error{Line: 1, Err: errors.New(`the JSON holds no graph; that takes "nodes", "links", "edges" or "elements", ` +
-			"or a list of links" + p.otherMembers() + p.endsAdvice())}
+			"or a list of links" + p.otherMembers() + p.adviceForBare())}
 	}
 	nodes, err := p.resolve()
 	if err != nil {
 		return nil, err
 	}
-	p.warn()
+	p.warnOfLeftovers()
+	p.doubtRows()
+	p.doubtEnds()
 	o := &origin{p.b.Omitted(), make(map[string]bool)}
 	doc := p.b.Document(nodes, o)
 	for c, isCompound := range p.compound {
@@ -66,8 +69,9 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encodin
 	}
 	doc.Reading.Inferred = p.inferred || p.endNames[0] != "" && p.b.NumNodes() == 0
 	doc.Reading.Source, doc.Reading.Target = p.endNames[0], p.endNames[1]
-	if p.cytoscape {
-		doc.Reading.Title = "Cytoscape JSON"
+	doc.Reading.Title = string(p.dialect)
+	if p.linksByNode != "" {
+		doc.Reading.Title, doc.Reading.Inferred = "JSON with each node's neighbours under "+message.Quote(p.linksByNode), true
 	}
 	return doc, nil
 }
@@ -84,18 +88,25 @@ type parser struct {
 	hasNodes, hasLinks bool
 	hasElements        bool // Cytoscape's one list of both
 	isComplete         bool // an earlier object held a whole graph
-	cytoscape          bool
-	hasOptions         bool // as graphology writes them
-	textEnds           bool // some end of a link is not a number
-	inferred           bool // the ends were matched with something other than ids
-	nestedLinks        bool // some node has a list of links
-	listEnds           int  // how many ends of links are arrays
+	dialect            dialect
+	nameKey            string // of the nodes' names, in CX
+	underGraphKey      bool   // the object being read is the value of "graph", or in "graphs"
+	isJGF              bool   // such an object has "edges", as in the JSON Graph Format
+	inArray            bool   // the objects in no named list are the items of an array
+	linksByNode        string // the key of an object with each node's neighbours, if those are the links
+	hasOptions         bool   // as graphology writes them
+	textEnds           bool   // some end of a link is not a number
+	inferred           bool   // the ends were matched with something other than ids
+	listEnds           int    // how many ends of links are arrays
 	rows               rowTable
 	endNames           [2]string // the keys or places of the ends, unless they are the usual
 	rivalEnds          [2]string // other keys that could be those of the ends
 	lists              int       // how many have been read
-	others             []string  // the first keys that are neither nodes nor links
-	unread             []string  // the keys of further lists of nodes or links
+	left               leftovers
+
+	// firstLine is an object with an id that opens a file of several. Until another
+	// follows, it may be a heading and not a node.
+	firstLine *build.Record
 }
 
 // An origin lets the writer give arrays and objects back as they were.
@@ -106,6 +117,9 @@ type origin struct {
 
 // file reads one value, or one on each line.
 func (p *parser) file() {
+	if p.peek() == '`' { // a fence of Markdown
+		p.SkipLine()
+	}
 	p.skipAssignment()
 	if c := p.peek(); c != '{' && c != '[' {
 		p.unexpected("{ or [")
@@ -114,15 +128,23 @@ func (p *parser) file() {
 	for c := p.peek(); c != 0; c = p.peek() {
 		switch c {
 		case '[':
+			p.inArray = true
 			for range p.items {
-				p.item(&top, true)
+				p.item(&top)
 			}
 		case '{':
-			p.item(&top, false)
-		case ';':
+			p.item(&top)
+		case ';', '`':
 			p.Advance(1)
 		default:
 			p.unexpected("the end of the file")
+		}
+	}
+	if r := p.firstLine; r != nil {
+		if _, isEnd := p.b.Ends.Find(string(r.Find("id").Text)); isEnd {
+			p.addNode(r)
+		} else {
+			p.passOver(r)
 		}
 	}
 }
@@ -136,12 +158,16 @@ func (p *parser) skipAssignment() {
 	}
 }
 
-// item reads something that lies in no list of nodes or links: a graph, a
-// link, or one of Cytoscape's elements.
-func (p *parser) item(r *build.Record, inArray bool) {
+// item reads something that lies in no list of nodes or links: a graph, a node
+// or a link.
+func (p *parser) item(r *build.Record) {
 	r.Reset()
 	if p.peek() != '{' {
 		p.link(r)
+		return
+	}
+	if p.dialect == cx {
+		p.cxAspects()
 		return
 	}
 	p.releaseRows(false)
@@ -153,18 +179,49 @@ func (p *parser) item(r *build.Record, inArray bool) {
 		if size == 0 || p.b.NumNodes()+p.b.NumEdges() > size {
 			p.graphAttributes(r)
 		}
+	case size == 0 && p.startCX(r):
+	case r.Find("id") != nil && takeType(r, "node"):
+		p.addNode(r)
 	case source != nil:
 		p.addLink(r)
 	case isElement(r):
 		p.addNode(r)
 	case p.b.NumEdges() > 0 && !p.hasLinks:
 		p.addLink(r) // which fails
-	case inArray && p.lists == 0 && r.Find("id") != nil:
-		p.addNode(r)
 	default:
-		for _, f := range r.Fields {
-			p.noteOther(f.Key)
+		p.bareObject(r)
+	}
+}
+
+// bareObject takes an object that nothing marks as a graph, a node or a link.
+func (p *parser) bareObject(r *build.Record) {
+	isWholeFile := !p.inArray && p.left.bareObjects == 0 && p.peek() == 0
+	if isWholeFile {
+		if p.findLinks(r); p.hasLinks {
+			p.graphAttributes(r)
+			return
 		}
+	} else {
+		p.left.noteBare(r)
+	}
+	switch {
+	case isWholeFile || p.lists > 0 || r.Find("id") == nil:
+		p.passOver(r)
+	case !p.inArray && p.firstLine == nil && p.b.NumNodes() == 0:
+		p.firstLine, *r = new(*r), build.Record{}
+	default:
+		if p.firstLine != nil {
+			p.addNode(p.firstLine)
+			p.firstLine = nil
+		}
+		p.addNode(r)
+	}
+}
+
+func (p *parser) passOver(r *build.Record) {
+	p.left.objects++
+	for _, f := range r.Fields {
+		note(&p.left.keys, f.Key)
 	}
 }
 
@@ -175,31 +232,42 @@ func (p *parser) container(r *build.Record, nested bool) {
 		opener := p.peek()
 		switch name := strings.ToLower(string(key)); {
 		case opener != '[' && opener != '{':
+			if name == graphvizSubgraphs {
+				p.dialect = graphviz
+			}
 			p.member(r, key, nested)
 		case slices.Contains(nodeLists, name):
 			p.list(name, &p.hasNodes, p.node)
+		case name == "objects" && opener == '[' && r.Find(graphvizSubgraphs) != nil:
+			p.graphvizObjects(r)
+		case slices.Contains(linkLists, name) && p.atObjectOfLists():
+			p.member(r, []byte(name), nested) // for findLinks, once the nodes are known
 		case slices.Contains(linkLists, name):
+			p.isJGF = p.isJGF || p.underGraphKey && name == "edges"
 			p.list(name, &p.hasLinks, p.link)
 		case name == "adjacency" && opener == '[' && !nested:
 			p.Failf("lists of neighbours are not read from JSON; save the graph as nodes and links, as NetworkX's node_link_data does")
 		case name == "elements" && opener == '[':
-			p.cytoscape = true
+			p.dialect = cytoscape
 			p.list(name, &p.hasElements, p.anyElement)
 		case name == "graphs" && opener == '[':
 			p.firstGraph(r)
 		case name == "hyperedges":
-			p.unread = append(p.unread, name)
-			p.skip()
+			p.skipList(name)
 		case name == aliasKey && opener == '{' && !nested:
 			p.aliases()
 		case opener == '{' && (name == "elements" || name == "data" || !nested && slices.Contains(containers, name)):
-			p.cytoscape = p.cytoscape || name == "elements"
+			if name == "elements" {
+				p.dialect = cytoscape
+			}
+			p.underGraphKey = name == "graph"
 			p.container(r, true)
+			p.underGraphKey = false
 		case opener == '{' && (isWrapper(key) || name == "options" && !nested):
 			p.hasOptions = p.hasOptions || name == "options"
 			p.object(r, true)
 		default:
-			p.noteOther(key)
+			note(&p.left.keys, key)
 			p.member(r, key, nested)
 		}
 	}
@@ -210,14 +278,12 @@ func (p *parser) container(r *build.Record, nested bool) {
 func (p *parser) list(name string, seen *bool, read func(*build.Record)) {
 	defer p.releaseRows(true)
 	p.lists++
-	isSecond := p.isComplete || *seen && (seen == &p.hasNodes && p.b.NumNodes() > 0 || seen == &p.hasLinks && p.b.NumEdges() > 0)
+	hasSome := seen == &p.hasNodes && p.b.NumNodes() > 0 || seen == &p.hasLinks && p.b.NumEdges() > 0
+	isSecond := p.dialect != cx && (p.isComplete || *seen && hasSome)
 	*seen = true
 	each := func(id []byte) {
 		if p.element.Reset(); isSecond {
-			if !slices.Contains(p.unread, name) {
-				p.unread = append(p.unread, name)
-			}
-			p.skip()
+			p.skipList(name)
 			return
 		}
 		if id != nil {
@@ -244,7 +310,9 @@ func (p *parser) firstGraph(r *build.Record) {
 	for range p.items {
 		graphs++
 		if graphs == 1 && p.peek() == '{' {
+			p.underGraphKey = true
 			p.container(r, true)
+			p.underGraphKey = false
 		} else {
 			p.skip()
 		}
@@ -267,36 +335,9 @@ func (p *parser) aliases() {
 	}
 }
 
-// member adds the value that comes next to a record, unless it is null.
-func (p *parser) member(r *build.Record, key []byte, nested bool) {
-	key = r.Copy(key)
-	f := p.value(r)
-	if len(r.Fields) == build.MaxColumns {
-		p.Fail(build.ErrColumns)
-	} else if f.Text != nil {
-		f.Key, f.Nested = key, nested
-		r.Fields = append(r.Fields, f)
-	}
-}
-
-// value reads a value into a record's memory. Its text is nil for null.
-func (p *parser) value(r *build.Record) build.Field {
-	switch p.peek() {
-	case '"':
-		return build.Field{Text: r.Copy(p.unquoted())}
-	case '[', '{':
-		p.scratch = p.appendCompact(p.scratch[:0])
-		return build.Field{Text: r.Copy(p.scratch), Compound: true}
-	}
-	text, typ := p.word()
-	if text == nil {
-		return build.Field{}
-	}
-	return build.Field{Text: r.Copy(text), Type: typ}
-}
-
 func (p *parser) graphAttributes(r *build.Record) {
-	if p.cytoscape {
+	// Cytoscape has only arrows, and they are the default of the JSON Graph Format.
+	if p.dialect == cytoscape || p.isJGF && p.endNames[0] == "" {
 		p.b.Direction = build.Directed
 	}
 	if d := r.TakeDirection("directed"); d != build.Unstated {
@@ -315,7 +356,7 @@ func (p *parser) graphAttributes(r *build.Record) {
 		r.TakeDirection("multi")
 		r.TakeDirection("allowSelfLoops")
 	}
-	if p.cytoscape {
+	if p.dialect == cytoscape {
 		for _, key := range []string{"format_version", "generated_by", "target_cytoscapejs_version"} {
 			r.Take(key)
 		}
@@ -323,56 +364,9 @@ func (p *parser) graphAttributes(r *build.Record) {
 	if name := r.Find("name"); name != nil && !name.Compound {
 		p.b.Name, name.Taken = string(name.Text), true
 	}
+	if p.dialect == graphviz && strings.HasPrefix(p.b.Name, "%") { // it has no name
+		p.b.Name = ""
+	}
+	p.findLinks(r)
 	p.store(r, &p.b.Graph, 0)
-}
-
-func (p *parser) store(r *build.Record, attrs *build.Attributes, row int) {
-	for _, f := range r.Fields {
-		if f.Taken {
-			continue
-		}
-		c := attrs.Column(f.Key)
-		if c == nil {
-			continue
-		}
-		if f.Type == encoding.String {
-			if was, seen := p.compound[c]; !seen || was {
-				p.compound[c] = f.Compound
-			}
-		}
-		c.Set(row, f.Text, f.Type)
-	}
-}
-
-func (p *parser) noteOther(key []byte) {
-	if len(p.others) < message.Enumerated && !slices.Contains(p.others, string(key)) {
-		p.others = append(p.others, string(key))
-	}
-}
-
-func (p *parser) otherMembers() string {
-	if len(p.others) == 0 {
-		return ""
-	}
-	return "; the file has " + message.Enumerate(len(p.others), func(i int) string { return p.others[i] })
-}
-
-func (p *parser) warn() {
-	b := p.b
-	switch {
-	case p.hasLinks || b.NumEdges() > 0:
-	case p.lists == 0:
-		b.Warnf("the objects are read as nodes, without edges%s", p.endsAdvice())
-	default:
-		b.Warnf(`the file has nodes but no "links" or "edges"%s`, p.otherMembers())
-	}
-	for _, name := range p.unread {
-		b.Warnf("a further list, %s, is not read", message.Quote(name))
-		b.Omit("the further " + name)
-	}
-	if p.nestedLinks {
-		b.Warnf("lists of links within nodes are read as text, not as edges")
-	}
-	p.doubtRows()
-	p.doubtEnds()
 }

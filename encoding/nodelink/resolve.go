@@ -1,6 +1,7 @@
 package nodelink
 
 import (
+	"cmp"
 	"fmt"
 
 	"gdense.example/encoding"
@@ -15,6 +16,10 @@ var idKeys = []string{
 	"id", "key", "Id", "ID", "@id", "_id", "node_id", "nodeId", "uid", "name", "Name", "label", "Label", "node", "title", "index", "v",
 }
 
+// networkXValue is the key under which NetworkX gives a node itself, in JSON for
+// Cytoscape. The id is the node as text, but the links have it as it is.
+const networkXValue = "value"
+
 // A reading is one way to understand the ends of the links.
 type reading struct {
 	key   string
@@ -27,6 +32,11 @@ type reading struct {
 func (p *parser) resolve() (encoding.Names, error) {
 	b := p.b
 	best, labels := p.bestKey()
+	if ids, labels := p.dialectKeys(best); ids != nil {
+		nodes, _, err := b.Resolve(ids, labels)
+		b.Nodes.Drop(b.Nodes.Find(graphvizID))
+		return nodes, err
+	}
 	ends, isPosition := b.Ends.Len(), p.arePositions(0)
 	switch {
 	case b.NumNodes() == 0:
@@ -35,6 +45,10 @@ func (p *parser) resolve() (encoding.Names, error) {
 		// An id names its node even where a number would serve; "index" does not.
 		if best.key != "index" {
 			labels = nil
+			if isPosition && p.areShuffledPositions(best.ids) {
+				b.Warnf("the ends of the links are read as values of %s, but could be positions in the list of nodes, "+
+					"as in old versions of D3 and NetworkX; ids and ends in quotes leave no doubt", message.Quote(best.key))
+			}
 		}
 	case isPosition:
 		if best.found > 0 && best.key != "index" && !build.Same(best.ids, b.Positions(0), b.NumNodes()) {
@@ -52,6 +66,45 @@ func (p *parser) resolve() (encoding.Names, error) {
 	p.inferred = b.NumNodes() > 0 && ends > 0 && (best.ids.Name == "" || best.key != "id" && best.key != "key")
 	nodes, _, err := b.Resolve(best.ids, labels...)
 	return nodes, err
+}
+
+// dialectKeys returns the column that the links refer to and that of the names,
+// where the file's dialect has the two apart. Otherwise ids is nil.
+func (p *parser) dialectKeys(best reading) (ids, labels *encoding.Column) {
+	nodes, ends := &p.b.Nodes, p.b.Ends.Len()
+	switch p.dialect {
+	case graphviz:
+		return nodes.Find(graphvizID), nodes.Find("name")
+	case cx:
+		return cmp.Or(nodes.Find("id"), nodes.Find("@id")), nodes.Find(p.nameKey)
+	case cytoscape:
+		values := nodes.Find(networkXValue)
+		idsServe := best.found == ends && (p.textEnds || ends == 0)
+		if values == nil || idsServe {
+			break
+		}
+		if found, complete := p.countEnds(values); complete && found == ends && column.IsDistinct(values) {
+			return values, nodes.Find("id")
+		}
+	}
+	return nil, nil
+}
+
+// areShuffledPositions reports whether the ids are the numbers from 0 in another
+// order, so that some end would be a different node if it were a position.
+func (p *parser) areShuffledPositions(ids *encoding.Column) bool {
+	matters := false
+	for row := range p.b.NumNodes() {
+		id, _ := ids.Text(row)
+		number, ok := names.Integer(id)
+		if !ok || number >= uint64(p.b.NumNodes()) {
+			return false
+		}
+		if !matters && number != uint64(row) {
+			_, matters = p.b.Ends.Find(id)
+		}
+	}
+	return matters
 }
 
 // bestKey returns the key under which the nodes have the most ends, and the

@@ -3,8 +3,10 @@ package nodelink
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
@@ -79,9 +81,16 @@ func (p *parser) releaseRows(whole bool) {
 	}
 	t.mutual = listEachOther(held, 0, whole) || listEachOther(held, 1, whole)
 	head := sniff.Head{Text: asCSV(held, t.width), Whole: whole}
-	l, err := sniff.Decide(head, sniff.Hint{Format: sniff.CSV, Declared: true}, p.b.ReadOptions)
+	opts := p.b.ReadOptions
+	opts.Mention = func(option, value string) string {
+		if option == "Format" {
+			return otherFormat
+		}
+		return p.b.Option(option, value)
+	}
+	l, err := sniff.Decide(head, sniff.Hint{Format: sniff.CSV, Declared: true}, opts)
 	if placed, ok := errors.AsType[*encoding.Error](err); ok {
-		p.Fail(placed.Err)
+		p.Failf("%s", p.forJSON(placed.Err.Error(), [2]int{0, 1}))
 		return
 	}
 	if err == nil && max(l.Ends[0], l.Ends[1]) < t.width {
@@ -91,6 +100,23 @@ func (p *parser) releaseRows(whole bool) {
 	for _, r := range held {
 		p.addRow(r)
 	}
+}
+
+// otherFormat marks the advice to read a table in another format, which would
+// fail on JSON. No cell of the table has a control character.
+const otherFormat = "\x00"
+
+// forJSON replaces such advice, in a message about the rows, by advice that works.
+func (p *parser) forJSON(text string, ends [2]int) string {
+	before, _, found := strings.Cut(text, otherFormat)
+	if !found {
+		return text
+	}
+	if end := strings.LastIndex(before, "; "); end >= 0 {
+		before = before[:end]
+	}
+	return fmt.Sprintf("%s; %s %s reads each list as a link with those ends", before,
+		p.b.Option("Source", strconv.Itoa(ends[0]+1)), p.b.Option("Target", strconv.Itoa(ends[1]+1)))
 }
 
 // listEachOther reports whether, with the rows numbered from base, row i holds j
@@ -124,7 +150,7 @@ func listEachOther(rows []*build.Record, base uint64, whole bool) bool {
 func (p *parser) takeLayout(l *sniff.Layout) {
 	t, hasHeader := &p.rows, l.Start > 1
 	for _, doubt := range l.Doubts {
-		p.b.Warnf("%s", doubt)
+		p.b.Warnf("%s", p.forJSON(doubt, l.Ends))
 	}
 	t.doubted = len(l.Doubts) > 0
 	if !hasHeader && l.Ends == [2]int{0, 1} {

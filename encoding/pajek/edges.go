@@ -80,15 +80,15 @@ func (p *parser) edge() error {
 		return err
 	}
 	row, err := p.add(source, target, relation)
-	if fields = fields[2:]; len(fields) > 0 && fields[0].isNumber() {
+	if fields = fields[2:]; len(fields) > 0 && fields[0].isValue() {
 		fields[0].store(p.b.Edges.Named(column.Weight), row)
 		fields, p.weighted = fields[1:], true
 	}
-	if len(fields) > 0 && fields[0].isNumber() && !p.surplus {
+	if len(fields) > 0 && fields[0].isValue() && !p.surplus {
 		p.surplus = true
 		p.b.Warnf("line %d has more numbers than two ends and a weight; if it lists neighbours, its heading should be *Arcslist or *Edgeslist", p.in.Line)
 	}
-	for len(fields) > 0 && fields[0].isNumber() {
+	for len(fields) > 0 && fields[0].isValue() {
 		fields = fields[1:]
 	}
 	storeParameters(&p.b.Edges, row, fields)
@@ -129,7 +129,7 @@ func (p *parser) entries() error {
 		if m.read == m.rows*m.columns {
 			return fmt.Errorf("the matrix has more than its %d × %d entries", m.rows, m.columns)
 		}
-		if !f.isNumber() {
+		if !f.isValue() {
 			return fmt.Errorf("the entry %s of the matrix is not a number", message.Quote(f.text))
 		}
 		at := m.read

@@ -18,6 +18,11 @@ type field struct {
 
 func (f field) isNumber() bool { return !f.quoted && column.IsNumber(f.text) }
 
+// isValue is isNumber for a weight or a coordinate, which may also be NaN or Inf.
+func (f field) isValue() bool {
+	return f.isNumber() || !f.quoted && build.NumberType(f.text) == encoding.Float
+}
+
 func (f field) isTime() bool { return !f.quoted && f.text[0] == '[' }
 
 // split appends the fields of a trimmed line. Pajek has no escapes, so a quote

@@ -32,6 +32,7 @@ func write(_ context.Context, w io.Writer, doc *encoding.Document, _ encoding.Wr
 }
 
 var cases = []formattest.Case{
+	{Name: "no numbers", Text: "*Vertices 2\n1 Nan\n2 \"b\" NaN 2\n*Edges\nNan 2 -Inf\n2 2 nan c Red\n", Want: "Nan-b[weight=-Inf] b-b[c=Red,weight=nan] b{x=NaN,y=2}"},
 	{Name: "no vertex lines", Text: "*vertices 3\n*EDGES\n1 2\n", Want: "1-2 3"},
 	{Name: "arcs beside edges", Text: "% note\n*Network g\n*Vertices 3\n1 \"a b\"\n2 c\n*Arcs\n1 2 2.5\n*Edges\n2 3\n", Want: "a b>c[weight=2.5] c-3[weight=1]"},
 	{Name: "parameters", Text: "*Vertices 1\n1 \"a\" 0.1 0.2 0.5 box ic Red [1-3, 7]\n*Arcs\n1 1 1 l \"x y\" c Blue\n", Want: "a>a[c=Blue,label=x y,weight=1] a{ic=Red,shape=box,time=[1-3, 7],x=0.1,y=0.2,z=0.5}"},

@@ -56,11 +56,11 @@ func (p *parser) vertex() error {
 	}
 	rest = rest[1:]
 	axes := []string{"x", "y", "z"}
-	if len(rest) == 1 || len(rest) > 1 && !rest[1].isNumber() {
+	if len(rest) == 1 || len(rest) > 1 && !rest[1].isValue() {
 		axes = []string{"value"} // as Infomap weighs a vertex
 	}
 	for _, axis := range axes {
-		if len(rest) > 0 && rest[0].isNumber() {
+		if len(rest) > 0 && rest[0].isValue() {
 			rest[0].store(p.b.Nodes.Named(axis), row)
 			rest = rest[1:]
 		}

@@ -29,10 +29,23 @@ type grid struct {
 	shared []span
 	cells  []cell
 
-	unknown      int // cells with an error, or a formula and no result
-	firstUnknown string
+	calendar *calendar
+	unknown  tally // cells with an error, or a formula and no result
+	formulas tally // those with a result
 
 	value []byte // of the cell being read
+}
+
+// A tally counts cells, and remembers the place of the first.
+type tally struct {
+	count int
+	first string
+}
+
+func (t *tally) add(c cell) {
+	if t.count++; t.count == 1 {
+		t.first = place(c.row, c.column)
+	}
 }
 
 type span struct{ start, end uint32 }
@@ -173,6 +186,7 @@ func (g *grid) readCell(s *xmlscan.Scanner, row, before int32) int32 {
 		return before
 	}
 	kind := typeOf(s)
+	isDate := kind == numberCell && g.calendar.styledAsDate(s)
 	g.value = g.value[:0]
 	hasFormula := false
 	for s.Child() {
@@ -186,12 +200,12 @@ func (g *grid) readCell(s *xmlscan.Scanner, row, before int32) int32 {
 			s.Skip()
 		}
 	}
+	if hasFormula && len(g.value) > 0 && kind != errorCell {
+		g.formulas.add(c)
+	}
 	switch {
 	case kind == errorCell, hasFormula && len(g.value) == 0 && kind != textCell:
-		g.unknown++
-		if g.unknown == 1 {
-			g.firstUnknown = place(row, c.column)
-		}
+		g.unknown.add(c)
 	case len(g.value) == 0:
 	case kind == sharedCell:
 		i, ok := names.Integer(bytes.TrimSpace(g.value))
@@ -202,6 +216,8 @@ func (g *grid) readCell(s *xmlscan.Scanner, row, before int32) int32 {
 		c.span = g.shared[i]
 	case kind == boolCell:
 		c.span = g.store(s, strconv.AppendBool(nil, g.value[0] == '1' || g.value[0] == 't'))
+	case isDate:
+		c.span = g.store(s, g.calendar.spell(g.value))
 	case kind == numberCell:
 		c.span = g.store(s, shortest(g.value))
 	default:

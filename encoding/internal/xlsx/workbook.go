@@ -64,7 +64,12 @@ func Read(ctx context.Context, pkg Package, chooser *archiveentry.Chooser, opts 
 	if err := chooser.Finish(); err != nil {
 		return Sheet{}, err
 	}
-	g := new(grid)
+	g := &grid{calendar: &b.calendar}
+	if b.stylesPart != "" {
+		if err := b.scan(b.stylesPart, b.calendar.readStyles); err != nil {
+			return Sheet{}, err
+		}
+	}
 	if b.stringsPart != "" {
 		if err := b.scan(b.stringsPart, g.readStrings); err != nil {
 			return Sheet{}, err
@@ -76,9 +81,13 @@ func Read(ctx context.Context, pkg Package, chooser *archiveentry.Chooser, opts 
 	if len(g.cells) == 0 {
 		return Sheet{}, fmt.Errorf("the sheet %s is empty", message.Quote(chosen.name))
 	}
-	if g.unknown > 0 {
+	if g.unknown.count > 0 {
 		b.opts.Warnf("an error or a formula without a saved result is read as empty in %s, the first at %s",
-			message.Count(g.unknown, "cell"), g.firstUnknown)
+			message.Count(g.unknown.count, "cell"), g.unknown.first)
+	}
+	if b.stale && g.formulas.count > 0 {
+		b.opts.Warnf("the workbook asks to be recalculated, so the saved result of a formula may be a placeholder in %s, the first at %s; "+
+			"open it in a spreadsheet program and save it again", message.Count(g.formulas.count, "cell"), g.formulas.first)
 	}
 	text, err := g.csv(pkg.CheckExpansion)
 	return Sheet{chosen.name, text}, err
@@ -89,8 +98,13 @@ type workbook struct {
 	pkg  Package
 	opts *build.Context
 
-	sheets      []sheetRef
-	stringsPart string
+	sheets                  []sheetRef
+	stringsPart, stylesPart string
+	calendar                calendar
+
+	// stale is true if the results of formulas are to be computed on opening. A
+	// library that writes workbooks asks for that, since it saves 0 for each.
+	stale bool
 }
 
 type sheetRef struct {
@@ -134,7 +148,7 @@ func each(s *xmlscan.Scanner, name string, visit func()) {
 // finish reads to the end of a part, where the archive checks its checksum.
 func finish(s *xmlscan.Scanner) { s.Child() }
 
-// readContents finds the worksheets and the shared strings.
+// readContents finds the worksheets, the shared strings, the styles and the settings.
 func (b *workbook) readContents() error {
 	parts := make(map[string]string) // of worksheets, by id
 	err := b.scan("xl/_rels/workbook.xml.rels", func(s *xmlscan.Scanner) {
@@ -151,6 +165,8 @@ func (b *workbook) readContents() error {
 				parts[id] = part
 			case "sharedStrings":
 				b.stringsPart = part
+			case "styles":
+				b.stylesPart = part
 			}
 			s.Skip()
 		})
@@ -159,21 +175,38 @@ func (b *workbook) readContents() error {
 		return err
 	}
 	return b.scan(WorkbookPart, func(s *xmlscan.Scanner) {
-		each(s, "sheets", func() {
-			each(s, "sheet", func() {
-				name, _ := s.Get("name")
-				state, _ := s.Get("state")
-				for i := range s.Attrs {
-					id := string(s.Value(&s.Attrs[i]))
-					if part, ok := parts[id]; ok && strings.HasSuffix(string(s.AttrName(&s.Attrs[i])), ":id") {
-						b.sheets = append(b.sheets, sheetRef{name, part, state != "" && state != "visible"})
-						delete(parts, id)
-					}
-				}
-				s.Skip()
-			})
-		})
+		for s.Child() {
+			switch string(s.Local()) {
+			case "sheets":
+				each(s, "sheet", func() { b.addSheet(s, parts) })
+				continue
+			case "workbookPr":
+				b.calendar.from1904 = b.calendar.from1904 || isTrue(s, "date1904")
+			case "calcPr":
+				b.stale = isTrue(s, "fullCalcOnLoad")
+			}
+			s.Skip()
+		}
 	})
+}
+
+func isTrue(s *xmlscan.Scanner, attribute string) bool {
+	value, _ := s.Get(attribute)
+	return value == "1" || value == "true"
+}
+
+// addSheet lists the sheet just opened, if it is one of the given parts.
+func (b *workbook) addSheet(s *xmlscan.Scanner, parts map[string]string) {
+	name, _ := s.Get("name")
+	state, _ := s.Get("state")
+	for i := range s.Attrs {
+		id := string(s.Value(&s.Attrs[i]))
+		if part, ok := parts[id]; ok && strings.HasSuffix(string(s.AttrName(&s.Attrs[i])), ":id") {
+			b.sheets = append(b.sheets, sheetRef{name, part, state != "" && state != "visible"})
+			delete(parts, id)
+		}
+	}
+	s.Skip()
 }
 
 // hasValue reports whether any cell of a sheet has one.

@@ -5,7 +5,6 @@ package compress
 import (
 	"bytes"
 	"cmp"
-	"compress/bzip2"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -130,7 +129,7 @@ func (m Method) NewReader(r io.Reader) (io.Reader, error) {
 	case Zstd:
 		u.Reader, err = zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(window))
 	case Bzip2:
-		u.Reader = bzip2.NewReader(src)
+		u.Reader = newBzip2Reader(src)
 	case XZ:
 		u.guard = newXZGuard(src)
 		u.Reader, err = xz.ReaderConfig{DictCap: lzma.MinDictCap}.NewReader(u.guard)
