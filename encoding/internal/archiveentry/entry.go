@@ -28,14 +28,16 @@ var (
 	edgeWords      = []string{"edge", "edges", "edgelist", "link", "links", "arcs", "ties", "interactions", "relations", "relationships", "adjacency", "adj"}
 	companionWords = []string{
 		"node", "nodes", "nodelist", "nodename", "vertex", "vertices", "label", "labels", "names", "feature", "features", "feat",
-		"attributes", "props", "gprops", "properties", "coord", "coords", "coordinates", "target", "meta", "metadata", "info", "notes", "legend", "description", "readme",
+		"attributes", "props", "gprops", "properties", "coord", "coords", "coordinates", "target", "meta", "metadata", "info", "notes", "legend", "description",
+		"readme", "instructions", "about",
 	}
 )
 
 // RankWords returns Evident for a name that speaks of edges, Companion for one
 // that speaks of what goes with them, and otherwise Possible.
 func RankWords(name string) Rank {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	name = strings.NewReplacer("read me", "readme", "read_me", "readme", "read-me", "readme").Replace(strings.ToLower(name))
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
 	hasAny := func(list []string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(list, word) })
 	}
