@@ -54,9 +54,9 @@ type ReadOptions struct {
 	// part of the graph.
 	Warn func(message string)
 
-	// Mention, if not nil, words an option that an error or warning recommends,
-	// given the name of its field and a value, which may be empty. A program
-	// can thus name its own flag or setting instead.
+	// Mention, if not nil, returns the text for an option that an error or warning
+	// recommends, given the name of its field and a value, which may be empty. A
+	// program can thus name its own flag or setting instead.
 	Mention func(option, value string) string
 }
 

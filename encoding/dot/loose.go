@@ -32,7 +32,7 @@ func (p *parser) noteWord(at place, node int32) {
 	}
 }
 
-// settle words the warning for the first suspect that has no edge.
+// settle sets the warning for the first suspect that has no edge.
 func (l *looseWords) settle(doc *encoding.Document) {
 	if len(l.suspects) == 0 {
 		return

@@ -81,7 +81,7 @@ func entryOf(name string) archiveentry.Entry {
 	return e
 }
 
-// An archiveReader words the errors of an archive's library.
+// An archiveReader turns the errors of an archive's library into ones for people.
 type archiveReader struct {
 	io.Reader
 	kind string
@@ -96,7 +96,7 @@ func (r archiveReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// explain words the error of reading in as an archive of some kind.
+// explain says what an error means, where in is read as an archive of some kind.
 func (in *input) explain(kind string, err error) error {
 	switch {
 	case in.err != nil:

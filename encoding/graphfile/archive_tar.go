@@ -16,7 +16,7 @@ import (
 // readTar reads the graph in a tar archive, in one pass. It reads each member
 // that is the choice when it comes by, and keeps the outcome of the last.
 func readTar(ctx context.Context, in *input, opts ReadOptions) (*encoding.Document, error) {
-	const mostReads = 8
+	const mostReads = 8 // each read of a member that is replaced later is wasted
 	var (
 		doc      *encoding.Document
 		outcome  error

@@ -24,7 +24,12 @@ func isBinary(s *sample) bool {
 			controls++
 		}
 	}
-	return controls > 3 && controls > len(s.text)/16 && bytes.IndexByte(s.text, 0) >= 0 || controls > 16 && controls > len(s.text)/12
+	// About one byte in nine of random data is a control character. The least
+	// counts keep a short text with an odd name from passing for binary.
+	if bytes.IndexByte(s.text, 0) >= 0 {
+		return controls > 3 && controls > len(s.text)/16
+	}
+	return controls > 16 && controls > len(s.text)/12
 }
 
 func isHTML(s *sample) bool {
@@ -59,7 +64,7 @@ func isDiagramText(s *sample) bool {
 // "# name", each followed by that node's neighbours, perhaps with weights. To
 // an edge list those would be comments and edges.
 func isLGL(s *sample) bool {
-	const fewestNodes = 3
+	const fewestNodes = 3 // an edge list may well have two comments of one word
 	text := s.lines
 	nodes, seen, shared := 0, make(map[string]bool), false
 	for first := true; len(text) > 0; first = false {

@@ -30,9 +30,9 @@ func (r row) isPlain() bool { return r.textEnd == 0 }
 const window = 16
 
 func parseBlock(text []byte, b *block) {
-	// A number takes two bytes or more. The room that is not used is not touched.
-	if room := len(text)/2 + 1; len(b.numbers) < room {
-		b.numbers = mem.Make[uint32](room + room/8)
+	// A number takes two bytes or more. The part that is not used is never touched.
+	if most := len(text)/2 + 1; len(b.numbers) < most {
+		b.numbers = mem.Make[uint32](most + most/8)
 	}
 	b.rows = b.rows[:0]
 	// Parsing stops at the last line end, so what lies beyond can fill the window.

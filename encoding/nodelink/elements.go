@@ -110,7 +110,7 @@ func dropState(r *build.Record) {
 func (p *parser) addNode(r *build.Record) {
 	if isElement(r) {
 		if group := r.Find("group"); group != nil && !group.Nested && string(group.Text) == "edges" {
-			p.addLink(r) // which fails
+			p.addLink(r) // for its error about the missing ends
 		}
 		p.dialect = cytoscape
 		dropState(r)

@@ -114,8 +114,8 @@ func (p *parser) noteEnds(r *build.Record, source, target *build.Field) {
 	}
 }
 
-// doubtEnds warns of ends that no list of nodes vouches for, if the links
-// speak against them.
+// doubtEnds warns, in a file without a list of nodes to check the ends against, if
+// other keys could be the ends or if an end could be several nodes.
 func (p *parser) doubtEnds() {
 	b := p.b
 	if b.NumNodes() > 0 || b.NumEdges() == 0 {

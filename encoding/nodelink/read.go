@@ -151,7 +151,7 @@ func (p *parser) file() {
 
 // skipAssignment passes over the "var graph =" with which a script holds JSON.
 func (p *parser) skipAssignment() {
-	const longest = 80
+	const longest = 80 // a line of code
 	p.peek()
 	if head, _, ok := bytes.Cut(p.Ahead(longest), []byte{'='}); ok && !bytes.ContainsAny(head, "{[\"\n") {
 		p.Advance(len(head) + 1)
@@ -187,7 +187,7 @@ func (p *parser) item(r *build.Record) {
 	case isElement(r):
 		p.addNode(r)
 	case p.b.NumEdges() > 0 && !p.hasLinks:
-		p.addLink(r) // which fails
+		p.addLink(r) // for its error about the missing ends
 	default:
 		p.bareObject(r)
 	}

@@ -42,7 +42,7 @@ func (p *parser) resolve() (encoding.Names, error) {
 	case b.NumNodes() == 0:
 		best.ids = b.Positions(0)
 	case best.ids != nil && best.found == ends && (!isPosition || !p.areQuotedNumbers(best)):
-		// An id names its node even where a number would serve; "index" does not.
+		// The ids are the names, except D3's "index", which is only a position.
 		if best.key != "index" {
 			labels = nil
 			if isPosition && p.areShuffledPositions(best.ids) {

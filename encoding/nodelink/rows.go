@@ -24,16 +24,16 @@ var cellKeys = []string{"source", "target", column.Weight}
 type rowTable struct {
 	held    []*build.Record
 	bytes   int
-	decided bool
+	decided bool     // what the columns mean
 	keys    []string // of each position, if they are not cellKeys
-	width   int
-	doubted bool
-	mutual  bool // whether the held rows could be lists of neighbours
+	width   int      // 2 or 3, once decided
+	doubted bool     // a warning about the columns was given
+	mutual  bool     // whether the held rows could be lists of neighbours
 }
 
 // row reads a link that is an array.
 func (p *parser) row(r *build.Record) {
-	const mostRows, mostBytes = 1000, 32 << 10
+	const mostRows, mostBytes = 1000, 32 << 10 // about what the guessing sees of a table
 	t := &p.rows
 	isChosen := p.b.Source != "" || p.b.Target != "" || p.b.Header != encoding.DetectHeader
 	if t.decided || p.b.NumNodes() > 0 && !isChosen {
@@ -47,7 +47,7 @@ func (p *parser) row(r *build.Record) {
 		own.Fields = append(own.Fields, build.Field{Key: own.Copy(f.Key), Text: own.Copy(f.Text), Nested: true})
 	}
 	if cell(own, cellKeys[0]) == nil || cell(own, cellKeys[1]) == nil {
-		p.addRow(own) // which fails
+		p.addRow(own) // for its error about the missing ends
 		return
 	}
 	t.held = append(t.held, own)

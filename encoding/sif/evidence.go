@@ -2,7 +2,7 @@ package sif
 
 import "slices"
 
-// linked returns the rows that have a target, and their width if they all have one.
+// linked returns the rows that have a target, and their number of fields if that is the same in all.
 func linked(rows [][][]byte) (kept [][][]byte, width int) {
 	kept = slices.DeleteFunc(slices.Clone(rows), func(row [][]byte) bool { return len(row) <= firstTarget })
 	if len(kept) < 2 || slices.ContainsFunc(kept, func(row [][]byte) bool { return len(row) != len(kept[0]) }) {
@@ -31,21 +31,24 @@ func countShared(a, b map[string]bool) (shared int) {
 // endsAreFirst reports whether rows of three fields are two nodes and a value:
 // the sources come again as relations, and hardly as targets.
 func endsAreFirst(rows [][][]byte) bool {
-	const lead = 2
+	const lead = 2 // a clear majority, since a small file can match either way by chance
 	rows, width := linked(rows)
 	if width != firstTarget+1 {
 		return false
 	}
 	sources, relations, targets := valuesAt(rows, source), valuesAt(rows, relation), valuesAt(rows, firstTarget)
 	asRelations := countShared(sources, relations)
-	return asRelations > lead*countShared(sources, targets) && len(relations) > 1 && lead*len(relations) > min(len(targets), len(sources))
+	asTargets := countShared(sources, targets)
+	// A real column of relations has few values, and one of nodes has many.
+	manyRelations := len(relations) > 1 && lead*len(relations) > min(len(targets), len(sources))
+	return asRelations > lead*asTargets && manyRelations
 }
 
-// strangerAmongTargets returns the place of a field that is no node by the look
-// of it, or 0: all rows have it, and none of its values comes in another place,
-// though those of other places do.
+// strangerAmongTargets returns the place of a field that looks like an attribute
+// and not like a target, or 0. All rows have that field and its values occur in
+// no other, while some other field's values do occur as sources.
 func strangerAmongTargets(rows [][][]byte) int {
-	const widest = 16
+	const widest = 16 // every two fields are compared
 	rows, width := linked(rows)
 	if width <= firstTarget+1 || width > widest {
 		return 0
@@ -73,7 +76,7 @@ func strangerAmongTargets(rows [][][]byte) int {
 
 // standsAlone reports whether no field of the first of several rows comes again.
 func standsAlone(rows [][][]byte) bool {
-	const fewest = 3
+	const fewest = 3 // a header, and two rows in which a name could recur
 	if len(rows) < fewest || len(rows[0]) <= firstTarget {
 		return false
 	}

@@ -70,7 +70,7 @@ func unquote(field []byte) []byte {
 
 // rowsOf returns the fields of the first lines of text that have any.
 func rowsOf(text []byte) (rows [][][]byte) {
-	const most = 2000
+	const most = 2000 // enough to show a pattern, and quick to compare
 	s := splitterOf(text)
 	for len(text) > 0 && len(rows) < most {
 		var line []byte
@@ -90,7 +90,8 @@ func endsInWeights(rows [][][]byte) bool {
 		if len(row) == 1 {
 			continue
 		}
-		if len(row) != firstTarget+2 || !column.IsNumber(row[firstTarget+1]) || column.IsNumber(row[firstTarget]) || column.IsNumber(row[source]) {
+		endsInNumber := len(row) == firstTarget+2 && column.IsNumber(row[firstTarget+1])
+		if !endsInNumber || column.IsNumber(row[firstTarget]) || column.IsNumber(row[source]) {
 			return false
 		}
 		weighted = true

@@ -131,7 +131,7 @@ func significantDigits(number []byte) (count int) {
 	return count
 }
 
-// Reserve makes room for the given number of rows in all. What stays unused is
+// Reserve allocates for the given number of rows in all. What stays unused is
 // never touched, so it costs no memory.
 func (c *Decimals) Reserve(rows int) {
 	if rows > cap(c.Mantissas) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/store/names"
 )
 
 // denseUpTo is the width up to which asking every column for every row is
@@ -58,4 +59,54 @@ func (r *Rows) Append(cells []Cell, row int) []Cell {
 		}
 	}
 	return cells
+}
+
+// KeepRows returns a table in which each row is at its new position, which must
+// ascend. It leaves out the rows whose position is negative, and the columns that
+// are then empty.
+func KeepRows(table encoding.Table, at []int32) encoding.Table {
+	var kept encoding.Table
+	for _, c := range table {
+		values := new(Store)
+		for row, v := range c.Values.All() {
+			if row < len(at) && at[row] >= 0 {
+				values.SetValue(int(at[row]), v)
+			}
+		}
+		if values.Close(); values.Len() > 0 || c.Default != nil {
+			kept = append(kept, &encoding.Column{Name: c.Name, Type: c.Type, Values: values, Default: c.Default})
+		}
+	}
+	return kept
+}
+
+// Select returns the table that has the given rows of a reader's table, in
+// that order. A row may repeat.
+func Select(table encoding.Table, rows []int32) encoding.Table {
+	var selected encoding.Table
+	for _, c := range table {
+		values := &Func{Rows: len(rows), Text: func(row int) (string, bool) { return c.Text(int(rows[row])) }}
+		selected = append(selected, &encoding.Column{Name: c.Name, Type: c.Type, Values: values})
+	}
+	return selected
+}
+
+// ValueOrDefault is [encoding.Column.Text] for the whole value.
+func ValueOrDefault(c *encoding.Column, row int) (encoding.Value, bool) {
+	v, ok := c.Values.At(row)
+	if !ok && c.Default != nil {
+		return *c.Default, true
+	}
+	return v, ok
+}
+
+// IsDistinct reports whether no two rows have one value. The default does not count.
+func IsDistinct(c *encoding.Column) bool {
+	var seen names.Table
+	for _, v := range c.Values.All() {
+		if count := seen.Len(); int(seen.InternString(v.Text)) < count {
+			return false
+		}
+	}
+	return true
 }

@@ -18,7 +18,7 @@ type Input interface {
 // A Buffer is a growing list of edge records.
 //
 // Records go into chunks until enough of the input is read to tell how many
-// there will be. Then they move to one array with room for all; the pages that
+// there will be. Then they move to one array that holds them all; the pages that
 // it has to spare are never touched, so they cost no memory.
 type Buffer struct {
 	in       Input
@@ -52,7 +52,7 @@ func (b *Buffer) Expect(records uint64) {
 // Len returns the number of records, with any that a pass has left out.
 func (b *Buffer) Len() int { return b.dropped + b.inFull + len(b.last) }
 
-// Cap returns the number of records that there is room for.
+// Cap returns the number of records that fit without growing.
 func (b *Buffer) Cap() int { return b.inFull + cap(b.last) }
 
 // Add appends one record.
@@ -76,13 +76,18 @@ func (b *Buffer) Extend(n int) [][2]int32 {
 }
 
 func (b *Buffer) grow(n int) {
-	const fairSample, mostRoom, smallChunk, largeChunk = 64, 1<<31 - 1, 1 << 8, 1 << 22
+	const (
+		fairSample  = 64        // once this fraction of the input is read, it predicts the rest
+		mostRecords = 1<<31 - 1 // positions are int32
+		smallChunk  = 1 << 8    // 2 KiB, so that a small file takes little
+		largeChunk  = 1 << 22   // 32 MiB, which bounds what the last chunk wastes
+	)
 	need := int64(b.Len()) + int64(n)
 	size, offset := b.in.Size(), b.in.Offset()
 	switch {
 	case need <= b.expected:
 		if !b.overflows(b.expected, offset) {
-			b.gather(int(min(b.expected, mostRoom)))
+			b.gather(int(min(b.expected, mostRecords)))
 		}
 	case offset > 0 && offset <= size && offset >= size/fairSample && need > smallChunk:
 		// The margin is for shorter lines to come. It is at least an eighth of
@@ -91,7 +96,7 @@ func (b *Buffer) grow(n int) {
 		if b.overflows(need+coming-coming/4, size) {
 			return
 		}
-		b.gather(int(min(need+max(coming+coming/6, need/8)+largestBlock(need), mostRoom)))
+		b.gather(int(min(need+max(coming+coming/6, need/8)+largestBlock(need), mostRecords)))
 	default:
 		b.full, b.inFull = append(b.full, b.last), b.Len()
 		b.last = mem.Make[[2]int32](max(n, min(max(b.inFull/2, smallChunk), largeChunk)))[:0]

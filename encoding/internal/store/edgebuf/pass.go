@@ -13,9 +13,9 @@ type Pass struct {
 	Fits     func(records, bytes int64) bool
 	Overflow func()
 
-	// Survey keeps the first record, and each that has a node at an end where no
-	// other had it. That suffices for the reader to settle the names as it does for
-	// the whole file. Wanted, if not nil, chooses further records.
+	// Survey keeps the first record, and each whose source is new as a source or
+	// whose target is new as a target. From those the reader arrives at the same
+	// nodes as from the whole file. Wanted, if not nil, chooses further records.
 	Survey bool
 	Wanted func(record [2]int32) bool
 
@@ -38,8 +38,8 @@ type Pass struct {
 type Numbering struct {
 	Nodes *names.Table
 
-	// Interned is true if a first line of two integers was no reason to take the
-	// names for numbers.
+	// Interned is true if the survey had to look the ends up as names, although a
+	// first line of two counts had suggested that they were positions.
 	Interned bool
 }
 

@@ -23,8 +23,9 @@ func LeadingDigits(word uint64) (value uint64, length uint) {
 	return (word & 0x0000ffff0000ffff) * (10000<<32 + 1) >> 32, length
 }
 
-// LeastOfLength holds the least integer of each length; a lesser has a leading
-// zero. No integer has no digits.
+// LeastOfLength holds, for each number of digits, the least integer that is
+// written with that many. A smaller value of that length has a leading zero. The
+// entry for 0 digits is so high that every value fails the comparison.
 var LeastOfLength = [16]uint64{math.MaxUint64, 0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 
 // AppendInteger appends v in decimal. Up to eight digits are worked out in one

@@ -11,12 +11,17 @@ import (
 	"gdense.example/internal/text/message"
 )
 
-// WarnOfStrays warns if names look mistyped: two are spellings of one, a few
-// among integers are text, as a row of units or an NA leaves, or one is both 2
-// and 2.0, as a column of floats leaves. warn may be nil.
+// WarnOfStrays gives at most one warning, if names look mistyped:
+//
+//   - two differ only in case or punctuation;
+//   - one holds NUL bytes, or a bracket without its partner;
+//   - nearly all are integers, and the rest may be a row of units or an NA;
+//   - both 2 and 2.0 occur, as where a column was saved as floats.
+//
+// warn may be nil.
 func (t *Table) WarnOfStrays(warn func(string)) {
-	const fewestIntegers = 4
-	const endMark = "-1" // closes the lists of programming contests
+	const fewestIntegers = 4 // with fewer, a mix of numbers and words shows nothing
+	const endMark = "-1"     // closes the lists of programming contests
 	texts, integers := t.texts, t.Len()-t.texts
 	if warn == nil || texts == 0 || t.warnOfLookalikes(warn) {
 		return

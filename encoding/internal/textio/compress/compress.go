@@ -184,7 +184,7 @@ func (u *unpacker) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// explain words a decoder's error.
+// explain says what a decoder's error means.
 func (u *unpacker) explain(err error) error {
 	if u.guard != nil && u.guard.err != nil && !errors.Is(u.guard.err, io.EOF) {
 		err = u.guard.err
@@ -201,7 +201,7 @@ func (u *unpacker) explain(err error) error {
 	return Damaged(string(u.method), err)
 }
 
-// Damaged words the error for faulty data of some kind. It does not wrap
+// Damaged returns the error for faulty data of some kind. It does not wrap
 // io.ErrUnexpectedEOF, which callers of io.ReadFull take for a short but sound input.
 func Damaged(kind string, err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
