@@ -99,12 +99,19 @@ func (e Edge) From() graph.Node { return Node{e.set, e.from} }
 // To returns the edge's head, as a [Node].
 func (e Edge) To() graph.Node { return Node{e.set, e.to} }
 
-// ID returns a number that no other edge of the graph has.
+// ID returns a number that no other edge of the graph has, unless two opposite arcs
+// counted as one edge.
 func (e Edge) ID() int64 { return int64(e.number) }
 
 // Weight returns the weight of the caller's edge, or 1 if it has none. Where
 // repeats counted once, it is the weight of their pair.
-func (e Edge) Weight() float64 { return e.set.graph.EdgeWeight(e.from, e.to, e.number) }
+func (e Edge) Weight() float64 {
+	if e.set.separatesOpposites() {
+		weight, _ := e.set.graph.RecordWeight(e.record())
+		return weight
+	}
+	return e.set.graph.EdgeWeight(e.from, e.to, e.number)
+}
 
 // ReversedEdge returns the edge with its ends swapped.
 func (e Edge) ReversedEdge() graph.Edge { return Edge{e.set, e.reversed()} }
@@ -114,7 +121,8 @@ func (e Edge) ReversedLine() graph.Line { return Edge{e.set, e.reversed()} }
 
 // Original returns the caller's own edge, which may point either way. For a
 // line of a multigraph it is a multi.Edge, or a multi.WeightedEdge, of that one
-// line. Of repeats that counted once, it is the first.
+// line. Of repeats that counted once, it is the first, or in a view that keeps the
+// caller's arrows the heaviest that leads this way.
 func (e Edge) Original() graph.Edge { return e.record().Edge }
 
 // Attributes returns the caller's attributes and weight, followed by the result's
@@ -128,6 +136,9 @@ func (e Edge) Attributes() []encoding.Attribute {
 	}
 	if i := indexOfAttribute(attributes, spline.Attribute); i >= 0 && e.set.direction != nil {
 		attributes[i].Value = spline.Direct(valuesOf(attributes)(spline.Attribute), turned, valuesOf(attributes))
+	}
+	if e.isSkipped() {
+		return append(attributes, encoding.Attribute{Key: schema.Skipped, Value: schema.Parallel})
 	}
 	for _, label := range e.set.ofEdges.get() {
 		value := label.Value(int(e.number))
@@ -185,7 +196,7 @@ func (e Edge) withWeight(attributes []encoding.Attribute) []encoding.Attribute {
 
 // isOneRecord reports whether the edge stands for no repeats that were left out.
 func (e Edge) isOneRecord() bool {
-	if e.set.graph.Skipped().Parallel == 0 {
+	if e.set.graph.Skipped().Parallel == 0 || e.set.separatesOpposites() {
 		return true
 	}
 	count, _ := e.set.graph.Between(e.from, e.to)
@@ -208,7 +219,14 @@ func (e Edge) FromPort() (port, compass string) {
 // ToPort returns the DOT port that the caller's edge has at this edge's head.
 func (e Edge) ToPort() (port, compass string) { return Edge{e.set, e.reversed()}.FromPort() }
 
-func (e Edge) record() snapshot.Record { return e.set.graph.Record(e.from, e.to, e.number) }
+func (e Edge) record() snapshot.Record {
+	if e.set.separatesOpposites() {
+		if own, ok := e.set.graph.HeaviestFrom(e.from, e.to); ok {
+			return own
+		}
+	}
+	return e.set.graph.Record(e.from, e.to, e.number)
+}
 
 func (e Edge) turned(record snapshot.Record) bool {
 	return record.Edge != nil && record.Edge.From().ID() != e.set.graph.ID(e.from)

@@ -54,9 +54,12 @@ func (r *result) LeftOut() (selfLoops, parallelEdges int) {
 }
 
 // Labelled returns the whole graph with the result's labels, ready for gonum's
-// DOT encoder and for [gdense.example/encoding/graphml.Marshal]. It is directed
-// if the result directs the edges. Where parallel edges count, use dot.MarshalMulti,
-// since dot.Marshal writes one edge for a pair.
+// DOT encoder and for [gdense.example/encoding/graphml.Marshal]. Where parallel edges
+// count, use dot.MarshalMulti, since dot.Marshal writes one edge for a pair.
+//
+// It is directed if the result directs the edges, or else if the caller's graph is. It
+// then keeps the caller's arrows, and of two opposite ones that counted once, marks one
+// as skipped. [gdense.example/encoding/graphfile.Save] also keeps self-loops and repeats.
 func (r *result) Labelled() LabelledGraph { return r.labelSet().graphView() }
 
 // Labels returns the result's labels as columns, for writers of files.

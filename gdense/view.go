@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/iterator"
 
+	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 )
 
@@ -39,29 +40,6 @@ type View struct {
 
 	// extra is a graph label of this view alone, if it has a name.
 	extra encoding.Attribute
-}
-
-// A LabelledGraph is a whole graph with a result's labels. It is also either a
-// [graph.WeightedDirected] and a [graph.WeightedDirectedMultigraph], or their
-// undirected counterparts. Its nodes and edges are of type [Node] and [Edge].
-type LabelledGraph interface {
-	graph.Weighted
-	graph.WeightedMultigraph
-	encoding.Attributer
-
-	labelled()
-}
-
-func (*View) labelled() {}
-
-func (s *labelSet) graphView() LabelledGraph {
-	if s.ownArcs != nil {
-		return new(newDirected(s, s.ownArcs))
-	}
-	if s.direction != nil {
-		return new(newOriented(s))
-	}
-	return new(newUndirected(s, nil, false))
 }
 
 func (v *View) graph() *snapshot.Graph { return v.set.orEmpty().graph }
@@ -212,6 +190,9 @@ func (v *View) Attributes() []encoding.Attribute {
 		own, _, _ = g.DOTAttributers()
 	}
 	attributes := withLabels(own, v.set.orEmpty().ofGraph.get(), 0)
+	if was, ok := v.wasDirected(); ok {
+		attributes = append(attributes, encoding.Attribute{Key: schema.WasDirected, Value: was})
+	}
 	if v.extra.Key != "" {
 		attributes = append(attributes, v.extra)
 	}

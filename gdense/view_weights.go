@@ -30,6 +30,9 @@ func (v *View) Weight(xid, yid int64) (w float64, ok bool) {
 
 func (b bundle) weight() (weight float64) {
 	g := b.set.graph
+	if b.set.separatesOpposites() {
+		return b.edge(0).Weight()
+	}
 	if _, count := g.Index().Between(b.from, b.to); int(count) == len(b.numbers) || !g.HasWeights() {
 		return g.PairWeight(b.from, b.to)
 	}

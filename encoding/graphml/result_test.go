@@ -2,6 +2,7 @@ package graphml_test
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/graph"
@@ -9,7 +10,9 @@ import (
 
 	"gdense.example/adapters"
 	"gdense.example/encoding"
+	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/graphml"
+	"gdense.example/encoding/internal/formattest"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 )
@@ -79,4 +82,40 @@ func marshalAndVerify(t *testing.T, result graph.Graph) (*encoding.Document, *la
 		t.Fatalf("%v in\n%s", err, text)
 	}
 	return doc, proof
+}
+
+func TestMarshalKeepsArrows(t *testing.T) {
+	for _, c := range []struct{ name, text, edges, wasDirected, ofOrientation string }{
+		{"directed", `digraph { b -> a [w=1]; b -> c [w=2] }`, "b>a[w=1,weight=1] b>c[w=2,weight=2]", "", "all"},
+		{"opposite arcs", `digraph { a -> b [w=1]; b -> a [w=2]; b -> a [w=3] }`, "a>b[w=1,weight=1] b>a[gd_skipped=parallel,w=3,weight=3]", "", "all"},
+		{"undirected", `graph { a -- b [w=1] }`, "a-b[w=1,weight=1]", "", ""},
+		{"mixed", `digraph { a -> b [w=1, dir=none, gd_undirected=true]; c -> b [w=1] }`, "a>b[w=1,weight=1] c>b[w=1,weight=1]", "2-2", ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			g, err := graphfile.OpenReader(t.Context(), strings.NewReader(c.text), "g.dot", graphfile.Options{Weight: "w"})
+			if err != nil {
+				t.Fatal(err)
+			}
+			d, err := gdense.Densest(t.Context(), g, g.Weights()...)
+			if err != nil {
+				t.Fatal(err)
+			}
+			doc, _ := marshalAndVerify(t, d.Labelled())
+			doc.NodeAttrs = nil
+			was, _ := doc.GraphAttrs.Column("gd_was_directed").Text(0)
+			if got := formattest.Describe(doc); got != c.edges || was != c.wasDirected {
+				t.Errorf("got %s with gd_was_directed=%s", got, was)
+			}
+
+			o, err := gdense.Orient(t.Context(), g)
+			if err != nil {
+				t.Fatal(err)
+			}
+			doc, _ = marshalAndVerify(t, o)
+			// Which edge of the mixed graph comes first depends on how they were turned.
+			if was, _ = doc.GraphAttrs.Column("gd_was_directed").Text(0); was != c.ofOrientation && c.name != "mixed" {
+				t.Errorf("the orientation has gd_was_directed=%s", was)
+			}
+		})
+	}
 }

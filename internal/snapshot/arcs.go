@@ -8,6 +8,26 @@ import (
 // ErrNoDirections is the error for a snapshot that let go of its directed records.
 var ErrNoDirections = errors.New("the directions of its edges were not kept")
 
+// HasArrows reports whether the caller's graph has directed edges, and their records
+// can be looked up.
+func (g *Graph) HasArrows() bool {
+	return g.list.Directed != nil && (g.list.Record != nil || g.list.Original != nil)
+}
+
+// HeaviestFrom returns the first of the heaviest records that the caller gave from u
+// to v. It returns false if all those between them lead the other way.
+func (g *Graph) HeaviestFrom(u, v int32) (heaviest Record, ok bool) {
+	var most float64
+	count, record := g.Between(u, v)
+	for i := range count {
+		r := record(i)
+		if weight, _ := g.RecordWeight(r); r.Edge.From().ID() == g.ID(u) && (!ok || weight > most) {
+			heaviest, most, ok = r, weight, true
+		}
+	}
+	return heaviest, ok
+}
+
 // Arcs yields the source and target of each directed record, and each other record
 // both ways. It leaves out self-loops, and may yield an arc more than once.
 func (g *Graph) Arcs() (iter.Seq2[int32, int32], error) {
