@@ -29,9 +29,10 @@ type Iterator interface {
 	Visit(v int, do func(w int, c int64) (skip bool)) (aborted bool)
 }
 
+// An arc is one call of Visit's callback.
 type arc struct {
-	ends     [2]int32 // ascending
-	backward int
+	ends     [2]int32 // the lower vertex first
+	backward int      // 1 if it leads from the higher vertex to the lower, and else 0
 	cost     int64
 }
 
@@ -79,17 +80,17 @@ func cutRun(arcs []arc, ends [2]int32, backward int) (run, rest []arc) {
 	return arcs[:length], arcs[length:]
 }
 
-// An edge is disputed if its two arcs differ in cost.
+// An edge is one arc or two opposite ones. It is disputed if those differ in cost.
 type edge struct {
 	arc
 	disputed bool
 }
 
 // matchOpposites makes edges of a pair's arcs, which ascend by cost. Arcs of
-// equal cost are matched first, and then the dearest of those that are left.
+// equal cost are matched first, and then the costliest of those that are left.
 func matchOpposites(forward, backward []arc) []edge {
 	var edges []edge
-	var left [2][]arc
+	var left [2][]arc // forward and backward arcs that have no opposite of equal cost
 	for len(forward) > 0 && len(backward) > 0 {
 		switch cmp.Compare(forward[0].cost, backward[0].cost) {
 		case 0:
@@ -147,12 +148,12 @@ func readArcs(g Iterator) (arcs []arc, err error) {
 func ToIterator(g graph.Graph) (Iterator, []graph.Node, error) {
 	snap, err := adapters.FromGonum(g, adapters.Multi())
 	if err != nil {
-		snap, err = adapters.FromGonum(g) // a snapshot that has left its repeats out
+		snap, err = adapters.FromGonum(g) // Multi fails on a snapshot that has left its repeats out
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	s, rows := (*snapshot.Graph)(snap), make(table, snap.Order())
+	s, rows := (*snapshot.Graph)(snap), make(adjacencyList, snap.Order())
 	edge := int32(0)
 	for u, v := range s.Rows().Edges() {
 		for _, record := range withOpposite(s, s.Record(u, v, edge), u, v) {
@@ -189,9 +190,11 @@ type neighbour struct {
 	cost   int64
 }
 
-type table [][]neighbour
+// An adjacencyList is an [Iterator] that has the arcs from each vertex.
+type adjacencyList [][]neighbour
 
-func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error {
+// add adds the one or two arcs of a record between u and v.
+func (t adjacencyList) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error {
 	var cost int64
 	if weight, weighted := s.RecordWeight(record); weighted {
 		number, finite := s.ExactWeight(record)
@@ -210,8 +213,8 @@ func (t table) add(s *snapshot.Graph, record snapshot.Record, u, v int32) error 
 	return nil
 }
 
-func (t table) Order() int { return len(t) }
+func (t adjacencyList) Order() int { return len(t) }
 
-func (t table) Visit(v int, do func(w int, c int64) bool) bool {
+func (t adjacencyList) Visit(v int, do func(w int, c int64) bool) bool {
 	return slices.ContainsFunc(t[v], func(n neighbour) bool { return do(n.vertex, n.cost) })
 }

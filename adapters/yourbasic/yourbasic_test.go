@@ -15,7 +15,7 @@ import (
 
 func TestFromIterator(t *testing.T) {
 	// Two edges between 0 and 1, a loop at 1, a lone arc from 2 to 1, and an isolated vertex.
-	source := table{{{1, 4}, {1, 6}}, {{0, 6}, {0, 4}, {1, 9}}, {{1, 8}}, nil}
+	source := adjacencyList{{{1, 4}, {1, 6}}, {{0, 6}, {0, 4}, {1, 9}}, {{1, 8}}, nil}
 	g, err := FromIterator(source)
 	if err != nil {
 		t.Fatal(err)
@@ -27,7 +27,7 @@ func TestFromIterator(t *testing.T) {
 	if d, err := gdense.Densest(t.Context(), g, gdense.WithWeights()); err != nil || d.Density().String() != "6/1" {
 		t.Errorf("the costs give %v, %v", d.Density(), err)
 	}
-	for _, bad := range []Iterator{nil, (*table)(nil), table{{{1, 0}}}, table{{{-1, 0}}}} {
+	for _, bad := range []Iterator{nil, (*adjacencyList)(nil), adjacencyList{{{1, 0}}}, adjacencyList{{{-1, 0}}}} {
 		if _, err := FromIterator(bad); !errors.Is(err, adapters.ErrGraph) {
 			t.Errorf("%v gives %v", bad, err)
 		}
@@ -35,7 +35,7 @@ func TestFromIterator(t *testing.T) {
 }
 
 func TestCostsKeepAllTheirBits(t *testing.T) {
-	source := table{{{1, 1<<63 - 1}}, {{0, 1<<63 - 1}}}
+	source := adjacencyList{{{1, 1<<63 - 1}}, {{0, 1<<63 - 1}}}
 	g, _ := FromIterator(source)
 	if d, err := gdense.Densest(t.Context(), g, gdense.WithWeights()); err != nil || d.Density().String() != "9223372036854775807/2" {
 		t.Errorf("the density is %v, %v", d.Density(), err)
@@ -50,7 +50,7 @@ func TestToIterator(t *testing.T) {
 	lines.SetWeightedLine(lines.NewWeightedLine(multi.Node(7), multi.Node(-2), 3))
 	lines.SetWeightedLine(lines.NewWeightedLine(multi.Node(7), multi.Node(7), 5))
 	it, nodes, err := ToIterator(lines)
-	if err != nil || !reflect.DeepEqual(it, table{{{1, 3}}, {{0, 3}, {1, 5}}}) || fmt.Sprint(nodes) != "[-2 7]" {
+	if err != nil || !reflect.DeepEqual(it, adjacencyList{{{1, 3}}, {{0, 3}, {1, 5}}}) || fmt.Sprint(nodes) != "[-2 7]" {
 		t.Errorf("an undirected graph gives %v on %v, %v", it, nodes, err)
 	}
 	visits := 0
@@ -60,13 +60,13 @@ func TestToIterator(t *testing.T) {
 
 	directed := simple.NewDirectedGraph()
 	directed.SetEdge(simple.Edge{F: simple.Node(1), T: simple.Node(0)})
-	if it, _, err := ToIterator(directed); err != nil || !reflect.DeepEqual(it, table{nil, {{0, 0}}}) {
+	if it, _, err := ToIterator(directed); err != nil || !reflect.DeepEqual(it, adjacencyList{nil, {{0, 0}}}) {
 		t.Errorf("a directed graph gives %v, %v", it, err)
 	}
 
 	directed.SetEdge(simple.Edge{F: simple.Node(0), T: simple.Node(1)})
 	snapshot, _ := adapters.FromGonum(directed)
-	if it, _, err := ToIterator(snapshot); err != nil || !reflect.DeepEqual(it, table{{{1, 0}}, {{0, 0}}}) {
+	if it, _, err := ToIterator(snapshot); err != nil || !reflect.DeepEqual(it, adjacencyList{{{1, 0}}, {{0, 0}}}) {
 		t.Errorf("a snapshot of opposite arcs gives %v, %v", it, err)
 	}
 
@@ -77,7 +77,7 @@ func TestToIterator(t *testing.T) {
 }
 
 func TestArcsThatDisagreeGiveTheLargestCostAndAConflict(t *testing.T) {
-	for _, source := range []table{{{{1, 2}}, {{0, 30}}}, {{{1, 30}}, {{0, 2}}}} {
+	for _, source := range []adjacencyList{{{{1, 2}}, {{0, 30}}}, {{{1, 30}}, {{0, 2}}}} {
 		g, _ := FromIterator(source)
 		d, err := gdense.Densest(t.Context(), g, gdense.WithWeights())
 		if err != nil || d.Density().String() != "15/1" || d.WeightConflicts() != 1 {
@@ -87,7 +87,7 @@ func TestArcsThatDisagreeGiveTheLargestCostAndAConflict(t *testing.T) {
 }
 
 func TestAResultKeepsTheCosts(t *testing.T) {
-	source := table{{{1, 6}}, {{0, 6}}}
+	source := adjacencyList{{{1, 6}}, {{0, 6}}}
 	g, _ := FromIterator(source)
 	d, err := gdense.Densest(t.Context(), g)
 	if err != nil {
