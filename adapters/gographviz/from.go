@@ -17,10 +17,14 @@ import (
 // a gographviz graph. Names and values are spelled as [dot.Write] spells them,
 // groups are clusters, and ports are the attributes tailport and headport. All
 // attributes are kept, also those that gographviz does not know.
-func FromDocument(ctx context.Context, doc *encoding.Document) (*gv.Graph, error) {
-	// A trip through DOT settles defaults, keys, mixed direction and bad bytes.
+//
+// Where an attribute has a type that its values do not suggest, such as a string of
+// digits, a note at the end of the graph's comment keeps it for [ToDocument].
+func FromDocument(ctx context.Context, original *encoding.Document) (*gv.Graph, error) {
+	// Writing DOT and reading it back fills in the defaults, and deals with what DOT
+	// cannot hold as it is: repeated edge keys, mixed directions and invalid bytes.
 	var text bytes.Buffer
-	if err := dot.Write(ctx, &text, doc, encoding.WriteOptions{Plain: true}); err != nil {
+	if err := dot.Write(ctx, &text, original, encoding.WriteOptions{Plain: true}); err != nil {
 		return nil, err
 	}
 	doc, err := dot.Read(ctx, &text, encoding.ReadOptions{MaxExpansion: math.MaxInt32})
@@ -34,6 +38,7 @@ func FromDocument(ctx context.Context, doc *encoding.Document) (*gv.Graph, error
 		g.Name = dotid.Text(doc.Name)
 	}
 	g.Attrs = spelledRows(doc, doc.GraphAttrs, 1)[0]
+	noteTypes(g, original, doc)
 
 	nodeAttrs := spelledRows(doc, doc.NodeAttrs, doc.NumNodes())
 	for node := range doc.NumNodes() {
@@ -74,6 +79,7 @@ func spelledRows(doc *encoding.Document, table encoding.Table, rows int) []gv.At
 	return attrs
 }
 
+// addClusters adds a subgraph for each group of the document.
 func addClusters(g *gv.Graph, doc *encoding.Document) {
 	clusters := make([]*gv.SubGraph, len(doc.Groups))
 	for i, group := range doc.Groups {

@@ -170,3 +170,33 @@ func (v textValues) All() iter.Seq2[int, encoding.Value] {
 		}
 	}
 }
+
+func TestTypes(t *testing.T) {
+	columns := encoding.Table{
+		{Name: "label", Type: encoding.String, Values: textValues{"1.10", "1.1"}},
+		{Name: "group", Type: encoding.String, Values: textValues{"7", "8"}},
+		{Name: "width", Type: encoding.Float, Values: textValues{"2.50", "1"}},
+		{Name: "sides", Type: encoding.Int, Values: textValues{"3", "4"}},
+	}
+	for _, own := range []encoding.Table{nil, {{Name: "comment", Values: textValues{`a "b"`}}}} {
+		doc := &encoding.Document{Nodes: encoding.NameList{"a", "b"}, NodeAttrs: columns, GraphAttrs: own}
+		g := must(gographviz.FromDocument(t.Context(), doc))
+		for _, g := range []*gv.Graph{g, must(gv.Read([]byte(g.String())))} {
+			back := must(gographviz.ToDocument(t.Context(), g))
+			for _, c := range columns {
+				if got := back.NodeAttrs.Column(c.Name).Type; got != c.Type {
+					t.Errorf("%s has type %d, want %d", c.Name, got, c.Type)
+				}
+			}
+			got, _ := back.GraphAttrs.Column("comment").Text(0)
+			if want, _ := own.Column("comment").Text(0); got != want || len(back.GraphAttrs) != len(own) {
+				t.Errorf("the comment is %q, want %q", got, want)
+			}
+		}
+	}
+
+	undeclared := must(gographviz.ToDocument(t.Context(), must(gv.Read([]byte(`graph { a [label=1.10, width=1.5]; b [label=1.1] }`)))))
+	if attrs := undeclared.NodeAttrs; attrs.Column("label").Type != encoding.String || attrs.Column("width").Type != encoding.Float {
+		t.Errorf("the types are %d and %d", attrs.Column("label").Type, attrs.Column("width").Type)
+	}
+}

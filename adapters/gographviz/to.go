@@ -22,19 +22,27 @@ import (
 // an edge that ends on a subgraph stands for an edge to each of its nodes, and
 // a strict graph merges repeats. A name or value that is not a quoted or HTML
 // string is taken as plain text, so a graph built without escaping works too.
+//
+// An attribute has the type that [FromDocument] noted, or else the narrowest in which
+// its values would print as they are, so 1.10 stays text.
 func ToDocument(ctx context.Context, g *gv.Graph) (*encoding.Document, error) {
 	if g == nil || g.Nodes == nil || g.Edges == nil || g.SubGraphs == nil || g.Relations == nil {
 		return nil, errors.New("gographviz: the graph is nil or incomplete; make it with NewGraph")
 	}
 	p := &printer{g: g, printed: make(map[string]bool), members: make(map[string][]string)}
-	if err := p.graph(); err != nil {
+	attrs, types := cutTypes(g.Attrs)
+	if err := p.graph(attrs); err != nil {
 		return nil, fmt.Errorf("gographviz: %w", err)
 	}
 	doc, err := dot.Read(ctx, &p.Buffer, encoding.ReadOptions{Charset: "utf-8"})
 	if fault, ok := errors.AsType[*encoding.Error](err); ok {
-		return nil, fmt.Errorf("gographviz: %w", fault.Err) // its place means nothing to the caller
+		return nil, fmt.Errorf("gographviz: %w", fault.Err) // the line and column are in text that the caller never sees
 	}
-	return doc, err
+	if err != nil {
+		return nil, err
+	}
+	setTypes(doc, types)
+	return doc, nil
 }
 
 // A printer turns a graph into DOT. The graph's own String method takes
@@ -42,12 +50,13 @@ func ToDocument(ctx context.Context, g *gv.Graph) (*encoding.Document, error) {
 type printer struct {
 	bytes.Buffer
 	g       *gv.Graph
-	printed map[string]bool     // subgraphs
-	order   []string            // the nodes named inside subgraphs
-	members map[string][]string // of each subgraph, with those within it
+	printed map[string]bool     // the subgraphs that have been printed
+	order   []string            // the nodes printed so far in the outermost open subgraph
+	members map[string][]string // the nodes of each subgraph, those of its own subgraphs included
 }
 
-func (p *printer) graph() error {
+// graph prints the whole graph, with the given attributes in place of its own.
+func (p *printer) graph(attrs gv.Attrs) error {
 	g := p.g
 	directed := g.Directed || slices.ContainsFunc(g.Edges.Edges, func(e *gv.Edge) bool { return e.Dir })
 	kind, operator := "graph", "--"
@@ -71,7 +80,7 @@ func (p *printer) graph() error {
 		}
 		p.statement(start, e.Attrs)
 	}
-	p.statement("graph", g.Attrs)
+	p.statement("graph", attrs)
 	p.WriteString("}")
 	return nil
 }
@@ -84,8 +93,8 @@ func (p *printer) statement(start string, attrs gv.Attrs) {
 	p.WriteString("]\n")
 }
 
-// subgraphs prints the outermost subgraphs, and then any that a cycle of
-// relations has hidden.
+// subgraphs prints the outermost subgraphs, and then any that those did not reach
+// because they contain each other.
 func (p *printer) subgraphs() error {
 	var outer, inner []string
 	for _, s := range p.g.SubGraphs.Sorted() {
@@ -107,16 +116,16 @@ func (p *printer) subgraphs() error {
 // anonymous matches the random names that gographviz gives unnamed subgraphs.
 var anonymous = regexp.MustCompile(`^anon[0-9]{9,}$`)
 
-// deepest is the DOT reader's limit on nesting, which here bounds the recursion.
-const deepest = 1000
+// maxDepth is the DOT reader's limit on nesting, which here bounds the recursion.
+const maxDepth = 1000
 
 func (p *printer) subgraph(name string, depth int) error {
 	if p.printed[name] {
 		p.order = append(p.order, p.members[name]...)
 		return nil
 	}
-	if depth > deepest {
-		return fmt.Errorf("%w: subgraphs are nested more than %d deep", encoding.ErrLimit, deepest)
+	if depth > maxDepth {
+		return fmt.Errorf("%w: subgraphs are nested more than %d deep", encoding.ErrLimit, maxDepth)
 	}
 	p.printed[name] = true
 	if !anonymous.MatchString(name) {
