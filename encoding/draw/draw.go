@@ -93,7 +93,7 @@ type Options struct {
 	Mention func(option, value string) string
 }
 
-// mention names one of the options in a message, as the caller's user knows it.
+// mention words one of the options for a message.
 func (o Options) mention(option string) string { return message.Option(o.Mention, option, "") }
 
 // Validate reports options that are unknown or do not go together.
@@ -161,7 +161,7 @@ func (v View) CanDraw(doc *encoding.Document) bool {
 	return doc.Validate() == nil && v.hasLabels(doc)
 }
 
-// hasLabels is CanDraw for a document that is known to be valid.
+// hasLabels takes a valid document.
 func (v View) hasLabels(doc *encoding.Document) bool {
 	label, table := v.label(), doc.NodeAttrs
 	if label.On == schema.OnEdge {

@@ -106,8 +106,7 @@ func (g *grouping) densityText(group int) string {
 }
 
 // title says which question the groups answer. It calls them the densest only if
-// the labels do. Labels in a table lack the conditions, and an extracted part of a
-// result lacks the graph in which it was the densest.
+// the labels do: a table has lost its conditions, and a part its graph.
 func (g *grouping) title() string {
 	read := labels.Of(g.doc)
 	count, has, isApproximate := len(g.numbers()), read.Has, read.IsTrue(schema.Approximate)
@@ -137,8 +136,7 @@ func (g *grouping) sizeBounds() string {
 	return ""
 }
 
-// unitSentence is empty for labels from a table, which lack the conditions that
-// decide the unit.
+// unitSentence is empty for a table, which has lost its conditions.
 func (g *grouping) unitSentence() string {
 	if !labels.Of(g.doc).Has(schema.FormatVersion) {
 		return ""

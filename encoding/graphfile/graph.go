@@ -5,17 +5,21 @@ import (
 	"errors"
 
 	"gonum.org/v1/gonum/graph"
+	gonumencoding "gonum.org/v1/gonum/graph/encoding"
 
 	"gdense.example/adapters"
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/gonumdoc"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 )
 
 // A Graph is a file as a [graph.WeightedUndirected], which package gdense takes with
-// no conversion. Its weights are those that [Options] named. Its nodes are of type [Node], with their positions in the file as
-// IDs, and its edges of type [Edge] unless [Options.Lean] dropped their records.
-// It is immutable and safe for concurrent use.
+// no conversion. It is immutable and safe for concurrent use.
+//
+// Its nodes are of type [Node], with their positions in the file as IDs. Its edges are
+// of type [Edge], unless [Options.Lean] dropped their records. Its weights are those
+// that [Options] named, and a question uses them only if it is given [Graph.Weights].
 type Graph struct {
 	*adapters.Graph
 
@@ -109,6 +113,22 @@ func (n Node) ID() int64 { return int64(n.position) }
 // String returns the node's name.
 func (n Node) String() string { return n.g.Name(n.ID()) }
 
+// Document returns the content of the node's file, which must not be changed.
+// Encoders find the types of the attributes there.
+func (n Node) Document() *encoding.Document { return n.g.doc }
+
+// DOTID returns the node's name, spelled as the values of [Node.Attributes] are.
+func (n Node) DOTID() string { return gonumdoc.DOTID(n.g.doc, int(n.position)) }
+
+// Attributes returns the node's attributes, defaults included.
+//
+// A value is its text, unless gonum's DOT encoder would then change its meaning.
+// An HTML label has its angle brackets, and text that looks like a quoted string,
+// or has Graphviz's escapes, is spelled as an ID. [Graph.Document] has the plain text.
+func (n Node) Attributes() []gonumencoding.Attribute {
+	return gonumdoc.Attributes(n.g.doc, n.g.doc.NodeAttrs, int(n.position))
+}
+
 // Weight returns the node's value of the attribute that [Options] named as
 // NodeWeight, or else 1.
 func (n Node) Weight() float64 { return n.g.weights().Node.At(int(n.position)).Float64() }
@@ -131,6 +151,11 @@ func (e Edge) ReversedEdge() graph.Edge { return Edge{e.g, e.record, 1 - e.from}
 
 // String returns the names of the ends.
 func (e Edge) String() string { return e.g.Name(e.From().ID()) + " -- " + e.g.Name(e.To().ID()) }
+
+// Attributes returns the record's attributes, as [Node.Attributes] does.
+func (e Edge) Attributes() []gonumencoding.Attribute {
+	return gonumdoc.Attributes(e.g.doc, e.g.doc.EdgeAttrs, int(e.record))
+}
 
 // Weight returns the record's value of the attribute that [Options] named as
 // Weight, or else 1.

@@ -45,12 +45,9 @@ func (g *Graph) Bound(n graph.Node) int {
 // readNumbers reads the attributes that the options name.
 func (g *Graph) readNumbers(opts Options) (w snapshot.Weights, err error) {
 	doc := g.doc
-	edges := domain{"edge", doc.EdgeAttrs, doc.NodeAttrs, len(doc.Edges), g.unread}
+	edges := edgeDomain(doc, g.unread)
 	nodes := domain{"node", doc.NodeAttrs, doc.EdgeAttrs, doc.NumNodes(), g.unread}
-	w.EdgeName, w.NodeName = edges.resolve(opts.Weight), nodes.resolve(opts.NodeWeight)
-	if w.EdgeName == column.Weight && doc.EdgeAttrs.Column(w.EdgeName) == nil && doc.Reading.Weight != "" {
-		w.EdgeName = doc.Reading.Weight
-	}
+	w.EdgeName, w.NodeName = weightAttribute(doc, edges, opts.Weight), nodes.resolve(opts.NodeWeight)
 	g.named = label.Weights{Edge: w.EdgeName, Node: w.NodeName}
 	if w.Edge, err = readColumn(doc, edges, w.EdgeName, quantity.EdgeWeights); err != nil {
 		return w, fmt.Errorf("%w: %w", gdense.ErrWeight, err)
@@ -62,12 +59,26 @@ func (g *Graph) readNumbers(opts Options) (w snapshot.Weights, err error) {
 	return w, err
 }
 
+// weightAttribute returns the edge attribute that a name for the weights means. In a
+// list without a header, "weight" means the column that stands where weights do.
+func weightAttribute(doc *encoding.Document, edges domain, name string) string {
+	name = edges.resolve(name)
+	if name == column.Weight && doc.EdgeAttrs.Column(name) == nil && doc.Reading.Weight != "" {
+		return doc.Reading.Weight
+	}
+	return name
+}
+
 // A domain is the attributes of the nodes or of the edges.
 type domain struct {
 	noun         string
 	table, other encoding.Table
 	rows         int
-	unread       []string // of any domain
+	unread       []string // attributes that were not read, of nodes and edges alike
+}
+
+func edgeDomain(doc *encoding.Document, unread []string) domain {
+	return domain{"edge", doc.EdgeAttrs, doc.NodeAttrs, len(doc.Edges), unread}
 }
 
 // resolve returns the one attribute that differs from a name only in letter
@@ -85,19 +96,27 @@ func (d domain) resolve(name string) string {
 	return name
 }
 
-// readColumn returns the zero T for an empty name.
+// readColumn reads the named attribute with read. It returns the zero T for an empty name.
 func readColumn[T any](doc *encoding.Document, d domain, name string, read func(*encoding.Document, *encoding.Column) (T, error)) (T, error) {
-	c := d.table.Column(name)
 	var none T
-	switch {
-	case name == "":
+	if name == "" {
 		return none, nil
-	case c == nil && d.rows > 0:
-		return none, fmt.Errorf("no %s has the attribute %s; %s", d.noun, message.Quote(name), d.choices(name))
 	}
-	return read(doc, c)
+	if err := d.check(name); err != nil {
+		return none, err
+	}
+	return read(doc, d.table.Column(name))
 }
 
+// check returns an error if there are rows, but none has the attribute.
+func (d domain) check(name string) error {
+	if d.table.Column(name) == nil && d.rows > 0 {
+		return fmt.Errorf("no %s has the attribute %s; %s", d.noun, message.Quote(name), d.choices(name))
+	}
+	return nil
+}
+
+// choices tells a user who asked for a missing attribute what there is.
 func (d domain) choices(missing string) string {
 	if d.other.Column(missing) != nil {
 		return "nodes and edges have separate attributes, and that one belongs to the other kind"

@@ -32,6 +32,10 @@ type Options struct {
 	// where it tells attributes apart. An attribute's default counts as a value.
 	// A value that is missing or out of range fails the call, with an error that
 	// names its edge or node.
+	//
+	// Naming the weights does not make a question use them: gdense.Densest(ctx, g)
+	// still counts edges. Pass it [Graph.Weights] too, as in
+	// gdense.Densest(ctx, g, g.Weights()...).
 	Weight, NodeWeight, Bound string
 
 	// Lean saves time and memory for a graph that will not be written. It keeps
@@ -112,7 +116,8 @@ const (
 	releaseFrom = 1 << 23
 )
 
-// newGraph is also told of the attributes that the file has and doc lacks.
+// newGraph returns the graph of a valid document. Unread names attributes of the file
+// that were not read into it, for the error that lists what there is.
 func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread []string) (*Graph, error) {
 	g := &Graph{doc: doc, lean: opts.Lean, unread: unread}
 	weights, err := g.readNumbers(opts)

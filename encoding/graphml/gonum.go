@@ -1,180 +1,107 @@
 package graphml
 
 import (
-	"cmp"
-	"slices"
-	"strconv"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
 
 	"gonum.org/v1/gonum/graph"
 	gonumencoding "gonum.org/v1/gonum/graph/encoding"
-	"gonum.org/v1/gonum/graph/encoding/dot"
 
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/gonumdoc"
 	"gdense.example/internal/text/dotid"
+	"gdense.example/internal/text/message"
 )
 
-// The functions here ask graphs and multigraphs alike for their optional methods.
-
-func unquote(id string) string { return dotid.FromGonum("", id).Text }
-
-// dotIDOf returns the name of a graph or node, or "".
-func dotIDOf(v any) string {
-	if named, ok := v.(dot.Node); ok {
-		return unquote(named.DOTID())
-	}
-	return ""
+// Marshal returns the GraphML encoding of g, with nodes and edges in the order
+// of their IDs. Each line but the first starts with prefix and a copy of indent
+// for each level; both must be blank. If name is empty and g has a method
+// DOTID() string, that names the graph.
+//
+// The optional methods are those of gonum's DOT encoder. A node's id is its
+// DOTID, or else its ID. The graph, nodes and edges give their attributes as a
+// gonum Attributer. DOTAttributers gives the defaults, and FromPort and ToPort
+// give an edge's ports. Strings that are quoted for DOT lose their quotes. The
+// subgraphs of a Structurer or a Subgrapher add their nodes and edges, and those
+// named as clusters are kept as such.
+//
+// An attribute that was read from a file keeps its type. Any other gets the
+// narrowest type in which its values would print as they are, so 1.10 stays text.
+//
+// A weighted edge has the attribute "weight", unless g has a method HasWeights()
+// bool that returns false. If g is also a [graph.Multigraph], each of its lines
+// is written. Characters that XML cannot hold are replaced.
+//
+// [gdense.example/encoding/graphfile.Save] writes a graph in any format.
+func Marshal(g graph.Graph, name, prefix, indent string) ([]byte, error) {
+	return marshal(g, name, layout{prefix, indent})
 }
 
-func isDirected(g adjacency) bool {
-	_, simple := g.(graph.Directed)
-	_, multi := g.(graph.DirectedMultigraph)
-	return simple || multi
+// MarshalMulti is [Marshal] for a multigraph.
+func MarshalMulti(g graph.Multigraph, name, prefix, indent string) ([]byte, error) {
+	return marshal(g, name, layout{prefix, indent})
 }
 
-func structureOf(g adjacency) (subgraphs []adjacency) {
-	switch g := g.(type) {
-	case dot.Structurer:
-		for _, sub := range g.Structure() {
-			subgraphs = append(subgraphs, sub)
-		}
-	case dot.MultiStructurer:
-		for _, sub := range g.Structure() {
-			subgraphs = append(subgraphs, sub)
-		}
+func marshal(g gonumdoc.Graph, name string, l layout) ([]byte, error) {
+	if strings.Trim(l.prefix+l.indent, " \t\r\n") != "" {
+		return nil, errors.New("graphml: the prefix and the indent must be blank")
 	}
-	return subgraphs
+	doc, err := gonumdoc.FromGraph(context.Background(), g)
+	if err != nil {
+		return nil, fmt.Errorf("graphml: %w", err)
+	}
+	if name = dotid.FromGonum("", name).Text; name != "" {
+		doc.Name = name
+	}
+	var out bytes.Buffer
+	if err := write(context.Background(), &out, doc, encoding.WriteOptions{}, l); err != nil {
+		return nil, err
+	}
+	return out.Bytes(), nil
 }
 
-func subgraphOf(n graph.Node) (adjacency, bool) {
-	switch n := n.(type) {
-	case dot.Subgrapher:
-		return n.Subgraph(), true
-	case dot.MultiSubgrapher:
-		return n.Subgraph(), true
-	}
-	return nil, false
+// Unmarshal adds the first graph in the GraphML data to dst, with the nodes and
+// edges of the graphs nested in it. Each edge is set once, from its source to
+// its target. If dst refuses one, as gonum's simple graphs do a self-loop,
+// Unmarshal returns an error and dst holds what came before. If the file has what
+// a gonum graph cannot hold, such as hyperedges or a further graph, dst gets all
+// the rest and the error says so.
+//
+// The optional methods are those of gonum's DOT decoder. The graph and nodes
+// get their ids through SetDOTID. They and the edges get their attributes,
+// defaults included, as a [gonumencoding.AttributeSetter]; DOTAttributeSetters
+// may offer one for the graph and two for the defaults. SetFromPort and SetToPort
+// take an edge's ports. An HTML label comes in angle brackets, and text that
+// [Marshal] would take for quoted comes in quotes.
+//
+// The graphs of gonum's simple and multi packages have none of those methods, so
+// they get no names, attributes or weights. For them, and for any weighted graph,
+// use [gdense.example/encoding/graphfile.Load], which keeps all three.
+func Unmarshal(data []byte, dst gonumencoding.Builder) error {
+	return unmarshal(data, dst, gonumdoc.Edges(dst))
 }
 
-// linksOf returns the lines from u to v in the order of their IDs, or else the edge.
-func linksOf(g adjacency, u, v int64) (links []link) {
-	switch g := g.(type) {
-	case graph.Multigraph:
-		var lines []graph.Line
-		for it := g.Lines(u, v); it != nil && it.Next(); {
-			lines = append(lines, it.Line())
-		}
-		slices.SortStableFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
-		for _, l := range lines {
-			links = append(links, l)
-		}
-	case graph.Graph:
-		if e := g.Edge(u, v); e != nil {
-			links = append(links, e)
-		}
-	}
-	return links
+// UnmarshalMulti is [Unmarshal] for a multigraph, which keeps parallel edges.
+func UnmarshalMulti(data []byte, dst gonumencoding.MultiBuilder) error {
+	return unmarshal(data, dst, gonumdoc.Lines(dst))
 }
 
-func ownAttributes(g adjacency) encoding.Table {
-	var attrs tableBuilder
-	if g, ok := g.(dot.Attributers); ok {
-		own, _, _ := g.DOTAttributers()
-		attrs.setAll(0, own)
+func unmarshal(data []byte, dst graph.NodeAdder, links gonumdoc.Linker) error {
+	if dst == nil {
+		return errors.New("graphml: the destination is nil")
 	}
-	if g, ok := g.(gonumencoding.Attributer); ok {
-		attrs.setAll(0, g)
+	doc, err := Read(context.Background(), bytes.NewReader(data), encoding.ReadOptions{})
+	if err != nil {
+		return err
 	}
-	return attrs.table()
-}
-
-func compareIDs(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) }
-
-func sortedNodes(it graph.Nodes) []graph.Node {
-	var nodes []graph.Node
-	for it != nil && it.Next() {
-		nodes = append(nodes, it.Node())
+	if err := gonumdoc.Decode(dst, links, doc); err != nil {
+		return fmt.Errorf("graphml: %w", err)
 	}
-	slices.SortFunc(nodes, compareIDs)
-	return slices.CompactFunc(nodes, func(a, b graph.Node) bool { return a.ID() == b.ID() })
-}
-
-// defaultRow is the row that sets a column's default.
-const defaultRow = -1
-
-// A tableBuilder gathers attributes into columns, in order of appearance.
-type tableBuilder struct {
-	columns encoding.Table
-	stores  []*column.Store
-	byName  map[string]int
-}
-
-func (b *tableBuilder) set(row int, name string, v encoding.Value) {
-	i, ok := b.byName[name]
-	if !ok {
-		if b.byName == nil {
-			b.byName = make(map[string]int)
-		}
-		i, b.byName[name] = len(b.columns), len(b.columns)
-		b.stores = append(b.stores, new(column.Store))
-		b.columns = append(b.columns, &encoding.Column{Name: name, Values: b.stores[i]})
+	if o, ok := doc.Origin.(*origin); ok && len(o.unanalysed) > 0 {
+		return fmt.Errorf("graphml: the file's %s are left out", message.All(o.unanalysed))
 	}
-	if row == defaultRow {
-		b.columns[i].Default = &v
-	} else {
-		b.stores[i].SetValue(row, v)
-	}
-}
-
-func (b *tableBuilder) setAll(row int, sources ...gonumencoding.Attributer) {
-	for _, source := range sources {
-		if source == nil {
-			continue
-		}
-		for _, attr := range source.Attributes() {
-			name := unquote(attr.Key)
-			b.set(row, name, dotid.FromGonum(name, attr.Value))
-		}
-	}
-}
-
-func (b *tableBuilder) setLink(row int, e link, weighted bool) {
-	if e, ok := e.(interface{ Weight() float64 }); ok && weighted {
-		b.set(row, column.Weight, encoding.Value{Text: strconv.FormatFloat(e.Weight(), 'g', -1, 64)})
-	}
-	if e, ok := e.(dot.Porter); ok {
-		if port := joinPort(e.FromPort()); port != "" {
-			b.set(row, tailPortColumn, encoding.Value{Text: port})
-		}
-		if port := joinPort(e.ToPort()); port != "" {
-			b.set(row, headPortColumn, encoding.Value{Text: port})
-		}
-	}
-	if e, ok := e.(gonumencoding.Attributer); ok {
-		b.setAll(row, e)
-	}
-}
-
-func joinPort(port, compass string) string {
-	port = unquote(port)
-	if port == "" || compass == "" {
-		return port + compass
-	}
-	return port + ":" + compass
-}
-
-func (b *tableBuilder) table() encoding.Table {
-	for i, c := range b.columns {
-		b.stores[i].Close()
-		c.Type = column.Infer(c.Values)
-		if c.Default == nil {
-			continue
-		}
-		ofValues := c.Type
-		c.Type = column.Infer(oneRow(c.Name, encoding.String, *c.Default).Values)
-		if !isEmpty(c.Values) {
-			c.Type = column.Wider(c.Type, ofValues)
-		}
-	}
-	return b.columns
+	return nil
 }

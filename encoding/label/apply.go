@@ -123,7 +123,7 @@ func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) ([]int32, error) {
 	if n != doc.NumNodes() {
 		return nil, fmt.Errorf("%w: it has %d nodes, and the document %d", ErrOtherGraph, n, doc.NumNodes())
 	}
-	if n > 0 && (g.ID(0) != 0 || g.ID(int32(n-1)) != int64(n-1)) {
+	if n > 0 && !idsFit(doc, g) {
 		return nil, fmt.Errorf("%w: its node IDs are not the document's positions", ErrOtherGraph)
 	}
 	numbers, dealt := g.Index().Deal(doc.Edges), 0
@@ -141,6 +141,18 @@ func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) ([]int32, error) {
 		return nil, fmt.Errorf("%w: it has %d edges, and the document only %d of them", ErrOtherGraph, g.Rows().Size(), dealt)
 	}
 	return numbers, nil
+}
+
+// idsFit reports whether g's node IDs are the positions in doc, or else those of the
+// gonum graph that doc was made from. Both have the same number of nodes, and not 0.
+func idsFit(doc *encoding.Document, g *snapshot.Graph) bool {
+	last := doc.NumNodes() - 1
+	lowest, highest := g.ID(0), g.ID(int32(last))
+	if lowest == 0 && highest == int64(last) {
+		return true
+	}
+	ofGraph, ok := doc.Nodes.(interface{ ID(node int) int64 })
+	return ok && lowest == ofGraph.ID(0) && highest == ofGraph.ID(last)
 }
 
 func skippedColumn(edges [][2]int32, numbers []int32) *encoding.Column {

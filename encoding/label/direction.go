@@ -10,12 +10,6 @@ import (
 	"gdense.example/internal/schema"
 )
 
-// The values of gd_was_directed, other than a list of records.
-const (
-	allRecords = "all"
-	noRecords  = "none"
-)
-
 // direct points the edges of out, a copy of doc, at their heads, which may be
 // nil. It records how they relate to the file before its first labelling.
 func direct(out, doc *encoding.Document, numbers, heads []int32) {
@@ -51,7 +45,7 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 			return yes, true
 		}))
 	}
-	out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, formatRecords(wasDirected)))
+	out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, schema.FormatRecords(wasDirected)))
 }
 
 // directions says how a document's records stood before its first labelling.
@@ -88,34 +82,13 @@ func originalDirections(doc *encoding.Document) directions {
 	return d
 }
 
-// formatRecords lists the marked records as ranges that count from 1.
-func formatRecords(marked []bool) string {
-	if !slices.Contains(marked, true) {
-		return noRecords
-	}
-	if !slices.Contains(marked, false) {
-		return allRecords
-	}
-	var ranges []string
-	for begin := 0; begin < len(marked); begin++ {
-		end := begin
-		for end < len(marked) && marked[end] {
-			end++
-		}
-		if end > begin {
-			ranges = append(ranges, strconv.Itoa(begin+1)+"-"+strconv.Itoa(end))
-		}
-		begin = end
-	}
-	return strings.Join(ranges, " ")
-}
-
+// parseRecords is the inverse of [schema.FormatRecords].
 func parseRecords(text string, records int) (marked []bool, ok bool) {
 	if text == "" {
 		return nil, false
 	}
-	marked = mem.Filled(records, text == allRecords)
-	if text == allRecords || text == noRecords {
+	marked = mem.Filled(records, text == schema.AllRecords)
+	if text == schema.AllRecords || text == schema.NoRecords {
 		return marked, true
 	}
 	reached := 0

@@ -101,7 +101,7 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 		out.Groups = keptGroups(doc.Groups, nodeAt)
 	}
 	if was.redirected {
-		out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, formatRecords(was.directed)))
+		out.GraphAttrs = append(out.GraphAttrs, constant(schema.WasDirected, encoding.String, schema.FormatRecords(was.directed)))
 	}
 	return &out, nil
 }
