@@ -138,18 +138,16 @@ func setApart(r *build.Record, key string) {
 func (p *parser) addLink(r *build.Record) {
 	p.releaseRows(false)
 	source, target := p.findEnds(r)
+	if p.Err() != nil {
+		return
+	}
 	if source == nil {
 		has := "it is empty"
 		if len(r.Fields) > 0 {
 			has = "it has " + message.Enumerate(len(r.Fields), func(i int) string { return string(r.Fields[i].Key) })
 		}
-		// Other keys are no help once a link has had these.
-		advice := ""
-		if p.b.NumEdges() == 0 && len(r.Fields) >= 2 {
-			advice = p.endsAdvice()
-		}
 		p.Failf("the link that ends here lacks a %s or a %s; %s%s",
-			message.Quote(cmp.Or(p.b.Source, "source")), message.Quote(cmp.Or(p.b.Target, "target")), has, advice)
+			message.Quote(cmp.Or(p.b.Source, "source")), message.Quote(cmp.Or(p.b.Target, "target")), has, p.adviceForLink(r))
 		return
 	}
 	if p.b.NumEdges() == 0 {

@@ -75,6 +75,28 @@ func (p *parser) adviceForBare() string {
 	return p.endsAdvice()
 }
 
+// adviceForLink recommends those options for a link without the usual ends, if it
+// is the first and two of its values could be nodes.
+func (p *parser) adviceForLink(r *build.Record) string {
+	ids := p.knownIDs()
+	var asIDs, asPositions int
+	for _, f := range r.Fields {
+		if f.Compound || string(f.Key) == "id" {
+			continue
+		}
+		if _, ok := ids.Find(string(f.Text)); ok || p.b.NumNodes() == 0 {
+			asIDs++
+		}
+		if position, ok := names.Integer(f.Text); ok && position <= uint64(p.b.NumNodes()) {
+			asPositions++
+		}
+	}
+	if p.b.NumEdges() > 0 || max(asIDs, asPositions) < 2 {
+		return ""
+	}
+	return p.endsAdvice()
+}
+
 func (p *parser) otherMembers() string {
 	if len(p.left.keys) == 0 {
 		return ""
@@ -104,13 +126,16 @@ func (p *parser) warnOfLeftovers() {
 	}
 }
 
-// objectOfLists matches the start of an object whose first member is an array.
-var objectOfLists = regexp.MustCompile(`^\{\s*"(\\.|[^"\\])*"\s*:\s*\[`)
+// byNode matches the start of an object that may hold each node's neighbours: its
+// first member is an array, or an object that is empty or opens with an object.
+var byNode = regexp.MustCompile(`^\{` + keyPattern + `(\[|\{\s*\}|\{` + keyPattern + `\{)`)
 
-// atObjectOfLists reports whether such an object comes next.
-func (p *parser) atObjectOfLists() bool {
-	const window = 1 << 10 // far longer than a node's id
-	return objectOfLists.Match(p.Ahead(window))
+const keyPattern = `\s*"(\\.|[^"\\])*"\s*:\s*`
+
+// atLinksByNode reports whether such an object comes next.
+func (p *parser) atLinksByNode() bool {
+	const window = 1 << 10 // far longer than two ids
+	return byNode.Match(p.Ahead(window))
 }
 
 // findLinks looks for the links among the other members of a graph that has no
@@ -130,11 +155,11 @@ func (p *parser) findLinks(graph *build.Record) {
 		case bytes.HasPrefix(f.Text, []byte("[{")):
 			f.Taken = p.takeListOfLinks(f, ids)
 		case f.Text[0] == '{' && (ids.Len() > 0 || isNamedLinks):
-			f.Taken = p.takeLinksByNode(f, ids)
+			f.Taken = p.takeLinksByNode(f, ids, isNamedLinks)
 		}
 		if isNamedLinks && !f.Taken {
-			p.Failf("%s is an object whose members are neither links nor the lists of each node's neighbours; "+
-				"a link is an object with a source and a target", message.Quote(f.Key))
+			f.Taken = true // as links by their ids, or else for the error
+			p.reread(f, func() { p.list(string(f.Key), &p.hasLinks, p.link) })
 		}
 	}
 }
@@ -197,9 +222,10 @@ func (p *parser) takeListOfLinks(f *build.Field, ids *names.Table) bool {
 }
 
 // takeLinksByNode reads an object that has the neighbours of each node, if it
-// names only nodes. In a file without nodes, those are its own keys. Where an
+// names only nodes. In a file without nodes, those are its own keys. Under a key
+// such as "links", it is enough that its keys are declared nodes. Where an
 // undirected graph has every link at both its ends, each gives one edge.
-func (p *parser) takeLinksByNode(f *build.Field, ids *names.Table) bool {
+func (p *parser) takeLinksByNode(f *build.Field, ids *names.Table, isNamedLinks bool) bool {
 	var keys []string
 	p.reread(f, func() {
 		for key := range p.members {
@@ -214,26 +240,33 @@ func (p *parser) takeLinksByNode(f *build.Field, ids *names.Table) bool {
 			ids.InternString(key)
 		}
 	}
-	listed, fits := make(map[[2]int32]int), true
-	p.eachNeighbour(f, func(_ *build.Record, source, target *build.Field) {
-		u, hasSource := ids.Find(string(source.Text))
-		v, hasTarget := ids.Find(string(target.Text))
-		fits = fits && hasSource && hasTarget
-		listed[[2]int32{u, v}]++
+	fits := !slices.ContainsFunc(keys, func(key string) bool {
+		_, isNode := ids.Find(key)
+		return !isNode
 	})
-	if !fits || len(listed) == 0 {
+	if !fits {
+		return false
+	}
+	var ends names.Table
+	listed := make(map[[2]int32]int)
+	p.eachNeighbour(f, func(_ *build.Record, source, target *build.Field) {
+		_, isNode := ids.Find(string(target.Text))
+		mayBeNew := isNamedLinks && !declaresNodes && len(target.Text) > 0 && !target.Compound
+		fits = fits && (isNode || mayBeNew)
+		listed[[2]int32{ends.Intern(source.Text), ends.Intern(target.Text)}]++
+	})
+	if !fits || len(listed) == 0 && !isNamedLinks {
 		return false
 	}
 	mirrored := p.b.Direction != build.Directed
-	for ends, count := range listed {
-		mirrored = mirrored && listed[[2]int32{ends[1], ends[0]}] == count
+	for e, count := range listed {
+		mirrored = mirrored && listed[[2]int32{e[1], e[0]}] == count
 	}
 	for i := 0; declaresNodes && i < len(keys); i++ {
 		p.addNode(&build.Record{Fields: []build.Field{{Key: []byte("id"), Text: []byte(keys[i])}}})
 	}
 	p.eachNeighbour(f, func(r *build.Record, source, target *build.Field) {
-		u, _ := ids.Find(string(source.Text))
-		if v, _ := ids.Find(string(target.Text)); !mirrored || u <= v {
+		if !mirrored || ends.Intern(source.Text) <= ends.Intern(target.Text) {
 			p.connect(r, source, target)
 		}
 	})

@@ -195,7 +195,8 @@ func (p *parser) item(r *build.Record) {
 
 // bareObject takes an object that nothing marks as a graph, a node or a link.
 func (p *parser) bareObject(r *build.Record) {
-	isWholeFile := !p.inArray && p.left.bareObjects == 0 && p.peek() == 0
+	isFirst := p.left.bareObjects+p.lists+p.b.NumNodes()+p.b.NumEdges() == 0
+	isWholeFile := isFirst && !p.inArray && p.peek() == 0
 	if isWholeFile {
 		if p.findLinks(r); p.hasLinks {
 			p.graphAttributes(r)
@@ -240,7 +241,7 @@ func (p *parser) container(r *build.Record, nested bool) {
 			p.list(name, &p.hasNodes, p.node)
 		case name == "objects" && opener == '[' && r.Find(graphvizSubgraphs) != nil:
 			p.graphvizObjects(r)
-		case slices.Contains(linkLists, name) && p.atObjectOfLists():
+		case slices.Contains(linkLists, name) && p.atLinksByNode():
 			p.member(r, []byte(name), nested) // for findLinks, once the nodes are known
 		case slices.Contains(linkLists, name):
 			p.isJGF = p.isJGF || p.underGraphKey && name == "edges"
@@ -299,7 +300,8 @@ func (p *parser) list(name string, seen *bool, read func(*build.Record)) {
 	}
 	for key := range p.members {
 		if seen == &p.hasLinks && p.peek() != '{' {
-			p.Failf("%s is an object whose members are not links; a link is an object with a source and a target", message.Quote(name))
+			p.Failf("%s is an object whose members are neither links nor the neighbours of nodes; "+
+				"a link is an object with a source and a target", message.Quote(name))
 		}
 		each(append([]byte{}, key...))
 	}
