@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/internal/text/message"
 )
 
@@ -71,7 +72,7 @@ type Chooser struct {
 	ForNodes bool
 
 	holder, noun string
-	opts         encoding.ReadOptions
+	opts         *build.Context
 
 	best   []Entry  // that nothing beats, as many as a message names
 	tied   int      // further such entries
@@ -83,7 +84,7 @@ type Chooser struct {
 // NewChooser returns a chooser that follows opts.Entry if it is set. Its
 // messages speak of a holder, such as "archive", and of entries by a noun.
 func NewChooser(holder, noun string, opts encoding.ReadOptions) *Chooser {
-	return &Chooser{holder: holder, noun: noun, opts: opts}
+	return &Chooser{holder: holder, noun: noun, opts: build.NewContext(opts)}
 }
 
 // Offer adds an entry, and reports whether it is the choice so far.
@@ -158,7 +159,7 @@ func (c *Chooser) Within(name string) string {
 // Finish returns an error unless exactly one entry is meant. It warns if that
 // one was preferred, by its name, to others that could be graphs.
 func (c *Chooser) Finish() error {
-	option := message.Option(c.opts.Mention, "Entry", "")
+	option := c.opts.Option("Entry", "")
 	all := message.Enumerate(c.count, func(i int) string { return c.names[i] })
 	switch {
 	case c.count == 0:
@@ -174,9 +175,9 @@ func (c *Chooser) Finish() error {
 	}
 	chosen := c.best[0].Name
 	others := slices.DeleteFunc(c.others, func(name string) bool { return name == chosen })
-	if len(others) > 0 && c.opts.Entry == "" && c.opts.Warn != nil {
-		c.opts.Warn(fmt.Sprintf("the %s %s is read, and not %s; name another with %s", c.noun, message.Quote(chosen),
-			message.Enumerate(len(others), func(i int) string { return others[i] }), option))
+	if len(others) > 0 && c.opts.Entry == "" {
+		c.opts.Warnf("the %s %s is read, and not %s; name another with %s", c.noun, message.Quote(chosen),
+			message.Enumerate(len(others), func(i int) string { return others[i] }), option)
 	}
 	return nil
 }

@@ -53,8 +53,8 @@ func ReadMatrixMarket(ctx context.Context, r io.Reader, opts encoding.ReadOption
 	if err != nil {
 		return nil, err
 	}
-	if warning != "" && opts.Warn != nil {
-		opts.Warn(warning)
+	if warning != "" {
+		entries.opts.Warnf("%s", warning)
 	}
 	doc, err := entries.Document(h.has("general"))
 	for _, s := range []Symmetry{SkewSymmetric, Hermitian} {

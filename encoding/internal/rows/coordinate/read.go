@@ -51,7 +51,7 @@ type Layout struct {
 type Reader struct {
 	layout Layout
 	in     *lines.Reader
-	limits *build.Context
+	opts   *build.Context
 
 	edges  *edgebuf.Buffer
 	nodes  *names.Table // if there is no size
@@ -64,7 +64,7 @@ type Reader struct {
 
 // NewReader returns a reader of the entries that follow a header.
 func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions, pass *edgebuf.Pass) (*Reader, error) {
-	r := &Reader{layout: layout, in: in, limits: build.NewContext(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
+	r := &Reader{layout: layout, in: in, opts: build.NewContext(opts), edges: edgebuf.New(in), attrs: column.Set{Keep: opts.Keep}}
 	if !layout.Events {
 		r.edges = edgebuf.ForPass(in, pass)
 	}
@@ -72,8 +72,8 @@ func NewReader(in *lines.Reader, layout Layout, opts encoding.ReadOptions, pass 
 	switch {
 	case size == nil:
 		r.nodes = r.edges.Table()
-	case r.declaredNodes() > uint64(r.limits.MaxNodes):
-		return nil, &encoding.Error{Line: size.Line, Err: r.limits.TooManyNodes()}
+	case r.declaredNodes() > uint64(r.opts.MaxNodes):
+		return nil, &encoding.Error{Line: size.Line, Err: r.opts.TooManyNodes()}
 	default:
 		r.edges.Expect(size.Entries)
 	}
@@ -175,7 +175,7 @@ func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 
 // Pairs adds entries without values.
 func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
-	room := min(len(pairs), r.limits.MaxEdges-r.edges.Len())
+	room := min(len(pairs), r.opts.MaxEdges-r.edges.Len())
 	edges := r.edges.Extend(room)
 	if size := r.layout.Size; size != nil {
 		firstColumn := uint64(0)
@@ -192,13 +192,13 @@ func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
 	} else {
 		for i, p := range pairs[:room] {
 			edges[i][0], edges[i][1] = r.intern(0, p.U), r.intern(1, p.V)
-			if r.nodes.Len() > min(r.limits.MaxNodes, math.MaxInt32-2) {
-				return i, r.limits.TooManyNodes()
+			if r.nodes.Len() > min(r.opts.MaxNodes, math.MaxInt32-2) {
+				return i, r.opts.TooManyNodes()
 			}
 		}
 	}
 	if room < len(pairs) {
-		return room, r.limits.TooManyEdges()
+		return room, r.opts.TooManyEdges()
 	}
 	return 0, nil
 }
@@ -221,7 +221,7 @@ func (r *Reader) Document(directed bool) (*encoding.Document, error) {
 	if size == nil {
 		return doc, nil
 	}
-	if err := r.limits.CheckClaim(r.in.Offset(), r.declaredNodes()); err != nil {
+	if err := r.opts.CheckClaim(r.in.Offset(), r.declaredNodes()); err != nil {
 		return nil, &encoding.Error{Line: size.Line, Err: err}
 	}
 	doc.Nodes = encoding.NameRange{Base: 1, Count: int(r.declaredNodes())}
