@@ -9,12 +9,26 @@ package label
 
 import (
 	"slices"
-	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/gdense"
 	"gdense.example/internal/schema"
 )
+
+// IsLabel reports whether an attribute's name is that of a label, of this
+// release or a later one.
+func IsLabel(name string) bool { return schema.IsLabel(name) }
+
+// Conditions returns the conditions under which a document's labels were
+// computed. They are zero for a document without labels.
+func Conditions(doc *encoding.Document) gdense.Conditions {
+	if doc.Validate() != nil {
+		return gdense.Conditions{}
+	}
+	return labels.Of(doc).Conditions()
+}
 
 const yes = "true"
 
@@ -34,12 +48,6 @@ func constant(name string, t encoding.Type, text string) *encoding.Column {
 }
 
 // value returns a row's label, or "" if it has none.
-func value(c *encoding.Column, row int) string {
-	text, _ := c.Text(row)
-	return strings.TrimSpace(text)
-}
+func value(c *encoding.Column, row int) string { return labels.Text(c, row) }
 
-func isTrue(c *encoding.Column, row int) bool {
-	text, _ := c.Text(row)
-	return schema.IsTrue(text)
-}
+func isTrue(c *encoding.Column, row int) bool { return labels.IsTrue(c, row) }

@@ -1,6 +1,7 @@
 package label
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/gdense"
@@ -64,12 +66,13 @@ func (b *Bounds) raise(lower *big.Rat) {
 
 func asRat(n int32) *big.Rat { return big.NewRat(int64(n), 1) }
 
-// Verify checks the labels of doc against its edges, in linear time and with no
-// solver. Its error names the first node, edge or cycle at fault.
+// Verify checks the labels of doc against its edges, with no solver, and in linear
+// time unless they count cliques. Its error names the first node, edge or cycle at fault.
 //
 // Without the labels of [gdense.WithCertificate], they bound the maximum density
 // from above only by the largest indegree, and do not show that a layer has no
-// denser part. [Proof] says what is left open.
+// denser part. [Proof] says what is left open. A claim that is not proven is still
+// refused if another set that the labels name, or moving one node, does better.
 func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 	if ctx == nil {
 		return nil, pipeline.ErrNilContext
@@ -77,7 +80,7 @@ func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 	if err := validate(doc); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
-	c := &checker{doc: doc, conditions: conditionsOf(doc)}
+	c := &checker{doc: doc, labels: labels.Of(doc), conditions: labels.Of(doc).Conditions()}
 	for _, column := range doc.EdgeAttrs {
 		if schema.Lookup(column.Name).Claims {
 			c.edgeClaims = append(c.edgeClaims, column)
@@ -92,7 +95,7 @@ func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 			err = step()
 		}
 	}
-	switch err = c.settle(err); {
+	switch err = c.wait(err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil && c.lacksConditions():
@@ -109,11 +112,12 @@ func Consults(attribute string) bool {
 	return schema.IsLabel(attribute) || attribute == arrowsAttribute || encoding.TellsSides(attribute)
 }
 
-// A checker reads a document's labels, hands them to package verify, and words
+// A checker reads a document's labels, hands them to package verify, and says
 // what they prove. Each step leaves in it what the later ones need.
 type checker struct {
 	Proof
 	doc        *encoding.Document
+	labels     labels.Reader
 	conditions gdense.Conditions
 	edgeClaims encoding.Table
 
@@ -129,25 +133,41 @@ type checker struct {
 	indegree       []int32       // nil unless the labels direct the edges
 	split          *verify.Split // nil unless they split the edges
 	claimedDensity *big.Rat
+
+	// orientable holds bounds that other labels put on the pseudoarboricity.
+	orientable []indegreeBound
+
+	// These are for [checker.checkOptima].
+	optima []optimum
+	named  []func() verify.Chain
+	stable []func() error
 }
 
 func (c *checker) steps(ctx context.Context) []func() error {
-	if c.conditions.Directed {
-		return []func() error{c.checkOwners, c.checkOnlyDirected, c.checkDirectedGroups}
-	}
 	checkGroups := func() error { return c.checkGroups(ctx) }
-	if strings.HasPrefix(c.graphLabel(schema.Part), schema.Group) {
-		return []func() error{c.checkSkipped, c.checkRepeats, c.readWeights, func() error { return c.checkGroupsAlone(ctx) }}
-	}
-	if c.has(schema.Part) {
+	checkGroupsAlone := func() error { return c.checkGroupsAlone(ctx) }
+	switch part := c.labels.Text(schema.Part); {
+	case c.conditions.Directed:
+		return []func() error{c.checkOwners, c.checkConditions, c.checkOnlyDirected, c.checkDirectedGroups}
+	case strings.HasPrefix(part, schema.Group):
+		return []func() error{c.checkConditions, c.checkSkipped, c.checkRepeats, c.readWeights, checkGroupsAlone}
+	case c.labels.Has(schema.Part):
 		return []func() error{c.checkSkipped, c.checkRepeats, c.checkPart}
 	}
 	return []func() error{
-		c.checkOwners, c.checkEvidence, c.checkSkipped, c.checkRepeats, c.readWeights,
+		c.checkOwners, c.checkEvidence, c.checkConditions, c.checkSkipped, c.checkRepeats, c.readWeights,
 		c.checkIndegrees, c.checkPseudoforests, c.checkForests, c.checkCores, c.checkWeightedCores,
-		c.checkShares, c.checkDensest, c.checkLayers, c.checkDampedWeights, checkGroups, c.settleOrientation, c.settleDensity,
+		c.checkShares, c.checkDensest, c.checkLayers, c.checkDampedWeights, checkGroups,
+		c.boundPseudoarboricity, c.boundDensity, c.checkOptima,
 	}
 }
+
+// isApproximate reports whether the labels admit that their sets may not be the best.
+func (c *checker) isApproximate() bool { return c.labels.IsTrue(schema.Approximate) }
+
+// statesConditions is false for a table, which has no labels of the graph. It cannot
+// say what was asked, or admit that the answer is approximate.
+func (c *checker) statesConditions() bool { return c.labels.Has(schema.FormatVersion) }
 
 func (c *checker) proves(format string, args ...any) {
 	c.Proven = append(c.Proven, fmt.Sprintf(format, args...))
@@ -162,12 +182,12 @@ func (c *checker) record(record int32) string { return quantity.Edge(c.doc, int(
 func (c *checker) edge(edge int32) string     { return c.record(c.counted[edge]) }
 
 func (c *checker) checkFormat() error {
-	text := c.graphLabel(schema.FormatVersion)
+	text := c.labels.Text(schema.FormatVersion)
 	if version, ok := schema.ParseCount(text); text != "" && (!ok || version != schema.Version) {
 		return fmt.Errorf("%w: %s is %s, and this gdense knows only version %d; use a newer one",
 			ErrVersion, schema.FormatVersion, message.Quote(text), schema.Version)
 	}
-	claims := slices.ContainsFunc(schema.Table, func(l schema.Label) bool { return l.Claims && c.has(l.Name) })
+	claims := slices.ContainsFunc(schema.Table, func(l schema.Label) bool { return l.Claims && c.labels.Has(l.Name) })
 	if claims || text != "" && c.doc.NumNodes() == 0 {
 		return nil
 	}
@@ -194,20 +214,78 @@ func (c *checker) checkOwners() error {
 	return nil
 }
 
+// unrelated lists the pairs of labels that no result has together. The check of
+// one would pass over the other.
+var unrelated = []struct{ these, those []string }{
+	{[]string{schema.Seed}, groupRequests},
+	{[]string{schema.Clique, schema.Directed}, []string{schema.MinSize, schema.MaxSize, schema.Weight, schema.NodeWeight, schema.DampHubs}},
+}
+
+// checkConditions refuses conditions that are malformed or do not go together.
+func (c *checker) checkConditions() error {
+	for _, name := range groupRequests {
+		if _, _, err := c.labels.Count(name); err != nil {
+			return err
+		}
+	}
+	const largestClique = 255 // as for [gdense.WithCliques]
+	if size := c.conditions.Clique; c.labels.Has(schema.Clique) && (size < 2 || size > largestClique) {
+		return fmt.Errorf("a clique has from 2 to %d nodes, not %d", largestClique, size)
+	}
+	for _, pair := range unrelated {
+		i, j := slices.IndexFunc(pair.these, c.isStated), slices.IndexFunc(pair.those, c.isStated)
+		if i >= 0 && j >= 0 {
+			return errUnrelated(pair.those[j], pair.these[i])
+		}
+	}
+	return nil
+}
+
+// isStated reports whether the document has a label, and does not deny it.
+func (c *checker) isStated(name string) bool {
+	if l := schema.Lookup(name); l.On == schema.OnGraph && l.Type == schema.Bool {
+		return c.labels.IsTrue(name)
+	}
+	return c.labels.Has(name)
+}
+
+func errUnrelated(label, other string) error {
+	return fmt.Errorf("the graph has both %s and %s, which no result has", label, other)
+}
+
 // checkEvidence refuses a claim whose evidence is gone.
 func (c *checker) checkEvidence() error {
 	// Some formats cannot declare a label that no node or edge has.
 	hasEdges := slices.ContainsFunc(c.doc.Edges, func(e [2]int32) bool { return e[0] != e[1] })
 	isOnEdge := func(name string) bool { return schema.Lookup(name).On == schema.OnEdge }
 	for _, claim := range schema.Table {
-		if !c.has(claim.Name) || c.doc.NumNodes() == 0 || !hasEdges && slices.ContainsFunc(claim.Needs, isOnEdge) {
+		if !c.labels.Has(claim.Name) || c.doc.NumNodes() == 0 || !hasEdges && slices.ContainsFunc(claim.Needs, isOnEdge) {
 			continue
 		}
 		for _, evidence := range claim.Needs {
-			if !c.has(evidence) {
+			if !c.labels.Has(evidence) {
 				return fmt.Errorf("the graph has %s but no %s", claim.Name, evidence)
 			}
 		}
 	}
 	return nil
+}
+
+// alongside runs a long check on another goroutine, while the later steps go on.
+// The check must change nothing, and they must not rely on its outcome.
+func (c *checker) alongside(check func() error) {
+	group := new(parallel.Group)
+	c.running = append(c.running, group)
+	group.Go(check)
+}
+
+// wait waits for the checks that run alongside. It returns the error that would
+// have come first had they run in turn, given that of the latest step.
+func (c *checker) wait(latest error) error {
+	var first error
+	for _, group := range c.running {
+		first = cmp.Or(first, group.Wait())
+	}
+	c.running = nil
+	return cmp.Or(first, latest)
 }

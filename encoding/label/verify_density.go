@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
 )
-
-func (c *checker) isApproximate() bool { return isTrue(c.doc.GraphAttrs.Column(schema.Approximate), 0) }
 
 // checkShares reads the split of the edges, which bounds every density from above.
 func (c *checker) checkShares() error {
@@ -21,13 +22,13 @@ func (c *checker) checkShares() error {
 	var fault error
 	split, err := c.graph.Split(func(yield func(verify.Share) bool) {
 		for edge, record := range c.counted {
-			text := value(column, int(record))
+			text := labels.Text(column, int(record))
 			if text == "1" {
 				continue
 			}
 			share, ok := c.shareAtSource(int32(edge), text)
 			if !ok {
-				fault = notFraction(c.record(record), schema.Share, text)
+				fault = labels.NotFraction(c.record(record), schema.Share, text)
 			}
 			if !ok || !yield(share) {
 				return
@@ -47,34 +48,43 @@ func (c *checker) shareAtSource(edge int32, atTarget string) (verify.Share, bool
 	if atTarget == "0" {
 		return verify.Share{Edge: edge, Amount: weight, Unit: exact.Int(1)}, true
 	}
-	part, ok := parseFraction(atTarget)
+	part := labels.ParseFraction(atTarget)
+	if part == nil {
+		return verify.Share{}, false
+	}
 	amount := new(big.Rat).Sub(big.NewRat(1, 1), part)
 	amount.Mul(amount, weight.Rat())
-	return verify.Share{Edge: edge, Amount: exact.BigInt(amount.Num()), Unit: exact.BigInt(amount.Denom())}, ok
+	return verify.Share{Edge: edge, Amount: exact.BigInt(amount.Num()), Unit: exact.BigInt(amount.Denom())}, true
 }
 
 func (c *checker) checkDensest() error {
-	if !c.has(schema.Densest) && !c.has(schema.MaxDensity) {
+	if !c.labels.Has(schema.Densest) && !c.labels.Has(schema.MaxDensity) {
 		return nil
 	}
-	marks, nodes, err := c.marked(schema.Densest)
+	marks, nodes, err := c.labels.Marks(schema.Densest)
 	if err != nil {
 		return err
 	}
 	density := c.graph.Density(marks)
-	if text := c.graphLabel(schema.MaxDensity); text != "" {
-		claim, ok := parseFraction(text)
-		if !ok {
-			return notFraction("the graph", schema.MaxDensity, text)
-		}
-		if claim.Cmp(density) != 0 {
-			return fmt.Errorf("%s is %s, but the %d nodes with %s have the density %s", schema.MaxDensity, claim, nodes, schema.Densest, density)
-		}
-		c.claimedDensity = claim
+	if c.claimedDensity, err = c.labels.Fraction(schema.MaxDensity); err != nil {
+		return err
+	}
+	if claim := c.claimedDensity; claim != nil && claim.Cmp(density) != 0 {
+		return fmt.Errorf("%s is %s, but the %d nodes with %s have the density %s", schema.MaxDensity, claim, nodes, schema.Densest, density)
 	}
 	c.MaxDensity.raise(density)
 	c.proves("The %d nodes with %s have the density %s, so the maximum is at least that.", nodes, schema.Densest, readable(density))
+	isMember := func(node int) bool { return marks[node] }
+	c.namesSet(schema.Densest, isMember)
+	if c.claimedDensity == nil && (c.isApproximate() || !c.statesConditions()) {
+		return nil // the set is only said to be dense
+	}
+	const claimant = "the set with " + schema.Densest
+	c.claimsDensest(claimant, marks, density)
 	if c.split == nil || c.claimedDensity == nil {
+		if density.Sign() > 0 {
+			c.claimsStable(claimant+" is not the densest", c.insideFirst(isMember), []*big.Rat{density})
+		}
 		return nil
 	}
 	if err := c.split.Densest(marks, density); err != nil {
@@ -87,21 +97,28 @@ func (c *checker) checkDensest() error {
 }
 
 func (c *checker) checkLayers() error {
-	layer, err := c.nodeCounts(schema.Layer)
-	if len(layer) == 0 {
+	if c.doc.NodeAttrs.Column(schema.Layer) == nil || c.Nodes == 0 {
+		return nil
+	}
+	layers, err := c.labels.Layers()
+	if err != nil {
 		return err
 	}
-	last := slices.Max(layer)
-	if int(last) >= c.Nodes {
-		return fmt.Errorf("%s has %s = %d, which is not below the number of nodes", c.node(int32(slices.Index(layer, last))), schema.Layer, last)
-	}
-	actual := c.graph.Densities(layer, int(last)+1)
-	if empty := slices.Index(actual, nil); empty >= 0 {
-		return fmt.Errorf("no node has %s = %d, though some have %d", schema.Layer, empty, last)
-	}
-	if err := c.checkLayerDensities(layer, actual); err != nil {
+	if err := checkNoGap(schema.Layer, layers); err != nil {
 		return err
 	}
+	layer, actual := layers.Of, c.graph.Densities(layers.Of, len(layers.Sizes))
+	err = c.checkStatedDensities(schema.Density, layers, func(node, k int32, stated *big.Rat) error {
+		// Under rounded weights, the label is a lower bound.
+		if order := stated.Cmp(actual[k]); order > 0 || order < 0 && !c.isApproximate() {
+			return fmt.Errorf("%s has %s = %s, but its layer %d has the density %s", c.node(node), schema.Density, stated, k, actual[k])
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	c.namesSet(schema.Layer+" = 0", func(node int) bool { return layer[node] == 0 })
 	c.MaxDensity.raise(actual[0])
 	if c.isApproximate() {
 		c.proves("Each layer is at least as dense as its %s.", schema.Density)
@@ -112,7 +129,9 @@ func (c *checker) checkLayers() error {
 		return err
 	}
 	c.proves("Each layer has its %s, and the densities fall from %s.", schema.Density, readable(actual[0]))
+	c.claimsDensest("layer 0", layers.Members(0), actual[0])
 	if c.split == nil {
+		c.claimsStable(schema.Layer+" is not the density decomposition", layer, actual)
 		c.leavesOpen("That no layer has a denser part.")
 		return nil
 	}
@@ -123,30 +142,39 @@ func (c *checker) checkLayers() error {
 	return nil
 }
 
-// checkLayerDensities takes a label as a lower bound if weights were rounded.
-func (c *checker) checkLayerDensities(layer []int32, actual []*big.Rat) error {
-	column, accepted := c.doc.NodeAttrs.Column(schema.Density), make([]string, len(actual))
-	for v, k := range layer {
-		text := value(column, v)
-		if text != "" && text == accepted[k] {
-			continue
-		}
-		stated, ok := parseFraction(text)
-		if !ok {
-			return notFraction(c.node(int32(v)), schema.Density, text)
-		}
-		if order := stated.Cmp(actual[k]); order > 0 || order < 0 && !c.isApproximate() {
-			return fmt.Errorf("%s has %s = %s, but its layer %d has the density %s", c.node(int32(v)), schema.Density, stated, k, actual[k])
-		}
-		accepted[k] = text
+// checkNoGap checks that the sets are numbered from 0 without a gap.
+func checkNoGap(label string, sets *labels.Partition) error {
+	if empty := slices.Index(sets.Sizes, 0); empty >= 0 {
+		return fmt.Errorf("no node has %s = %d, though some have %d", label, empty, len(sets.Sizes)-1)
 	}
 	return nil
 }
 
-// settleDensity bounds the maximum density from above, if the labels can.
-func (c *checker) settleDensity() error {
+// checkStatedDensities checks that each node of a set states a density that passes a test.
+func (c *checker) checkStatedDensities(label string, sets *labels.Partition, test func(node, set int32, stated *big.Rat) error) error {
+	// Most nodes repeat the text of the one before them in their set.
+	column, accepted := c.doc.NodeAttrs.Column(label), make([]string, len(sets.Sizes))
+	for node, set := range sets.Of {
+		text := labels.Text(column, node)
+		if set == labels.NoSet || text != "" && text == accepted[set] {
+			continue
+		}
+		stated := labels.ParseFraction(text)
+		if stated == nil {
+			return labels.NotFraction(c.node(int32(node)), label, text)
+		}
+		if err := test(int32(node), set, stated); err != nil {
+			return err
+		}
+		accepted[set] = text
+	}
+	return nil
+}
+
+// boundDensity bounds the maximum density from above, if the labels can.
+func (c *checker) boundDensity() error {
 	d, claim := &c.MaxDensity, c.claimedDensity
-	if d.Lower == nil && !c.has(schema.Share) {
+	if d.Lower == nil && !c.labels.Has(schema.Share) {
 		return nil
 	}
 	if c.split != nil {
@@ -156,13 +184,9 @@ func (c *checker) settleDensity() error {
 		d.Upper = c.Pseudoarboricity.Upper
 	}
 	switch {
-	case claim == nil && c.has(schema.Densest):
+	case claim == nil && c.labels.Has(schema.Densest):
 		c.leavesOpen("That the nodes with %s are the densest set, which the labels do not claim.", schema.Densest)
 	case claim == nil:
-	case claim.Cmp(d.Lower) < 0:
-		return fmt.Errorf("%s is %s, but layer 0 has the density %s", schema.MaxDensity, claim, d.Lower)
-	case c.has(schema.Pseudoarboricity) && !c.weighted() && new(big.Rat).Sub(c.Pseudoarboricity.Upper, claim).Cmp(asRat(1)) >= 0:
-		return fmt.Errorf("%s is %s, which does not round up to %s = %s", schema.MaxDensity, claim, schema.Pseudoarboricity, c.Pseudoarboricity.Upper.RatString())
 	case !d.Exact():
 		c.leavesOpen("That no set of nodes is denser than %s = %s.", schema.MaxDensity, readable(claim))
 	case claim.Sign() > 0 && c.split == nil:
@@ -171,11 +195,10 @@ func (c *checker) settleDensity() error {
 	return nil
 }
 
-// readable spells a number for a sentence: in ten digits if its fraction is long.
+// readable spells a number for a sentence.
 func readable(r *big.Rat) string {
-	const longest, digits = 20, 10
-	if fraction := r.RatString(); len(fraction) <= longest {
-		return fraction
+	if text, isRounded := strings.CutPrefix(message.Short(r), "≈ "); isRounded {
+		return text + " (rounded)"
 	}
-	return new(big.Float).SetPrec(64).SetRat(r).Text('g', digits) + " (rounded)"
+	return message.Short(r)
 }

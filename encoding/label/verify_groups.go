@@ -1,31 +1,26 @@
 package label
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
-	"gdense.example/internal/mem"
+	"gdense.example/encoding/internal/labels"
+	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
 )
-
-// A grouping is what the labels say of the groups.
-type grouping struct {
-	groupOf []int32 // of each node
-	sizes   []int
-	density []*big.Rat
-}
 
 func (c *checker) checkDampedWeights() error {
 	if !c.conditions.DampHubs {
 		return nil
 	}
 	c.proves("Each edge weighs 1/ln(5 + its target's degree), as %s says.", schema.DampHubs)
-	isTarget, _, err := c.marked(schema.Target)
+	isTarget, _, err := c.labels.Marks(schema.Target)
 	if err != nil {
 		return err
 	}
@@ -33,26 +28,30 @@ func (c *checker) checkDampedWeights() error {
 }
 
 func (c *checker) checkGroups(ctx context.Context) error {
-	if !c.has(schema.Group) && !slices.ContainsFunc(groupRequests, c.has) {
+	if !c.labels.Has(schema.Group) && !slices.ContainsFunc(groupRequests, c.labels.Has) {
 		return nil
 	}
 	groups, err := c.readGroups(0)
 	if err != nil {
 		return err
 	}
-	if err := c.checkGroupSizes(groups); err != nil {
+	if err := c.checkRequest(groups); err != nil {
 		return err
 	}
 	if err := c.checkGroupDensities(ctx, groups); err != nil {
 		return err
 	}
+	if c.conditions.Clique == 0 && len(groups.Sizes) > 0 {
+		densest := slices.Index(groups.Density, slices.MaxFunc(groups.Density, (*big.Rat).Cmp))
+		c.namesSet(fmt.Sprint(schema.Group, " = ", densest), func(node int) bool { return int(groups.Of[node]) == densest })
+	}
 	switch {
-	case c.has(schema.Seed):
+	case c.labels.Has(schema.Seed):
 		return c.checkScore(groups)
-	case c.has(schema.Densest) && len(groups.sizes) <= 1 && !slices.ContainsFunc(groupRequests, c.has):
+	case c.labels.Has(schema.Densest) && len(groups.Sizes) <= 1 && !slices.ContainsFunc(groupRequests, c.labels.Has):
 		return c.checkGroupIsDensest(groups)
 	}
-	return c.checkRanking(groups)
+	return c.checkRanking(ctx, groups)
 }
 
 // groupRequests are the labels that ask for other groups than the densest subgraph.
@@ -68,8 +67,8 @@ func (c *checker) checkGroupsAlone(ctx context.Context) error {
 }
 
 // readPartOfGroups reads the groups of such a document, which hold all its nodes.
-func (c *checker) readPartOfGroups() (*grouping, error) {
-	part := c.graphLabel(schema.Part)
+func (c *checker) readPartOfGroups() (*labels.Partition, error) {
+	part := c.labels.Text(schema.Part)
 	first, ok := schema.ParseCount(strings.TrimPrefix(part, schema.Group+"="))
 	if !ok && part != schema.Group {
 		return nil, fmt.Errorf("%s is %s, which names no group", schema.Part, message.Quote(part))
@@ -78,89 +77,81 @@ func (c *checker) readPartOfGroups() (*grouping, error) {
 	if err != nil {
 		return nil, err
 	}
-	if v := slices.IndexFunc(groups.groupOf, func(group int32) bool { return group == verify.NoGroup || ok && group != 0 }); v >= 0 {
+	if v := slices.IndexFunc(groups.Of, func(group int32) bool { return group == verify.NoGroup || ok && group != 0 }); v >= 0 {
 		return nil, fmt.Errorf("%s does not have %s, as %s says", c.node(int32(v)), part, schema.Part)
 	}
+	if last := int(first) + len(groups.Sizes) - 1; c.conditions.Top > 0 && last >= c.conditions.Top {
+		return nil, fmt.Errorf("there is a group %d, but %s allows only %d", last, schema.Top, c.conditions.Top)
+	}
 	c.leavesOpen("What the labels say of the whole graph, of which this is the part with %s.", part)
-	return groups, nil
+	return groups, cmp.Or(c.checkSizes(groups), c.checkOrder(groups))
 }
 
 // readGroups numbers the groups from the first that the document has.
-func (c *checker) readGroups(first int32) (*grouping, error) {
-	numbers, densities := c.doc.NodeAttrs.Column(schema.Group), c.doc.NodeAttrs.Column(schema.GroupDensity)
-	groups := &grouping{groupOf: mem.Filled(c.Nodes, int32(verify.NoGroup))}
-	for v := range int32(c.Nodes) {
-		numberText, densityText := value(numbers, int(v)), value(densities, int(v))
-		if numberText == "" && densityText == "" {
-			continue
-		}
-		number, ok := schema.ParseCount(numberText)
-		if !ok {
-			return nil, notCount(c.node(v), schema.Group, numberText)
-		}
-		number -= first
-		if number < 0 || int(number) >= c.Nodes {
-			return nil, fmt.Errorf("%s has %s = %s, which is not the number of a group", c.node(v), schema.Group, numberText)
-		}
-		density, ok := parseFraction(densityText)
-		if !ok {
-			return nil, notFraction(c.node(v), schema.GroupDensity, densityText)
-		}
-		for len(groups.sizes) <= int(number) {
-			groups.sizes, groups.density = append(groups.sizes, 0), append(groups.density, nil)
-		}
-		if known := groups.density[number]; known != nil && known.Cmp(density) != 0 {
-			return nil, fmt.Errorf("%s has %s = %s, but others of group %d have %s", c.node(v), schema.GroupDensity, density, number, known)
-		}
-		groups.groupOf[v], groups.density[number] = number, density
-		groups.sizes[number]++
+func (c *checker) readGroups(first int32) (*labels.Partition, error) {
+	groups, err := c.labels.Groups(first)
+	if err != nil {
+		return nil, err
 	}
-	if empty := slices.Index(groups.sizes, 0); empty >= 0 {
-		return nil, fmt.Errorf("no node has %s = %d, though some have %d", schema.Group, empty, len(groups.sizes)-1)
+	densities := c.doc.NodeAttrs.Column(schema.GroupDensity)
+	for node, group := range groups.Of {
+		if group == labels.NoSet && labels.Text(densities, node) != "" {
+			return nil, fmt.Errorf("%s has %s but no %s", c.node(int32(node)), schema.GroupDensity, schema.Group)
+		}
 	}
-	return groups, nil
+	err = c.checkStatedDensities(schema.GroupDensity, groups, func(node, group int32, stated *big.Rat) error {
+		if known := groups.Density[group]; known.Cmp(stated) != 0 {
+			return fmt.Errorf("%s has %s = %s, but others of group %d have %s", c.node(node), schema.GroupDensity, stated, group, known)
+		}
+		return nil
+	})
+	return groups, cmp.Or(err, checkNoGap(schema.Group, groups))
 }
 
-// checkGroupSizes holds the groups, and their number, to the conditions.
-func (c *checker) checkGroupSizes(groups *grouping) error {
-	for _, name := range groupRequests {
-		if _, _, err := c.claim(name); err != nil {
-			return err
-		}
-	}
-	// A table has no graph labels, so it cannot say how many were asked for.
-	count, conditions := len(groups.sizes), c.conditions
-	if most := max(conditions.Top, 1); count > most && c.has(schema.FormatVersion) {
+// checkRequest holds the groups, and their number, to the conditions.
+func (c *checker) checkRequest(groups *labels.Partition) error {
+	count, conditions := len(groups.Sizes), c.conditions
+	if most := max(conditions.Top, 1); count > most && c.statesConditions() {
 		return fmt.Errorf("there are %d groups, but %s allows only %d", count, schema.Top, most)
 	}
 	if count == 0 && conditions.MinSize > 0 && conditions.Top == 0 {
 		return fmt.Errorf("the graph has %s, but no node has %s", schema.MinSize, schema.Group)
 	}
-	for number, size := range groups.sizes {
-		if size < conditions.MinSize {
-			return fmt.Errorf("group %d has %s, but %s is %d", number, message.Count(size, "node"), schema.MinSize, conditions.MinSize)
-		} else if size > conditions.MaxSize && conditions.MaxSize > 0 {
-			return fmt.Errorf("group %d has %s, but %s is %d", number, message.Count(size, "node"), schema.MaxSize, conditions.MaxSize)
-		}
-	}
 	if count > 0 && conditions.MinSize+conditions.MaxSize > 0 {
 		c.proves("Each group has a size that %s and %s allow.", schema.MinSize, schema.MaxSize)
+	}
+	return c.checkSizes(groups)
+}
+
+func (c *checker) checkSizes(groups *labels.Partition) error {
+	sizes := c.allowedSizes()
+	for number, size := range groups.Sizes {
+		switch {
+		case size < sizes.Min:
+			return fmt.Errorf("group %d has %s, but %s is %d", number, message.Count(size, "node"), schema.MinSize, sizes.Min)
+		case size > sizes.Max:
+			return fmt.Errorf("group %d has %s, but %s is %d", number, message.Count(size, "node"), schema.MaxSize, sizes.Max)
+		}
 	}
 	return nil
 }
 
-func (c *checker) checkGroupDensities(ctx context.Context, groups *grouping) error {
-	if len(groups.sizes) == 0 {
+func (c *checker) allowedSizes() answer.SizeRange {
+	return answer.SizeRange{Min: c.conditions.MinSize, Max: cmp.Or(c.conditions.MaxSize, c.Nodes)}
+}
+
+func (c *checker) checkGroupDensities(ctx context.Context, groups *labels.Partition) error {
+	if len(groups.Sizes) == 0 {
 		return nil
 	}
 	actual, err := c.groupDensities(ctx, groups)
 	if err != nil {
 		return err
 	}
-	for number, stated := range groups.density {
+	for number, stated := range groups.Density {
 		if !c.agrees(stated, actual[number]) {
 			return fmt.Errorf("group %d has %s = %s, but its %s have the density %s",
-				number, schema.GroupDensity, stated, message.Count(groups.sizes[number], "node"), actual[number])
+				number, schema.GroupDensity, stated, message.Count(groups.Sizes[number], "node"), actual[number])
 		}
 	}
 	c.proves("Each group has its %s.", schema.GroupDensity)
@@ -168,11 +159,11 @@ func (c *checker) checkGroupDensities(ctx context.Context, groups *grouping) err
 }
 
 // groupDensities counts what the conditions say that a group is dense in.
-func (c *checker) groupDensities(ctx context.Context, groups *grouping) ([]*big.Rat, error) {
+func (c *checker) groupDensities(ctx context.Context, groups *labels.Partition) ([]*big.Rat, error) {
 	if c.conditions.Clique > 0 {
-		return c.graph.CliqueDensities(ctx, groups.groupOf, groups.density, c.conditions.Clique)
+		return c.graph.CliqueDensities(ctx, groups.Of, groups.Density, c.conditions.Clique)
 	}
-	densities := c.graph.GroupDensities(groups.groupOf, len(groups.sizes))
+	densities := c.graph.GroupDensities(groups.Of, len(groups.Sizes))
 	c.MaxDensity.raise(slices.MaxFunc(densities, (*big.Rat).Cmp))
 	return densities, nil
 }
@@ -187,63 +178,53 @@ func (c *checker) agrees(stated, actual *big.Rat) bool {
 }
 
 // checkScore checks the group around seeds.
-func (c *checker) checkScore(groups *grouping) error {
-	isSeed, seeds, err := c.marked(schema.Seed)
-	switch i := slices.IndexFunc(groupRequests, c.has); {
+func (c *checker) checkScore(groups *labels.Partition) error {
+	isSeed, seeds, err := c.labels.Marks(schema.Seed)
+	switch {
 	case err != nil:
 		return err
-	case i >= 0:
-		return errUnrelated(groupRequests[i], schema.Seed)
-	case seeds == 0 || len(groups.sizes) != 1:
+	case seeds == 0 || len(groups.Sizes) != 1:
 		return fmt.Errorf("%s needs one group around some nodes, but the labels have %s and %s",
-			schema.Seed, message.Count(len(groups.sizes), "group"), message.Count(seeds, "such node"))
+			schema.Seed, message.Count(len(groups.Sizes), "group"), message.Count(seeds, "such node"))
 	}
-	score, err := c.graph.Score(isSeed, groups.first())
+	score, err := c.graph.Score(isSeed, groups.Members(0))
 	if err != nil {
 		return err
 	}
-	text := c.graphLabel(schema.Score)
-	if stated, ok := parseFraction(text); text != "" && !ok {
-		return notFraction("the graph", schema.Score, text)
-	} else if ok && !c.agrees(stated, score) {
+	stated, err := c.labels.Fraction(schema.Score)
+	if err != nil {
+		return err
+	}
+	if stated != nil && !c.agrees(stated, score) {
 		return fmt.Errorf("%s is %s, but the group has the score %s", schema.Score, stated, score)
 	}
 	c.proves("The group holds the nodes with %s, and has the score %s.", schema.Seed, score.RatString())
 	c.leavesOpen("That no set that holds those nodes has a better score.")
-	if c.isApproximate() || score.Sign() == 0 && slices.Equal(isSeed, groups.first()) {
+	if c.isApproximate() || score.Sign() == 0 && slices.Equal(isSeed, groups.Members(0)) {
 		return nil
 	}
 	c.proves("No single node could join or leave it and improve that.")
-	return c.graph.StableGroups(groups.groupOf, []*big.Rat{score}, isSeed)
+	return c.graph.StableGroups(groups.Of, []*big.Rat{score}, isSeed)
 }
 
-func errUnrelated(label, other string) error {
-	return fmt.Errorf("the graph has both %s and %s, which no result has", label, other)
-}
-
-func (g *grouping) checkOrder() error {
-	for number := 1; number < len(g.density); number++ {
-		if g.density[number].Cmp(g.density[number-1]) > 0 {
+// checkOrder checks that the densities do not rise, where the labels claim that.
+func (c *checker) checkOrder(groups *labels.Partition) error {
+	if c.isApproximate() || !c.statesConditions() {
+		return nil
+	}
+	for number := 1; number < len(groups.Density); number++ {
+		if groups.Density[number].Cmp(groups.Density[number-1]) > 0 {
 			return fmt.Errorf("group %d is denser than group %d, which comes before it", number, number-1)
 		}
 	}
 	return nil
 }
 
-// first marks the nodes of group 0.
-func (g *grouping) first() []bool {
-	marks := make([]bool, len(g.groupOf))
-	for v, group := range g.groupOf {
-		marks[v] = group == 0
-	}
-	return marks
-}
-
 // checkGroupIsDensest checks a group that stands beside the labels of the densest
 // subgraph, whose proof it then shares.
-func (c *checker) checkGroupIsDensest(groups *grouping) error {
-	densest, _, err := c.marked(schema.Densest)
-	for v, inFirst := range groups.first() {
+func (c *checker) checkGroupIsDensest(groups *labels.Partition) error {
+	densest, _, err := c.labels.Marks(schema.Densest)
+	for v, inFirst := range groups.Members(0) {
 		if err == nil && inFirst != densest[v] {
 			return fmt.Errorf("%s has only one of %s and %s = 0", c.node(int32(v)), schema.Densest, schema.Group)
 		}
@@ -252,34 +233,55 @@ func (c *checker) checkGroupIsDensest(groups *grouping) error {
 }
 
 // checkRanking checks what must hold of groups that are each the best of what is left.
-func (c *checker) checkRanking(groups *grouping) error {
-	conditions, count := c.conditions, len(groups.sizes)
+func (c *checker) checkRanking(ctx context.Context, groups *labels.Partition) error {
+	conditions, count := c.conditions, len(groups.Sizes)
+	// A least size above 2 may force separate pieces into one group.
 	if conditions.Top > 0 && conditions.MinSize <= 2 {
-		if err := c.graph.ConnectedGroups(groups.groupOf, count); err != nil {
+		if err := c.graph.ConnectedGroups(groups.Of, count); err != nil {
 			return err
 		}
 		c.proves("Each group is connected.")
 	}
-	countsEdges := conditions.Clique == 0 && c.has(schema.FormatVersion)
-	if countsEdges && count < max(conditions.Top, 1) && conditions.MinSize <= 2 && conditions.MaxSize != 1 {
-		if err := c.graph.Exhausted(groups.groupOf); err != nil {
-			return err
-		}
-		c.proves("No edge is left for a further group.")
+	if err := cmp.Or(c.checkNoFurtherGroup(ctx, groups), c.checkOrder(groups)); err != nil {
+		return err
 	}
 	if c.isApproximate() {
 		c.leavesOpen("How close a group is to the best; %s says that it may not be.", schema.Approximate)
 		return nil
 	}
-	if err := groups.checkOrder(); err != nil && c.has(schema.FormatVersion) {
-		return err
-	}
 	if c.Edges > 0 {
 		c.leavesOpen("That no other set in a group's place is denser.")
 	}
-	if !countsEdges || count == 0 || conditions.MinSize+conditions.MaxSize > 0 {
+	if conditions.Clique > 0 || !c.statesConditions() || count == 0 {
+		return nil
+	}
+	c.optima = append(c.optima, optimum{verify.Optimum{Density: groups.Density[0], Sizes: c.allowedSizes()}, "group 0"})
+	if conditions.MinSize+conditions.MaxSize > 0 {
 		return nil
 	}
 	c.proves("No single node could join or leave a group and make it denser.")
-	return c.graph.StableGroups(groups.groupOf, groups.density, nil)
+	return c.graph.StableGroups(groups.Of, groups.Density, nil)
+}
+
+// checkNoFurtherGroup checks that, where there are fewer groups than were asked for,
+// the other nodes hold none. A group of density 0 is no better than a missing one.
+func (c *checker) checkNoFurtherGroup(ctx context.Context, groups *labels.Partition) error {
+	sizes, found, left := c.allowedSizes(), 0, c.Nodes
+	for number, size := range groups.Sizes {
+		left -= size
+		if groups.Density[number].Sign() > 0 || c.isApproximate() {
+			found++
+		}
+	}
+	switch {
+	case found >= max(c.conditions.Top, 1) || !c.statesConditions() || c.conditions.MaxSize == 1:
+		return nil
+	case c.conditions.Clique > 0:
+		return c.graph.NoCliqueLeft(ctx, groups.Of, c.conditions.Clique)
+	case sizes.Min <= 2:
+		c.proves("No edge is left for a further group.")
+	case left < sizes.Min:
+		return nil
+	}
+	return c.graph.NoEdgeLeft(groups.Of)
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
@@ -13,6 +14,21 @@ import (
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
 )
+
+// rowsWithValues marks the rows of a column, which may be nil, that have a value
+// or a default. Asking a sparse column for each row would search it each time.
+func rowsWithValues(c *encoding.Column, rows int) []bool {
+	if c == nil || c.Default != nil {
+		return mem.Filled(rows, c != nil)
+	}
+	has := mem.Make[bool](rows)
+	for row := range c.Values.All() {
+		if row < rows {
+			has[row] = true
+		}
+	}
+	return has
+}
 
 // checkSkipped finds the records that count, and holds the rest to their reason.
 func (c *checker) checkSkipped() error {
@@ -22,7 +38,7 @@ func (c *checker) checkSkipped() error {
 	for i, e := range c.doc.Edges {
 		record, reason := int32(i), ""
 		if hasReason[i] {
-			reason = value(reasons, i)
+			reason = labels.Text(reasons, i)
 		}
 		switch loop := e[0] == e[1]; {
 		case reason == "" && !loop:
@@ -33,19 +49,23 @@ func (c *checker) checkSkipped() error {
 		case loop:
 			c.SelfLoops++
 		case reason != schema.Parallel:
-			return fmt.Errorf("%s joins two nodes, but has %s = %s", c.record(record), schema.Skipped, message.Quote(reason))
+			return c.errNoLoop(record, reason)
 		case c.conditions.Multi:
 			return fmt.Errorf("%s is skipped as parallel, but %s says that parallel edges count", c.record(record), schema.Multi)
 		default:
 			c.repeats = append(c.repeats, record)
 		}
-		if c.hasClaim(i) || isTrue(c.doc.EdgeAttrs.Column(schema.Reversed), i) {
+		if c.hasClaim(i) || labels.IsTrue(c.doc.EdgeAttrs.Column(schema.Reversed), i) {
 			return fmt.Errorf("%s has %s and another label too", c.record(record), schema.Skipped)
 		}
 	}
 	c.Nodes, c.Edges, c.ParallelEdges = c.doc.NumNodes(), len(c.counted), len(c.repeats)
 	c.buildGraph()
 	return nil
+}
+
+func (c *checker) errNoLoop(record int32, reason string) error {
+	return fmt.Errorf("%s joins two nodes, but has %s = %s", c.record(record), schema.Skipped, message.Quote(reason))
 }
 
 // buildGraph makes the checkers' graph of the records that count.
@@ -58,7 +78,7 @@ func (c *checker) buildGraph() {
 }
 
 func (c *checker) hasClaim(record int) bool {
-	return slices.ContainsFunc(c.edgeClaims, func(column *encoding.Column) bool { return value(column, record) != "" })
+	return slices.ContainsFunc(c.edgeClaims, func(column *encoding.Column) bool { return labels.Text(column, record) != "" })
 }
 
 func (c *checker) endsOf(records []int32) [][2]int32 {

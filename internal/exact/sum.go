@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 )
@@ -9,7 +10,7 @@ import (
 // 0. A Sum must not be copied once it is in use.
 type Sum struct {
 	// The sum is (plus - minus)·10^exponent + count/unit + long. Terms go to the
-	// first that has room.
+	// first that can hold them.
 	plus, minus uint128
 	exponent    int16
 	count, unit int64
@@ -97,6 +98,13 @@ func (s *Sum) Rat() *big.Rat { return new(big.Rat).SetFrac(s.parts()) }
 // CmpProduct returns -1, 0 or 1 as the sum is less than, equal to or greater
 // than r · factor.
 func (s *Sum) CmpProduct(r *big.Rat, factor Number) int {
+	// Checkers ask this for each node, and nearly always of small whole numbers.
+	isSmall := s.plus.high == 0 && s.minus == uint128{} && s.exponent == 0 && s.count == 0 && s.long == nil
+	if f, isWhole := factor.Int64(); isSmall && isWhole && f >= 0 && r.Num().IsUint64() && r.Denom().IsUint64() {
+		high, low := bits.Mul64(s.plus.low, r.Denom().Uint64())
+		otherHigh, otherLow := bits.Mul64(r.Num().Uint64(), uint64(f))
+		return cmp.Or(cmp.Compare(high, otherHigh), cmp.Compare(low, otherLow))
+	}
 	num, den := s.parts()
 	a, b := factor.parts()
 	num.Mul(num, r.Denom()).Mul(num, b)

@@ -41,19 +41,19 @@ func Capacities(arcs *csr.Oriented, capacity []int32) error {
 
 // Overload checks that the edges among the given nodes outnumber the nodes'
 // capacities, and returns both counts.
-func Overload(rows *csr.Graph, capacity, nodes []int32) (edges, room int64, err error) {
+func Overload(rows *csr.Graph, capacity, nodes []int32) (edges, total int64, err error) {
 	marked, err := membership(rows.Order(), nodes)
 	if err != nil {
 		return 0, 0, err
 	}
 	_, edges = undirected(rows).Count(marked)
 	for _, v := range nodes {
-		room += int64(capacity[v])
+		total += int64(capacity[v])
 	}
-	if edges <= room {
-		return 0, 0, fmt.Errorf("%d edges fit in a capacity of %d", edges, room)
+	if edges <= total {
+		return 0, 0, fmt.Errorf("%d edges fit in a capacity of %d", edges, total)
 	}
-	return edges, room, nil
+	return edges, total, nil
 }
 
 // Forests checks that f divides the edges into rooted forests, and that fewer

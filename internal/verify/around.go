@@ -22,7 +22,7 @@ func weighing(pairs answer.Pairs) *Graph {
 // Under a split of the edges, a set's score is at most its nodes' loads per node, if
 // each node outside the neighbourhood is relieved of half its degree. The members
 // must carry only their own edges, and be the seeds and the nodes whose load reaches
-// the score. No other choice of nodes then has as much load to spare.
+// the score. No other set then has as much load in excess of the score.
 func Around(pairs answer.Pairs, seeds []int32, d *answer.Densest, proof *answer.Around) error {
 	g := weighing(pairs)
 	members, err := membership(g.Order, d.Members)

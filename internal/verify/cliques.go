@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,17 +22,22 @@ type cliqueWalk struct {
 	joined []int32
 	clique []int32
 	common [][]int32 // by depth
+
+	// The walk stops once ctx is done, even if it finds no clique for a long time.
+	ctx   context.Context
+	steps uint
 }
 
-func newCliqueWalk(rows *csr.Graph, nodes []int32, size int) (*cliqueWalk, error) {
-	place := slices.Repeat([]int32{-1}, rows.Order())
+// stepsBetweenPolls makes asking the context cost nothing beside the walk.
+const stepsBetweenPolls = 1 << 16
+
+// newCliqueWalk takes distinct nodes, and a size of at least 2.
+func newCliqueWalk(ctx context.Context, rows *csr.Graph, nodes []int32, size int) *cliqueWalk {
+	place := slices.Repeat([]int32{none}, rows.Order())
 	for i, v := range nodes {
-		if v < 0 || int(v) >= rows.Order() || place[v] >= 0 {
-			return nil, fmt.Errorf("node %d is not in the graph, or is listed twice", v)
-		}
 		place[v] = int32(i)
 	}
-	w := &cliqueWalk{size: size, later: make([][]int32, len(nodes)), joined: make([]int32, len(nodes)), common: make([][]int32, size)}
+	w := &cliqueWalk{ctx: ctx, size: size, later: make([][]int32, len(nodes)), joined: make([]int32, len(nodes)), common: make([][]int32, size)}
 	for i, v := range nodes {
 		for _, u := range rows.Neighbours(v) {
 			if int(place[u]) > i {
@@ -41,12 +47,15 @@ func newCliqueWalk(rows *csr.Graph, nodes []int32, size int) (*cliqueWalk, error
 		slices.Sort(w.later[i])
 		w.later[i] = slices.Compact(w.later[i])
 	}
-	return w, nil
+	return w
 }
 
 // extend adds a place to the clique so far, and visits each clique that starts
 // so. It stops, and returns false, once visit does.
 func (w *cliqueWalk) extend(v int32, visit func(clique []int32) bool) (more bool) {
+	if w.steps++; w.steps%stepsBetweenPolls == 0 && w.ctx.Err() != nil {
+		return false
+	}
 	depth := len(w.clique)
 	w.clique = append(w.clique, v)
 	defer func() { w.clique = w.clique[:depth] }()
@@ -79,13 +88,13 @@ func (w *cliqueWalk) between(first, end int, visit func(clique []int32) bool) {
 
 // count returns the number of cliques that start at the places from first up to
 // end. It stops counting once there are more than limit.
-func (w *cliqueWalk) count(ctx context.Context, first, end int, limit int64) (int64, error) {
+func (w *cliqueWalk) count(first, end int, limit int64) int64 {
 	var count int64
 	w.between(first, end, func([]int32) bool {
 		count++
-		return count <= limit && (count%(1<<16) != 0 || ctx.Err() == nil)
+		return count <= limit
 	})
-	return count, ctx.Err()
+	return count
 }
 
 // sortByDegree puts low degrees first, which keeps the lists of later neighbours short.
@@ -93,44 +102,32 @@ func sortByDegree(rows *csr.Graph, nodes []int32) {
 	slices.SortStableFunc(nodes, func(u, v int32) int { return int(rows.Degree(u) - rows.Degree(v)) })
 }
 
-// countCliques is [cliqueWalk.count] among some distinct nodes.
-func countCliques(rows *csr.Graph, nodes []int32, size int, limit int64) (int64, error) {
-	if slices.ContainsFunc(nodes, func(v int32) bool { return v < 0 || int(v) >= rows.Order() }) {
-		return 0, errors.New("a member is not in the graph")
-	}
-	nodes = slices.Clone(nodes)
-	sortByDegree(rows, nodes)
-	w, err := newCliqueWalk(rows, nodes, size)
-	if err != nil {
-		return 0, err
-	}
-	return w.count(context.Background(), 0, len(nodes), limit)
-}
-
 // CliqueDensest checks that the members have their cliques, and that every clique
 // can be charged to its nodes so that none carries more than the members' density.
 // A node outside them must carry less, or be able to pass load on to one that does.
 func CliqueDensest(rows *csr.Graph, d *answer.CliqueDensest) error {
-	if d.Size < 2 || d.Unit < 1 || d.Unit >= 1<<31 || d.Cliques < 0 || d.Cliques >= 1<<31 ||
-		len(d.Order) != rows.Order() || d.Kernel < 0 || d.Kernel > len(d.Order) {
+	// Below this, a node's load fits in an int64.
+	const limit = 1 << 31
+	numbersFit := d.Size >= 2 && 1 <= d.Unit && d.Unit < limit && 0 <= d.Cliques && d.Cliques < limit
+	if !numbersFit || len(d.Order) != rows.Order() || d.Kernel < 0 || d.Kernel > len(d.Order) {
 		return errors.New("the certificate does not fit the graph")
 	}
-	count, err := countCliques(rows, d.Members, d.Size, d.Cliques)
-	if err != nil {
+	member, errMembers := membership(rows.Order(), d.Members)
+	_, errOrder := membership(rows.Order(), d.Order)
+	if err := cmp.Or(errMembers, errOrder); err != nil {
 		return err
 	}
-	if count != d.Cliques || count == 0 && len(d.Members) > 0 {
-		return fmt.Errorf("the %d members do not have %d cliques", len(d.Members), d.Cliques)
+	ctx, members := context.Background(), slices.Clone(d.Members)
+	sortByDegree(rows, members)
+	count := newCliqueWalk(ctx, rows, members, d.Size).count(0, len(members), d.Cliques)
+	if count != d.Cliques || count == 0 && len(members) > 0 {
+		return fmt.Errorf("the %d members do not have %d cliques", len(members), d.Cliques)
 	}
-	w, err := newCliqueWalk(rows, d.Order, d.Size)
-	if err != nil {
-		return err
-	}
-	c := cliqueLoads{CliqueDensest: d, walk: w, first: len(d.Order) - d.Kernel}
+	c := cliqueLoads{CliqueDensest: d, walk: newCliqueWalk(ctx, rows, d.Order, d.Size), first: len(d.Order) - d.Kernel}
 	if err := c.checkOutside(); err != nil {
 		return err
 	}
-	return c.checkKernel(rows.Marks(d.Members))
+	return c.checkKernel(member)
 }
 
 type cliqueLoads struct {
@@ -207,7 +204,7 @@ func (c cliqueLoads) checkKernel(member []bool) error {
 	return c.checkRelief(full, member)
 }
 
-// checkRelief checks that each full node could pass load on to one with room.
+// checkRelief checks that each full node could pass load on to one that carries less.
 func (c cliqueLoads) checkRelief(full map[int32]bool, member []bool) error {
 	givers := map[int32][]int32{}
 	err := c.eachPart(func(clique []int32, v int32, _ int64) {

@@ -31,7 +31,7 @@ const (
 	included
 )
 
-// noneDenser checks that a tree leaves no room for such a set.
+// noneDenser checks that a tree rules out such a set.
 func (g *Graph) noneDenser(sizes answer.SizeRange, density *big.Rat, tree []int32) error {
 	r := &replay{g: g, sizes: sizes, above: exact.BigInt(density.Num()), below: exact.BigInt(density.Denom()), tree: tree}
 	return r.follow(nil, r.prune())

@@ -86,23 +86,23 @@ func (s *Split) Highest() *big.Rat {
 	return highest
 }
 
-// Within checks that no load is above a density, and returns the nodes whose
-// load is below it.
-func (s *Split) Within(density *big.Rat) (withRoom []int32, err error) {
+// Within checks that no load is above a density, and returns the nodes with a
+// deficit: those whose load is below it.
+func (s *Split) Within(density *big.Rat) (withDeficit []int32, err error) {
 	for v := range int32(s.g.Order) {
 		switch s.compare(v, density) {
 		case 1:
 			return nil, fmt.Errorf("%s carries %s, which is more than %s", s.g.node(v), s.densityAt(v).RatString(), density.RatString())
 		case -1:
-			withRoom = append(withRoom, v)
+			withDeficit = append(withDeficit, v)
 		}
 	}
-	return withRoom, nil
+	return withDeficit, nil
 }
 
 // Densest checks that a set of the given density is the union of all densest
 // sets, or empty if the density is 0. A node is in no densest set just if it can
-// pass load on to a node with room.
+// pass load on to a node with a deficit.
 func (s *Split) Densest(members []bool, density *big.Rat) error {
 	reached, err := s.Within(density)
 	if err != nil {

@@ -62,10 +62,13 @@ func Counts(c *encoding.Column, rows int) []int32 {
 	return counts
 }
 
-// Fraction returns a row's label if it is a fraction or a decimal of at least 0,
-// and otherwise nil.
-func Fraction(c *encoding.Column, row int) *big.Rat {
-	n, err := exact.ParseFraction(Text(c, row))
+// Fraction is [ParseFraction] of a row's label.
+func Fraction(c *encoding.Column, row int) *big.Rat { return ParseFraction(Text(c, row)) }
+
+// ParseFraction reads a fraction or a decimal of at least 0, and returns nil for
+// any other text.
+func ParseFraction(text string) *big.Rat {
+	n, err := exact.ParseFraction(text)
 	if err != nil || n.Sign() < 0 {
 		return nil
 	}
