@@ -43,9 +43,6 @@ type densestFinder struct {
 	around []string
 
 	bipartite, members, extract bool
-
-	// labelledTargets, if not nil, stands in place of the graph's sides.
-	labelledTargets *encoding.Column
 }
 
 func (f *densestFinder) addFlags(cmd *cobra.Command, _ *call) {
@@ -118,14 +115,7 @@ func (f *densestFinder) resolve(g *graphfile.Graph) (c gdense.Conditions, opts [
 	}
 	c.Seeds = strings.Join(seeds, " ")
 	if c.DampHubs {
-		opts = append(opts, gdense.WithDampedHubs(func(n graph.Node) bool {
-			if f.labelledTargets != nil {
-				text, _ := f.labelledTargets.Text(int(n.ID()))
-				text = strings.TrimSpace(text)
-				return text == "1" || strings.EqualFold(text, "true") // as label.Verify reads it
-			}
-			return g.Side(n.ID()) == encoding.TargetSide
-		}))
+		opts = append(opts, gdense.WithDampedHubs(func(n graph.Node) bool { return g.Side(n.ID()) == encoding.TargetSide }))
 	}
 	return c, opts, nil
 }

@@ -2,35 +2,23 @@ package main
 
 import (
 	"context"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/graph"
 
-	"gdense.example/encoding/draw"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/question"
 )
 
 // questions is the table of what gdense can be asked about a graph. Each row
-// becomes a command, and render asks the row that has its view.
+// becomes a command.
 var questions = []questionCommand{
-	{
-		kind: question.Analysis, help: analyzeHelp, streams: true, newSolver: func() solver { return new(analyzer) },
-		// The densest subgraph says which part of a big graph to draw.
-		views: []draw.View{draw.Forests, draw.Pseudoforests, draw.Orientation},
-	},
+	{kind: question.Analysis, help: analyzeHelp, streams: true, newSolver: func() solver { return new(analyzer) }},
 	{kind: question.Orientation, help: orientHelp, streams: true, newSolver: func() solver { return &orienter{bound: noBound} }},
-	{
-		kind: question.Densest, help: densestHelp, streams: true, newSolver: func() solver { return new(densestFinder) },
-		views: []draw.View{draw.Densest, draw.Groups},
-	},
+	{kind: question.Densest, help: densestHelp, streams: true, newSolver: func() solver { return new(densestFinder) }},
 	{kind: question.Forests, help: forestsHelp, streams: true, newSolver: func() solver { return new(forestFinder) }},
-	{
-		kind: question.Layers, help: decomposeHelp, newSolver: func() solver { return new(decomposer) },
-		views: []draw.View{draw.Layers},
-	},
+	{kind: question.Layers, help: decomposeHelp, newSolver: func() solver { return new(decomposer) }},
 	{kind: question.Cores, help: coresHelp, newSolver: func() solver { return new(coreFinder) }},
 }
 
@@ -43,9 +31,6 @@ type questionCommand struct {
 
 	// streams is true if its numbers follow from the kernel of a graph.
 	streams bool
-
-	// views are the pictures that are drawn from its labels.
-	views []draw.View
 }
 
 type help struct {
@@ -89,10 +74,4 @@ type outcome struct {
 	work            gdense.Work
 	weightConflicts int
 	warnings        []string
-}
-
-// questionFor returns the question that gives a view its labels.
-func questionFor(view draw.View) questionCommand {
-	i := slices.IndexFunc(questions, func(q questionCommand) bool { return slices.Contains(q.views, view) })
-	return questions[max(i, 0)]
 }

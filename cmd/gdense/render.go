@@ -84,13 +84,12 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return err
 	}
-	if r.opts.View == "" {
-		r.opts.View = draw.Forests
-		if doc.NodeAttrs.Column("gd_group") != nil && !r.opts.Panels {
-			r.opts.View = draw.Groups
-		}
+	if r.opts.View == "" && !r.opts.Panels {
+		r.opts.View = draw.ViewOf(doc)
 	}
-	if doc, err = r.labelledForView(ctx, a, path, doc); err != nil {
+	a.console.phase("solving")
+	solving := draw.SolveOptions{Multi: r.in.Multi, Warn: a.console.warner(inputName(path)), Progress: a.console.solving}
+	if doc, err = draw.Solve(ctx, doc, r.opts.View, solving); err != nil {
 		return inFile(path, err)
 	}
 	var outputs []output

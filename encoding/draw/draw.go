@@ -2,10 +2,11 @@
 // charts of a whole graph of any size. The other views draw nodes and edges, with
 // Graphviz.
 //
-// [Render] reads the gd_ labels of a document and solves nothing. Of the rest
-// of the document it uses only the nodes' captions, as plain text, and their
-// positions, so nothing in a file can make Graphviz open another file or put a
-// link or a script into the picture.
+// [Solve] gives a document the labels that a view needs, or confirms those that it
+// has. [Render] reads those labels and solves nothing. Of the rest of the document
+// it uses only the nodes' captions, as plain text, and their positions, so nothing
+// in a file can make Graphviz open another file or put a link or a script into the
+// picture.
 package draw
 
 import (

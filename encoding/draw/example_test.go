@@ -28,3 +28,22 @@ func ExampleRender() {
 	fmt.Println(title[1])
 	// Output: Arboricity 2: the edges fit in 2 forests
 }
+
+func ExampleSolve() {
+	ctx := context.Background()
+	doc, err := dot.Read(ctx, strings.NewReader(`graph { a -- b -- c -- a; d -- {a b c}; x -- y }`), encoding.ReadOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if doc, err = draw.Solve(ctx, doc, draw.Densest, draw.SolveOptions{}); err != nil {
+		log.Fatal(err)
+	}
+
+	var picture strings.Builder
+	if err := draw.Render(ctx, &picture, doc, draw.Options{View: draw.Densest, Format: draw.DOT}); err != nil {
+		log.Fatal(err)
+	}
+	title := regexp.MustCompile(`<b>(.*)</b>`).FindStringSubmatch(picture.String())
+	fmt.Println(title[1])
+	// Output: Maximum density 3/2 = 1.5 edges per node
+}

@@ -105,23 +105,29 @@ func (g *grouping) densityText(group int) string {
 	return message.Brief(density)
 }
 
+// claimsBestGroups reports whether the labels say that their groups are the best. Labels
+// in a table lack the conditions, and an extracted part of a result lacks the graph in
+// which it was the densest.
+func claimsBestGroups(read labels.Reader) bool {
+	return read.Has(schema.FormatVersion) && !read.Has(schema.Part) && !read.IsTrue(schema.Approximate)
+}
+
 // title says which question the groups answer. It calls them the densest only if
-// the labels do: a table has lost its conditions, and a part its graph.
+// the labels do.
 func (g *grouping) title() string {
-	read := labels.Of(g.doc)
-	count, has, isApproximate := len(g.numbers()), read.Has, read.IsTrue(schema.Approximate)
+	read, count := labels.Of(g.doc), len(g.numbers())
 	switch {
 	case count == 0:
 		return "No group"
-	case has(schema.Seed):
+	case read.Has(schema.Seed):
 		around := " group around " + plural(g.count(read.Marked(schema.Seed))[g.numbers()[0]], "given node")
-		if has(schema.Score) && !isApproximate && !has(schema.Part) {
+		if read.Has(schema.Score) && claimsBestGroups(read) {
 			return "The" + around
 		}
 		return "A" + around
-	case isApproximate:
+	case read.IsTrue(schema.Approximate):
 		return plural(count, "group") + g.sizeBounds() + ", perhaps not the densest"
-	case has(schema.Part) || !has(schema.FormatVersion):
+	case !claimsBestGroups(read):
 		return plural(count, "group")
 	case count == 1:
 		return "The densest group" + g.sizeBounds()

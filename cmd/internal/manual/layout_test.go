@@ -34,6 +34,12 @@ func layerOf(dir string) int {
 	return -1
 }
 
+func isChecker(dir string) bool { return strings.HasPrefix(dir, "internal/verify") }
+
+func isSolver(dir string) bool {
+	return strings.HasPrefix(dir, "internal/solve") || strings.HasPrefix(dir, "internal/paper")
+}
+
 // eachSource calls visit with every Go file of the module but the tests.
 func eachSource(t *testing.T, visit func(name string, file *ast.File)) {
 	root := os.DirFS(filepath.Join("..", "..", ".."))
@@ -63,15 +69,16 @@ func TestImportsFollowTheLayers(t *testing.T) {
 		dir := path.Dir(name)
 		for _, spec := range file.Imports {
 			imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), modulePath)
-			isSolver := strings.HasPrefix(imported, "internal/solve") || strings.HasPrefix(imported, "internal/paper")
 			switch {
 			case !ours:
 			case layerOf(imported) > layerOf(dir):
 				t.Errorf("%s imports %s, which lies above it", name, imported)
 			case dir == "cmd/gdense" && strings.HasPrefix(imported, "internal/") && !slices.Contains(commandHelpers, imported):
 				t.Errorf("%s imports %s; the command uses the public API", name, imported)
-			case strings.HasPrefix(dir, "internal/verify") && isSolver:
-				t.Errorf("%s imports %s; checkers share no code with solvers", name, imported)
+			case isChecker(dir) && isSolver(imported), isSolver(dir) && isChecker(imported):
+				t.Errorf("%s imports %s; checkers and solvers share only internal/answer", name, imported)
+			case dir == "internal/answer" && (isSolver(imported) || isChecker(imported)):
+				t.Errorf("%s imports %s, which would join the checkers to the solvers", name, imported)
 			}
 		}
 	})

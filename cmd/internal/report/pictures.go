@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -101,27 +100,10 @@ func (f *Findings) documents() (layered, grouped *encoding.Document, err error) 
 		if err != nil {
 			return nil, nil, err
 		}
-		layered = withLabels(layered, other, "gd_core", "gd_weighted_core", "gd_pseudoarboricity", "gd_arboricity")
+		layered = draw.Combine(layered, other)
 	}
 	if grouped, err = f.in.Graph.Label(f.in.Groups); err != nil {
 		return nil, nil, err
 	}
-	return layered, withLabels(grouped, layered, "gd_layer", "gd_density"), nil
-}
-
-// withLabels returns doc with some labels of the nodes and the graph from another
-// labelling of the same graph.
-func withLabels(doc, other *encoding.Document, labels ...string) *encoding.Document {
-	merge := func(own, other encoding.Table) encoding.Table {
-		own = slices.DeleteFunc(slices.Clone(own), func(c *encoding.Column) bool { return slices.Contains(labels, c.Name) })
-		for _, name := range labels {
-			if c := other.Column(name); c != nil {
-				own = append(own, c)
-			}
-		}
-		return own
-	}
-	both := *doc
-	both.NodeAttrs, both.GraphAttrs = merge(doc.NodeAttrs, other.NodeAttrs), merge(doc.GraphAttrs, other.GraphAttrs)
-	return &both
+	return layered, draw.Combine(grouped, layered), nil
 }
