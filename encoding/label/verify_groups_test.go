@@ -1,8 +1,6 @@
 package label_test
 
 import (
-	"errors"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/graph"
@@ -23,7 +21,7 @@ func TestVerifyNamesTheFaultInGroups(t *testing.T) {
 		return group(number, "1/1", u+" [gd_source=true]; "+v+" [gd_target=true]; "+u+" -- "+v)
 	}
 	all, triangle, tail := group("0", "1/1", "a b c d e"), group("0", "1/1", "a b c"), group("1", "1/2", "d e")
-	for _, test := range []struct{ name, body, want string }{
+	testVerdicts(t, "graph { gd_version=1; %s }", []verdict{
 		{"true top", "gd_top=2" + all + edges, ""},
 		{"true sizes", "gd_top=2; gd_max_size=3" + triangle + tail + edges, ""},
 		{"true seed", `gd_score="1/1"` + triangle + edges + "; a [gd_seed=true]", ""},
@@ -54,6 +52,19 @@ func TestVerifyNamesTheFaultInGroups(t *testing.T) {
 		{"clique size", "gd_clique=1" + triangle + edges, "from 2 to 255 nodes"},
 		{"other part", `gd_part="gd_group=1"` + tail + "; c -- d -- e", `node "c" does not have gd_group=1`},
 		{"damped weight", "gd_top=1; gd_damp_hubs=true; gd_weight=w" + group("0", "1/2", "a b") + "; b [gd_target=true]; a -- b [w=1]", "not 1/ln(5 + 1)"},
+		{"target syntax", "gd_top=1; gd_damp_hubs=true; a [gd_target=maybe]", "neither true nor false"},
+		{"seed syntax", triangle[1:] + edges + "; a [gd_seed=maybe]", "neither true nor false"},
+		{"score syntax", "gd_score=high" + triangle + edges + "; a [gd_seed=true]", `gd_score = "high", which is not a fraction`},
+		{"density syntax", "gd_top=1" + group("0", "high", "a b c") + edges, `gd_group_density = "high", which is not a fraction`},
+		{"density without group", "gd_top=1" + triangle + edges + "; d [gd_group_density=1]", `node "d" has gd_group_density but no gd_group`},
+		{"no set of the size", "gd_min_size=2" + edges, "has gd_min_size, but no node has gd_group"},
+		{"other than the densest", all[1:] + edges + "; a [gd_densest=true]", `node "b" has only one of gd_densest and gd_group = 0`},
+		{"weighted cliques", "gd_clique=4; gd_weight=w; edge [w=1]" + edges, "both gd_weight and gd_clique"},
+		{"unknown part", `gd_part="gd_group=last"` + tail + "; d -- e", "which names no group"},
+		{"part of an earlier group", `gd_part="gd_group=2"` + tail + "; d -- e", "not the number of a group"},
+		{"part beyond the last", `gd_part="gd_group=1"; gd_top=1` + tail + "; d -- e", "there is a group 1, but gd_top allows only 1"},
+		{"part too small", `gd_part="gd_group=1"; gd_min_size=3` + tail + "; d -- e", "but gd_min_size is 3"},
+		{"parts out of order", "gd_part=gd_group" + group("0", "1/2", "d e") + group("1", "1/1", "a b c") + edges, "group 1 is denser"},
 		{"seed and top", "gd_top=2" + triangle + tail + edges + "; a [gd_seed=true]", "both gd_top and gd_seed"},
 		{"no seed", triangle[1:] + edges + "; a [gd_seed=false]", "1 group and 0 such nodes"},
 		{"score alone", `gd_score="9/1"; a; b`, "has gd_score but no gd_group"},
@@ -69,14 +80,12 @@ func TestVerifyNamesTheFaultInGroups(t *testing.T) {
 		{"too few arcs", "gd_directed=true; gd_top=2" + arc("0", "a", "b") + "; c -- d", "there is a further one"},
 		{"gap in arcs", "gd_directed=true; gd_top=2" + arc("1", "a", "b"), "no node has gd_group = 0"},
 		{"no arc", "gd_directed=true" + group("0", "0/1", "a [gd_source=true]") + edges, "has no arc"},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			_, err := label.Verify(t.Context(), read(t, "graph { gd_version=1; "+test.body+" }"))
-			if test.want == "" && err != nil || test.want != "" && (!errors.Is(err, label.ErrInvalid) || !strings.Contains(err.Error(), test.want)) {
-				t.Errorf("got %v, want %q", err, test.want)
-			}
-		})
-	}
+		{"role without group", "gd_directed=true" + arc("0", "a", "b") + "; c [gd_source=true]", `node "c" must have a number in gd_group`},
+		{"squared density", "gd_directed=true" + arc("0", "a", "b") + group("0", "1/1", "c [gd_source=true]"), "from 2 sources to 1 targets give 1/2"},
+		{"arcs apart", "gd_directed=true; gd_top=1" + group("0", "1/1", "a, c [gd_source=true]; b, d [gd_target=true]") + "; a -- b; c -- d", "no path within group 0"},
+		{"weighted arcs", "gd_directed=true; gd_weight=w; edge [w=2]" + arc("0", "a", "b"), "both gd_weight and gd_directed"},
+		{"arc skipped as a loop", "gd_directed=true; edge [gd_skipped=loop]" + arc("0", "a", "b"), `joins two nodes, but has gd_skipped = "loop"`},
+	})
 }
 
 func TestDampedHubsOfAGonumGraphVerify(t *testing.T) {

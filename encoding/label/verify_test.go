@@ -1,6 +1,7 @@
 package label_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -14,6 +15,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 )
@@ -42,9 +44,26 @@ func TestVersion1(t *testing.T) {
 	}
 }
 
+// A verdict is the body of a DOT file, and the words of the error that it must give,
+// or "" if it must verify.
+type verdict struct{ name, body, want string }
+
+func testVerdicts(t *testing.T, format string, verdicts []verdict) {
+	t.Helper()
+	for _, test := range verdicts {
+		t.Run(test.name, func(t *testing.T) {
+			_, err := label.Verify(t.Context(), read(t, fmt.Sprintf(format, test.body)))
+			isRefused := errors.Is(err, label.ErrInvalid) && strings.Contains(err.Error(), test.want)
+			if test.want == "" && err != nil || test.want != "" && !isRefused {
+				t.Errorf("got %v, want %q", err, test.want)
+			}
+		})
+	}
+}
+
 func TestVerifyNamesTheFault(t *testing.T) {
 	const marks = "node [gd_densest=true]; "
-	for _, test := range []struct{ name, body, want string }{
+	testVerdicts(t, "digraph { %s }", []verdict{
 		{"unmarked loop", marks + "a -> a", `edge 1 ("a" to "a") is a self-loop`},
 		{"false loop", marks + "a -> b [gd_skipped=loop]", `joins two nodes, but has gd_skipped = "loop"`},
 		{"false repeat", marks + "a -> b; b -> c [gd_skipped=parallel]", `edge 2 ("b" to "c") is skipped as parallel, but no edge`},
@@ -73,17 +92,48 @@ func TestVerifyNamesTheFault(t *testing.T) {
 		{"layer density", `node [gd_layer=0, gd_density="1/1"]; a -> b`, "its layer 0 has the density 1/2"},
 		{"layer gap", `node [gd_layer=1, gd_density="1/2"]; a -> b`, "no node has gd_layer = 0"},
 		{"layer order", `a [gd_layer=0, gd_density=0]; b [gd_layer=1, gd_density=1]; a -> b`, "not below the 0/1 of layer 0"},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			_, err := label.Verify(t.Context(), read(t, "digraph { "+test.body+" }"))
-			if !errors.Is(err, label.ErrInvalid) || !strings.Contains(err.Error(), test.want) {
-				t.Errorf("got %v, want %s", err, test.want)
-			}
-		})
-	}
+		{"layer syntax", "a [gd_layer=first, gd_density=0]", `gd_layer = "first", which is not a whole number`},
+		{"huge layer", "a [gd_layer=1, gd_density=0]", "not below the number of nodes"},
+		{"layer density syntax", "a [gd_layer=0, gd_density=high]", `gd_density = "high", which is not a fraction`},
+		{"uneven layer", `node [gd_layer=0, gd_density="1/2"]; a -> b [gd_share=1]`, `gd_share does not prove the layers: node "a" does not carry`},
+		{"uneven split", marks + `gd_max_density="1/2"; a -> b [gd_share=1]`, `gd_share does not prove gd_max_density: node "b" carries 1`},
+		{"share syntax", "a -> b [gd_share=half]", `gd_share = "half", which is not a fraction`},
+		{"share above 1", "a -> b [gd_share=2]", "hands on a share that it does not have"},
+		{"no direction", "a -> b [gd_pseudoforest=0, dir=none, gd_undirected=true]", "has no direction"},
+		{"claim syntax", "gd_arboricity=few; a [gd_witness=true]; a -> b [gd_forest=0]", `gd_arboricity = "few", which is not a whole number`},
+		{"unused forests", "gd_arboricity=2; a [gd_witness=true]; a -> b [gd_forest=0]", "the values of gd_forest need only 1"},
+		{"witness syntax", "a [gd_witness=maybe]; a -> b [gd_forest=0]", `gd_witness = "maybe", which is neither`},
+		{"weighted core syntax", "a [gd_weighted_core=-1]", `gd_weighted_core = "-1", which is not a fraction`},
+		{"high weighted core", "gd_weight=w; node [gd_weighted_core=3]; a -> b [w=2]", "weigh only 2"},
+		{"repeat under weights", marks + "gd_weight=w; edge [w=1]; a -> b -> a", "repeats edge 1"},
+
+		{"true part", `gd_part="gd_forest=1"; gd_arboricity=2; a -> b [gd_forest=1]`, ""},
+		{"unknown part", `gd_part="gd_core=1"; a -> b [gd_forest=1]`, "names no forest or pseudoforest"},
+		{"part beyond the last", `gd_part="gd_forest=1"; gd_arboricity=1; a -> b [gd_forest=1]`, "but gd_arboricity is only 1"},
+		{"edge of another part", `gd_part="gd_forest=1"; a -> b [gd_forest=0]`, "does not have gd_forest=1, as gd_part says"},
+		{"part without direction", `gd_part="gd_forest=0"; a -> b [gd_forest=0, dir=none, gd_undirected=true]`, "has no direction"},
+		{"part with two parents", `gd_part="gd_pseudoforest=0"; edge [gd_pseudoforest=0]; {a b} -> c`, "two incoming edges"},
+		{"part with a cycle", `gd_part="gd_forest=0"; edge [gd_forest=0]; a -> b -> c -> a`, "closes a cycle"},
+	})
 }
 
 func TestVerifyRefuses(t *testing.T) {
+	if _, err := label.Verify(t.Context(), &encoding.Document{Edges: [][2]int32{{0, 1}}}); !errors.Is(err, gdense.ErrGraph) {
+		t.Errorf("an edge without nodes: got %v", err)
+	}
+	if _, err := label.Verify(nil, read(t, "graph {}")); !errors.Is(err, pipeline.ErrNilContext) { //nolint:staticcheck // the fault under test
+		t.Errorf("no context: got %v", err)
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := label.Verify(cancelled, read(t, "graph { a [gd_core=0] }")); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled context: got %v", err)
+	}
+	table := read(t, "graph { node [gd_layer=0, gd_density=3]; a -- b }")
+	table.Reading.Source = "from"
+	if _, err := label.Verify(t.Context(), table); !errors.Is(err, label.ErrInvalid) || !strings.Contains(err.Error(), "a table does not say which weights") {
+		t.Errorf("a table of weighted layers: got %v", err)
+	}
 	for file, want := range map[string]error{
 		"graph { a -- b }":                               label.ErrUnlabelled,
 		"graph { gd_version=1; a -- b }":                 label.ErrUnlabelled,
