@@ -158,3 +158,17 @@ func TestParseRefuses(t *testing.T) {
 		}
 	}
 }
+
+// Small whole numbers take a path of their own, whose products need 128 bits.
+func TestCmpProductOfWholeNumbers(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		whole := rapid.OneOf(rapid.Int64Range(-3, 3), rapid.Int64Min(1<<62))
+		term, factor := whole.Draw(t, "term"), whole.Draw(t, "factor")
+		r := big.NewRat(whole.Draw(t, "above"), max(whole.Draw(t, "below"), 1))
+		var sum Sum
+		sum.Add(Int(term))
+		if got, want := sum.CmpProduct(r, Int(factor)), big.NewRat(term, 1).Cmp(new(big.Rat).Mul(r, big.NewRat(factor, 1))); got != want {
+			t.Fatalf("%d against %s · %d gives %d", term, r, factor, got)
+		}
+	})
+}

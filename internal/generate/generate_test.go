@@ -37,3 +37,31 @@ func TestGraphsAreSimpleRepeatableAndOfTheRightSize(t *testing.T) {
 		})
 	}
 }
+
+func TestHistoriesChangeTheGraphAtEachStep(t *testing.T) {
+	_, edges := Random(30, 100, 1)
+	for _, test := range []struct {
+		name    string
+		history []Update
+		left    int
+	}{
+		{"in and half out", InAndHalfOut(edges, 1), 50},
+		{"window", Window(edges, 20, 1), 20},
+		{"flips", Flips(5, 10, 1), 50},
+	} {
+		present := map[[2]int32]bool{}
+		for i, u := range test.history {
+			pair := [2]int32{min(u.U, u.V), max(u.U, u.V)}
+			if u.U == u.V || present[pair] != u.Remove {
+				t.Fatalf("%s: update %d, %+v, changes nothing", test.name, i, u)
+			}
+			present[pair] = true
+			if u.Remove {
+				delete(present, pair)
+			}
+		}
+		if len(present) != test.left {
+			t.Errorf("%s leaves %d edges, want %d", test.name, len(present), test.left)
+		}
+	}
+}
