@@ -173,8 +173,10 @@ func (c *checker) agrees(stated, actual *big.Rat) bool {
 	if !c.isApproximate() || !c.weighted() {
 		return stated.Cmp(actual) == 0
 	}
+	// A rounded weight keeps [exact.RoundedDigits] digits, so this is a loose bound.
+	tolerance := big.NewRat(1, 1e13)
 	difference := new(big.Rat).Sub(stated, actual)
-	return difference.Abs(difference).Cmp(new(big.Rat).Mul(actual, big.NewRat(1, 1e13))) <= 0
+	return difference.Abs(difference).Cmp(new(big.Rat).Mul(actual, tolerance)) <= 0
 }
 
 // checkScore checks the group around seeds.

@@ -22,8 +22,8 @@ type Orientation struct {
 	Lower   int32
 }
 
-// A Split divides each edge between its ends. The head of an arc carries all
-// of it, less the share that it hands to the tail.
+// A Split is a fractional orientation: it divides each edge between its ends. The
+// head of an arc carries all of it, less the share that it hands to the tail.
 type Split struct {
 	Arcs *csr.Oriented
 
@@ -31,7 +31,7 @@ type Split struct {
 	// node have the same Unit.
 	Shares []Share
 
-	// Listed stands in place of the rest for a [WeightedGraph].
+	// Listed replaces Arcs and Shares for a [WeightedGraph].
 	Listed func() ListedSplit
 }
 

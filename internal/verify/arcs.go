@@ -53,8 +53,8 @@ func directed(rows *csr.Graph, arcs *csr.Oriented) (*Graph, error) {
 // listArcs checks that the arcs are as many as the edges, and join nodes.
 func listArcs(rows *csr.Graph, arcs *csr.Oriented) (*Graph, error) {
 	n := rows.Order()
-	if arcs == nil || len(arcs.Row) != n || len(arcs.Start) != n+1 || len(arcs.Tail) != rows.Size() ||
-		arcs.Start[0] != 0 || int(arcs.Start[n]) != rows.Size() {
+	lengthsFit := arcs != nil && len(arcs.Row) == n && len(arcs.Start) == n+1 && len(arcs.Tail) == rows.Size()
+	if !lengthsFit || arcs.Start[0] != 0 || int(arcs.Start[n]) != rows.Size() {
 		return nil, errOtherGraph
 	}
 	if _, err := membership(n, arcs.Row); err != nil {

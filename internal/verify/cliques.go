@@ -142,7 +142,8 @@ func (c cliqueLoads) checkOutside() error {
 	if c.Cliques > 0 {
 		allowed = (c.Cliques - 1) / int64(len(c.Members))
 	}
-	enough := 0 // fewer later neighbours cannot make too many cliques
+	// A node with fewer later neighbours than this cannot be the first of too many cliques.
+	enough := 0
 	for new(big.Int).Binomial(int64(enough), int64(c.Size-1)).Cmp(big.NewInt(allowed)) <= 0 && enough < len(c.Order) {
 		enough++
 	}
@@ -204,7 +205,8 @@ func (c cliqueLoads) checkKernel(member []bool) error {
 	return c.checkRelief(full, member)
 }
 
-// checkRelief checks that each full node could pass load on to one that carries less.
+// checkRelief checks that each node which carries the full density, and is no member,
+// could pass load on to one with a deficit.
 func (c cliqueLoads) checkRelief(full map[int32]bool, member []bool) error {
 	givers := map[int32][]int32{}
 	err := c.eachPart(func(clique []int32, v int32, _ int64) {

@@ -37,7 +37,8 @@ func DirectedDensest(rows *csr.Graph, d *answer.DirectedDensest) error {
 	}
 	covered := big.NewRat(1, int64(n))
 	for _, r := range d.Ranges {
-		if r.Low == nil || r.High == nil || r.Low.Sign() <= 0 || r.Low.Cmp(r.High) > 0 || r.Low.Cmp(covered) > 0 {
+		isRange := r.Low != nil && r.High != nil && r.Low.Sign() > 0 && r.Low.Cmp(r.High) <= 0
+		if !isRange || r.Low.Cmp(covered) > 0 {
 			break
 		}
 		if err := checkRatioRange(rows, r, d.Squared); err != nil {

@@ -11,7 +11,8 @@ import (
 
 // Acyclic checks that no forest, of those below count, holds a cycle.
 func (g *Graph) Acyclic(forest []int32, count int32) error {
-	// The ends themselves are sorted, since each would be a cache miss by its number.
+	// The edges' ends are sorted by forest, rather than their numbers, since looking
+	// each edge up would miss the cache.
 	start := make([]int, int(count)+2)
 	for _, f := range forest {
 		start[int(f)+2]++

@@ -1,15 +1,18 @@
-// Package verify checks what results and labelled files claim, in linear time
-// and exact arithmetic. It calls no solver and shares no code with one.
+// Package verify checks what results and labelled files claim, in exact arithmetic.
+// It calls no solver and shares no code with one. A check takes linear time, unless
+// it lists cliques or replays a search.
 //
 // The checkers are the methods of [Graph]. A labelled file is brought into that
-// form by package label, and a solver's answer by the functions in answers.go.
+// form by package label, and a solver's answer by the functions that take one.
 package verify
 
 import (
+	"fmt"
 	"strconv"
 
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 )
 
@@ -106,4 +109,47 @@ func neighboursOf(order int, edges [][2]int32) grouping {
 			put(e[1], e[0])
 		}
 	})
+}
+
+// Repeats checks that no two edges join the same nodes. It returns, for each of
+// the given further pairs, the edge that it repeats, or -1 if there is none.
+func (g *Graph) Repeats(pairs [][2]int32) ([]int32, error) {
+	if len(pairs) == 0 && g.pairsAscend() {
+		return nil, nil
+	}
+	byLowerEnd := func(pairs [][2]int32) grouping {
+		return groupBy(len(pairs), g.Order, func(i int32) int32 { return min(pairs[i][0], pairs[i][1]) })
+	}
+	edges, repeats := byLowerEnd(g.Edges), byLowerEnd(pairs)
+	type link struct{ lower, edge int32 }
+	latest := mem.Filled(g.Order, link{none, none}) // by higher end
+	repeated := mem.Filled(len(pairs), int32(none))
+	for lower := range int32(g.Order) {
+		for _, e := range edges.of(lower) {
+			higher := max(g.Edges[e][0], g.Edges[e][1])
+			if latest[higher].lower == lower {
+				return nil, fmt.Errorf("%s repeats %s, but has no %s", g.edge(e), g.edge(latest[higher].edge), schema.Skipped)
+			}
+			latest[higher] = link{lower, e}
+		}
+		for _, i := range repeats.of(lower) {
+			if found := latest[max(pairs[i][0], pairs[i][1])]; found.lower == lower {
+				repeated[i] = found.edge
+			}
+		}
+	}
+	return repeated, nil
+}
+
+// pairsAscend reports whether the edges are sorted by their ends, and so distinct.
+func (g *Graph) pairsAscend() bool {
+	last := int64(-1)
+	for _, e := range g.Edges {
+		pair := int64(min(e[0], e[1]))<<32 | int64(max(e[0], e[1]))
+		if pair <= last {
+			return false
+		}
+		last = pair
+	}
+	return true
 }

@@ -1,13 +1,192 @@
 package verify
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
 	"slices"
 
 	"gdense.example/internal/csr"
+	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/text/message"
 )
+
+// NoGroup is the group of a node that is in none.
+const NoGroup = -1
+
+// GroupDensities returns the density of each of count groups, which all have nodes.
+func (g *Graph) GroupDensities(groupOf []int32, count int) []*big.Rat {
+	above, below := make([]exact.Sum, count), make([]exact.Sum, count)
+	for i, e := range g.Edges {
+		if group := groupOf[e[0]]; group != NoGroup && group == groupOf[e[1]] {
+			above[group].Add(g.EdgeWeights.At(i))
+		}
+	}
+	for v, group := range groupOf {
+		if group != NoGroup {
+			below[group].Add(g.NodeWeights.At(v))
+		}
+	}
+	densities := make([]*big.Rat, count)
+	for group := range densities {
+		densities[group] = new(big.Rat).Quo(above[group].Rat(), below[group].Rat())
+	}
+	return densities
+}
+
+func membersOf(groupOf []int32, count int) grouping {
+	return group(count, func(put func(group, item int32)) {
+		for v, group := range groupOf {
+			if group != NoGroup {
+				put(group, int32(v))
+			}
+		}
+	})
+}
+
+// CliqueDensities returns the cliques of a size per node of each group. It fails as
+// soon as a group has more than is claimed, so the claims bound its time.
+func (g *Graph) CliqueDensities(ctx context.Context, groupOf []int32, claims []*big.Rat, size int) ([]*big.Rat, error) {
+	// No solver lists more cliques than this.
+	const mostCliques = 1 << 31
+	within := slices.DeleteFunc(slices.Clone(g.Edges), func(e [2]int32) bool { return groupOf[e[0]] == NoGroup || groupOf[e[0]] != groupOf[e[1]] })
+	rows, members := csr.FromEdges(g.Order, within), membersOf(groupOf, len(claims))
+	for group := range int32(len(claims)) {
+		sortByDegree(rows, members.of(group))
+	}
+	walk := newCliqueWalk(ctx, rows, members.items, size)
+	densities := make([]*big.Rat, len(claims))
+	for group, claim := range claims {
+		nodes := members.of(int32(group))
+		claimed, _ := new(big.Rat).Mul(claim, big.NewRat(int64(len(nodes)), 1)).Float64()
+		limit := int64(min(claimed, mostCliques))
+		count := walk.count(int(members.start[group]), int(members.start[group+1]), limit)
+		if count > limit {
+			return nil, fmt.Errorf("group %d has more than the %d cliques that its density of %s allows", group, limit, claim)
+		}
+		densities[group] = big.NewRat(count, int64(len(nodes)))
+	}
+	return densities, ctx.Err()
+}
+
+// ConnectedGroups checks that the edges within each of count groups connect it.
+func (g *Graph) ConnectedGroups(groupOf []int32, count int) error {
+	piece, _ := g.components(func(u, v int32) bool { return groupOf[u] != NoGroup && groupOf[u] == groupOf[v] })
+	members := membersOf(groupOf, count)
+	for v, group := range groupOf {
+		if group == NoGroup {
+			continue
+		}
+		if first := members.of(group)[0]; piece[first] != piece[v] {
+			return fmt.Errorf("no path within group %d joins %s and %s", group, g.node(first), g.node(int32(v)))
+		}
+	}
+	return nil
+}
+
+// StableGroups checks what any best set must pass: each node of a group adds at least
+// the group's value to it, per unit of its weight, and each node that was still left
+// adds less. A value is a density, or else the score around the seeds that are marked.
+func (g *Graph) StableGroups(groupOf []int32, values []*big.Rat, isSeed []bool) error {
+	var near []bool
+	if isSeed != nil {
+		near = g.neighbourhood(isSeed)
+	}
+	edgesAt, sums := g.edgesAt(), make([]exact.Number, len(values))
+	for v := range int32(g.Order) {
+		if isSeed != nil && isSeed[v] {
+			continue
+		}
+		var degree exact.Number
+		edges, own := edgesAt(v), groupOf[v]
+		for _, e := range edges {
+			degree = degree.Add(e.weight)
+			if group := groupOf[e.to]; group != NoGroup {
+				sums[group] = sums[group].Add(e.weight)
+			}
+		}
+		// adds compares what v adds to a group with that group's value.
+		adds := func(group int32) int {
+			var sum exact.Sum
+			sum.Add(sums[group])
+			if near != nil && !near[v] {
+				sum.AddRatio(degree.Neg(), exact.Int(2))
+			}
+			return sum.CmpProduct(values[group], g.NodeWeights.At(int(v)))
+		}
+		if own != NoGroup && adds(own) < 0 {
+			return fmt.Errorf("group %d would be better without %s", own, g.node(v))
+		}
+		for _, e := range edges {
+			group := groupOf[e.to]
+			if group == NoGroup || sums[group].Sign() == 0 {
+				continue
+			}
+			if (own == NoGroup || own > group) && adds(group) >= 0 {
+				return fmt.Errorf("%s belongs in group %d, which would be no worse with it", g.node(v), group)
+			}
+			sums[group] = exact.Number{}
+		}
+	}
+	return nil
+}
+
+// NoCliqueLeft checks that no clique of a size lies outside the groups.
+func (g *Graph) NoCliqueLeft(ctx context.Context, groupOf []int32, size int) error {
+	var left []int32
+	for v, group := range groupOf {
+		if group == NoGroup {
+			left = append(left, int32(v))
+		}
+	}
+	rows := csr.FromEdges(g.Order, g.Edges)
+	sortByDegree(rows, left)
+	walk := newCliqueWalk(ctx, rows, left, size)
+	var err error
+	walk.between(0, len(left), func(clique []int32) bool {
+		err = fmt.Errorf("the %s of the nodes %s lies outside all groups, so there is a further one",
+			message.Clique(size), message.Enumerate(size, func(i int) string { return g.name(left[clique[i]]) }))
+		return false
+	})
+	return cmp.Or(err, ctx.Err())
+}
+
+// NoEdgeLeft checks that no edge lies outside the groups.
+func (g *Graph) NoEdgeLeft(groupOf []int32) error {
+	for i, e := range g.Edges {
+		if groupOf[e[0]] == NoGroup && groupOf[e[1]] == NoGroup && g.EdgeWeights.At(i).Sign() > 0 {
+			return fmt.Errorf("%s lies outside all groups, so there is a further one", g.edge(int32(i)))
+		}
+	}
+	return nil
+}
+
+// DampedWeights checks that each edge has one target, and weighs 1/ln(5 + the degree
+// of that). Logarithms may differ in the last digit between machines.
+func (g *Graph) DampedWeights(isTarget func(v int32) bool) error {
+	const tolerance = 1e-14 // some tens of units in the last place of a float64
+	degree := make([]int32, g.Order)
+	for _, e := range g.Edges {
+		degree[e[0]]++
+		degree[e[1]]++
+	}
+	for i, e := range g.Edges {
+		target := e[1]
+		if isTarget(e[0]) == isTarget(e[1]) {
+			return fmt.Errorf("%s does not join a source to a target", g.edge(int32(i)))
+		} else if isTarget(e[0]) {
+			target = e[0]
+		}
+		if weight := g.EdgeWeights.At(i); math.Abs(weight.Float64()*math.Log(5+float64(degree[target]))-1) > tolerance {
+			return fmt.Errorf("%s weighs %v, and not 1/ln(5 + %d)", g.edge(int32(i)), weight, degree[target])
+		}
+	}
+	return nil
+}
 
 // Pieces checks that each group is a connected piece of the subgraph on the given
 // nodes, and that they are its largest, in order. If all is true, they must be

@@ -35,8 +35,9 @@ func (g *Graph) OneIncoming(label string, part []int32, count int32) error {
 	return nil
 }
 
-// partsDifferAtHeads is a quick way to be sure, with a bit for each node and each
-// part up to its highest. It gives up if those bits outweigh the edges.
+// partsDifferAtHeads is the fast path of [Graph.OneIncoming], which names no fault. It
+// keeps a bit for each node and each part up to that node's highest. It also returns
+// false if the bits would take more memory than an int32 for each edge.
 func (g *Graph) partsDifferAtHeads(part []int32) bool {
 	first := mem.Make[uint32](g.Order)
 	for e, ends := range g.Edges {

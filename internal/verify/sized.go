@@ -71,8 +71,10 @@ func heaviestFirst(edges []weightedEdge) []weightedEdge {
 	return edges
 }
 
-// boundEachSize checks that for each size one of three counts keeps the edges within
-// a density, even on the lightest nodes.
+// boundEachSize checks, for each allowed k, that even the k lightest nodes could not be
+// denser than a density. Their edges are bounded in three ways, of which the least
+// counts: by the ceiling, by half the k highest degrees, and by what each node can
+// have to later nodes of the order.
 func (g *Graph) boundEachSize(sizes answer.SizeRange, ceiling answer.Ceiling, order []int32, density *big.Rat) error {
 	rank := make([]int, g.Order)
 	for i, v := range order {

@@ -11,8 +11,8 @@ import (
 )
 
 // A replay follows a search for a smallest set, within a range of sizes, that is
-// denser than above/below. A set's surplus is twice: below times its edges, less
-// above times its nodes.
+// denser than above/below. Such a set has a positive surplus, which is
+// 2·(below·edges - above·nodes).
 type replay struct {
 	g            *Graph
 	sizes        answer.SizeRange

@@ -13,8 +13,9 @@ import (
 // A Share hands Amount/Unit of an edge's weight from its head to its tail.
 type Share answer.ExactShare
 
-// A Split divides each edge between its ends. No set of nodes is denser than
-// the highest load per unit of node weight, since its nodes carry all its edges.
+// A Split is a fractional orientation: it divides each edge between its ends. No set
+// of nodes is denser than the highest load per unit of node weight, since its nodes
+// carry all its edges.
 type Split struct {
 	g       *Graph
 	load    []exact.Sum

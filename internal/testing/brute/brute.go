@@ -3,8 +3,10 @@
 package brute
 
 import (
+	"flag"
 	"math/big"
 	"math/bits"
+	"os"
 
 	"pgregory.net/rapid"
 
@@ -118,4 +120,12 @@ func largestRatio(g *csr.Graph, spare int) int32 {
 		}
 	}
 	return int32(largest)
+}
+
+// The solvers' property tests draw the same graphs in every run, unless
+// -rapid.seed or RAPID_SEED asks for others.
+func init() {
+	if os.Getenv("RAPID_SEED") == "" {
+		_ = flag.Set("rapid.seed", "1") // rapid has declared the flag, and 1 is valid
+	}
 }

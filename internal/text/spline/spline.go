@@ -36,7 +36,7 @@ type spline struct {
 }
 
 // Direct returns the route of a directed edge: along the same line, backwards
-// if the edge was turned, and with room for the arrows that its attributes ask
+// if the edge was turned, and with gaps for the arrows that its attributes ask
 // for. Text that is no route is returned as it is.
 func Direct(route string, turned bool, attribute func(name string) string) string {
 	splines := parse(route)
@@ -76,7 +76,7 @@ func (s *spline) reverse() {
 	s.start, s.end = s.end, s.start
 }
 
-// setArrow makes room for an arrow at the end, or closes the gap that one left.
+// setArrow leaves a gap for an arrow at the end, or closes the gap that one left.
 func (s *spline) setArrow(wanted bool, length float64) {
 	last := s.points[len(s.points)-1]
 	switch {
