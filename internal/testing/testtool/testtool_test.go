@@ -1,18 +1,19 @@
 package testtool
 
 import (
+	"cmp"
 	"os"
 	"testing"
 )
 
-// A recorder notes how a test would have ended.
+// A recorder notes how a test would have ended. Unlike a test, it goes on afterwards.
 type recorder struct {
 	testing.TB
 	ending string
 }
 
-func (r *recorder) Fatalf(string, ...any) { r.ending = "failed" }
-func (r *recorder) Skipf(string, ...any)  { r.ending = "skipped" }
+func (r *recorder) Fatalf(string, ...any) { r.ending = cmp.Or(r.ending, "failed") }
+func (r *recorder) Skipf(string, ...any)  { r.ending = cmp.Or(r.ending, "skipped") }
 
 func TestAMissingToolSkipsUnlessToolsAreRequired(t *testing.T) {
 	self, err := os.Executable()
