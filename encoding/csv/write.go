@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/loss"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/edgetable"
@@ -189,7 +190,7 @@ func (d dialect) appendValues(buf []byte, attrs encoding.Table, row int) []byte 
 // appendCell quotes a cell that holds any of the separators, so that a
 // spreadsheet which splits at another still finds no formula in it.
 func appendCell(buf []byte, text string) []byte {
-	if cells.OpensFormula(text) && !column.IsNumber(text) {
+	if cells.OpensFormula(text) && !isNumber(text) {
 		text = "'" + text
 	}
 	if text == "" || len(strings.TrimSpace(text)) < len(text) || text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "\ufeff") {
@@ -201,6 +202,11 @@ func appendCell(buf []byte, text string) []byte {
 		}
 	}
 	return append(buf, text...)
+}
+
+// isNumber also accepts -Inf and the like.
+func isNumber(text string) bool {
+	return column.IsNumber(text) || export.NotFinite(text, encoding.Float) != ""
 }
 
 func appendQuoted(buf []byte, text string) []byte {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
@@ -46,7 +47,8 @@ func (w *writer) planEdges() {
 		w.weight = every(weight, column.IsNumber)
 		w.extra.WeightGaps = w.weight != nil
 	}
-	if ids := table.Column(idColumn); ids != nil && ids.Type == encoding.String && isDistinct(ids, rows) {
+	// The reader takes ids that merely count the edges for the filler that GEXF demands.
+	if ids := table.Column(idColumn); ids != nil && ids.Type == encoding.String && isDistinct(ids, rows) && !build.Counts(ids, rows) {
 		w.edgeID = ids
 	}
 	// A kind costs the readers of version 1.2, so it has to be needed or to have been one.
@@ -56,13 +58,18 @@ func (w *writer) planEdges() {
 			w.kind = kind
 		}
 	}
-	// NetworkX fails on an attribute named key, and overwrites one named id.
+	// NetworkX fails on an attribute named key, and overwrites one named id. It takes
+	// its own as the key in a multigraph, and otherwise drops it.
 	reserved := []string{export.KeyColumn, idColumn}
-	if export.KeysClash(w.doc, w.allDirected, networkxKey) {
+	if table.Column(networkxKey) != nil && !w.hasSoundKeys() {
 		reserved = append(reserved, networkxKey)
 	}
 	w.edges = export.NewFields(export.Without(table, w.edgeID, w.edgeLabel, w.weight, w.edgeColor), rows, xmlscan.ReplaceIllegal, reserved...)
 	w.extra.EdgeNames = aliases(w.edges, map[string]*encoding.Column{labelColumn: w.edgeLabel, colorColumn: w.edgeColor, column.Weight: w.weight})
+}
+
+func (w *writer) hasSoundKeys() bool {
+	return export.HasParallel(w.doc, w.allDirected) && !export.KeysClash(w.doc, w.allDirected, networkxKey)
 }
 
 // aliases returns the real names of the declared attributes whose titles differ,

@@ -52,7 +52,7 @@ func (ids *edgeIDs) separate(doc *encoding.Document) ([]int32, *encoding.Documen
 	if current != nil && !ids.hidden {
 		current = doc.EdgeAttrs.Column(idColumn)
 	}
-	fresh := export.NewKeys(doc, doc.Directed, current, doc.EdgeAttrs.Column(export.KeyColumn))
+	fresh := export.NewKeys(doc, doc.Directed, current, statedKeys(doc))
 	if fresh == nil || current == nil {
 		return fresh, doc
 	}
@@ -85,10 +85,20 @@ func idsForNewFile(doc *encoding.Document) *encoding.Column {
 	if ids != nil && (ids.Type != encoding.String || !holdsTokens(ids) || !column.IsDistinct(ids)) {
 		ids = nil
 	}
-	if export.NewKeys(doc, doc.Directed, ids, doc.EdgeAttrs.Column(export.KeyColumn)) == nil {
+	if export.NewKeys(doc, doc.Directed, ids, statedKeys(doc)) == nil {
 		return ids
 	}
 	return textColumn(idColumn, len(doc.Edges), func(row int) (string, bool) { return strconv.Itoa(row), true })
+}
+
+// statedKeys returns the attribute key without its default, which NetworkX does
+// not take for an edge's key. It is nil if there is no such attribute.
+func statedKeys(doc *encoding.Document) *encoding.Column {
+	c := doc.EdgeAttrs.Column(export.KeyColumn)
+	if c == nil {
+		return nil
+	}
+	return &encoding.Column{Type: c.Type, Values: c.Values}
 }
 
 func textColumn(name string, rows int, text func(row int) (string, bool)) *encoding.Column {

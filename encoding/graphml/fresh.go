@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/loss"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/internal/xmlscan"
@@ -44,6 +45,12 @@ type freshWriter struct {
 }
 
 func writeFresh(out *output, doc *encoding.Document, l layout, warn func(string)) {
+	// igraph heeds only the default direction, and NetworkX refuses an edge that contradicts it.
+	if all, some := loss.Direction(doc); all == some {
+		uniform := *doc
+		uniform.Directed, uniform.Mixed = all, nil
+		doc = &uniform
+	}
 	w := &freshWriter{output: out, layout: l, doc: doc}
 	if doc.Origin != nil {
 		w.lost = slices.Clone(doc.Origin.Extras())
