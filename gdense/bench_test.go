@@ -20,6 +20,7 @@ import (
 // a multiple of the peel's on the same graph. GDENSE_BENCH_FILE adds a graph
 // file to the generated ones.
 func BenchmarkAgainstPeel(b *testing.B) {
+	gdense.UseHugePages() // as the command does
 	type input struct {
 		name string
 		make func() (int, [][2]int32)

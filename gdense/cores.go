@@ -33,7 +33,8 @@ type CoreNumbers struct {
 	answer   *answer.Cores
 	weighted *weightedCores
 
-	orientation lazy[*Orientation]
+	// orientation is a pointer so that the type stays comparable.
+	orientation *lazy[*Orientation]
 }
 
 type weightedCores struct {
@@ -78,14 +79,14 @@ func (c *call) weightedCores(ctx context.Context) (*CoreNumbers, error) {
 	cores := &CoreNumbers{weighted: &weightedCores{*a, p}}
 	label := byClass(schema.WeightedCore, a.Class, len(a.Number), func(class int) string { return a.Number[class].String() })
 	cores.labels = newLabelSet(p.graph, p.conditions, nil, append(p.labels(true), label)...)
-	cores.orientation = sync.OnceValue(cores.orient)
+	cores.addOrientation()
 	return cores, nil
 }
 
 func newCoreNumbers(g *snapshot.Graph, conditions Conditions, p *peel.Peeling) *CoreNumbers {
 	c := &CoreNumbers{answer: &answer.Cores{Core: p.CoreNumbers(), Order: p.Order}}
 	c.labels = newLabelSet(g, conditions, nil, c.ownLabels()...)
-	c.orientation = sync.OnceValue(c.orient)
+	c.addOrientation()
 	return c
 }
 
@@ -171,7 +172,14 @@ func (c *CoreNumbers) PeelingOrder() []graph.Node { return c.Core(0) }
 // possible without cycles, and less than twice what [Orient] reaches with them.
 // The orientation's Bounds and Exact speak of the latter.
 func (c *CoreNumbers) Orientation() *Orientation {
-	return cmp.Or(c.orientation.get(), new(Orientation))
+	if c.orientation == nil {
+		return new(Orientation)
+	}
+	return c.orientation.get()
+}
+
+func (c *CoreNumbers) addOrientation() {
+	c.orientation = new(lazy[*Orientation](sync.OnceValue(c.orient)))
 }
 
 func (c *CoreNumbers) orient() *Orientation {

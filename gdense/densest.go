@@ -162,9 +162,6 @@ func (s *Subgraph) Bounds() (lower, upper *big.Rat) {
 // Members returns the caller's nodes in the subgraph, in order of ID.
 func (s *Subgraph) Members() []graph.Node { return s.graph().Nodes(s.members) }
 
-// Order returns the number of nodes.
-func (s *Subgraph) Order() int { return len(s.members) }
-
 // Size returns the number of edges.
 func (s *Subgraph) Size() int { return s.size.get() }
 

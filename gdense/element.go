@@ -79,7 +79,15 @@ func (e Edge) Pseudoforest() int { return e.set.orEmpty().pseudoforests.get().pa
 // Position returns the edge's place among those that the caller gave, as described
 // at [View.EdgeAt], or -1 if they had no order. Of repeats that counted once, it is
 // that of the first.
-func (e Edge) Position() int { return e.set.orEmpty().graph.Position(e.from, e.to, e.number) }
+func (e Edge) Position() int {
+	set := e.set.orEmpty()
+	if set.separatesOpposites() {
+		if position := set.graph.FirstFrom(e.from, e.to); position >= 0 {
+			return position
+		}
+	}
+	return set.graph.Position(e.from, e.to, e.number)
+}
 
 // String returns the edge's ends, as in "a -> b", or "a -- b" if the result has no
 // directions.

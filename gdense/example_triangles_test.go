@@ -14,7 +14,7 @@ import (
 // countTriangles needs an orientation without cycles. Each triangle then has one
 // node v at which two of its edges point, and is counted there.
 func countTriangles(o *gdense.Orientation) (triangles int) {
-	pointsAt := make([]int32, o.Nodes().Len()) // one more than the latest such v
+	pointsAt := make([]int32, o.Order()) // one more than the latest such v
 	for v := range pointsAt {
 		tails, mark := o.RawTails(v), int32(v)+1
 		for _, u := range tails {

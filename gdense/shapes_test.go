@@ -117,6 +117,7 @@ func TestHardShapesVerify(t *testing.T) {
 // BenchmarkHardShapes reports how much longer ten times the nodes take, in
 // shuffled order. A quadratic solver would show 100.
 func BenchmarkHardShapes(b *testing.B) {
+	UseHugePages() // as the command does
 	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
 		b.Run(shape, func(b *testing.B) {
 			graphs := []*adapters.Graph{listed(shuffled(shape, 100_000, 1)), listed(shuffled(shape, 1_000_000, 1))}

@@ -257,16 +257,23 @@ func TestParallelLinesCountOnRequest(t *testing.T) {
 func TestAFileKeepsTheOrderOfItsEdges(t *testing.T) {
 	const text = "digraph { c -> b; b -> c; a -> a; c -> b; b -> a }"
 	g := must(graphfile.OpenReader(t.Context(), strings.NewReader(text), "x.dot", graphfile.Options{}))
-	var got []string
-	d := must(gdense.Densest(t.Context(), g))
-	for position := range 5 {
-		e, _ := d.EdgeAt(position)
-		got = append(got, e.String())
+	edgesOf := func(v *gdense.View) (edges []string) {
+		for position := range 5 {
+			e, _ := v.EdgeAt(position)
+			edges = append(edges, e.String())
+		}
+		return edges
 	}
-	if want := []string{"c -- b", "no edge", "no edge", "no edge", "b -- a"}; !slices.Equal(got, want) {
+	d := must(gdense.Densest(t.Context(), g))
+	if got, want := edgesOf(&d.View), []string{"c -- b", "no edge", "no edge", "no edge", "b -- a"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if loops, repeats := must(gdense.DensestDirected(t.Context(), g)).LeftOut(); loops != 1 || repeats != 1 {
+	// To the directed question, b -> c is no repeat of c -> b.
+	arcs := must(gdense.DensestDirected(t.Context(), g))
+	if got, want := edgesOf(&arcs.View), []string{"no edge", "b -> c", "no edge", "no edge", "b -> a"}; !slices.Equal(got, want) {
+		t.Errorf("got the arcs %q, want %q", got, want)
+	}
+	if loops, repeats := arcs.LeftOut(); loops != 1 || repeats != 1 {
 		t.Errorf("the directed question left out %d loops and %d repeats; want one of each", loops, repeats)
 	}
 }

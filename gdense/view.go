@@ -44,14 +44,18 @@ type View struct {
 
 func (v *View) graph() *snapshot.Graph { return v.set.orEmpty().graph }
 
+// Order returns the number of nodes.
+func (v *View) Order() int {
+	if v.partial {
+		return len(v.members)
+	}
+	return v.graph().Rows().Order()
+}
+
 // AllNodes yields the nodes in order of ID.
 func (v *View) AllNodes() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		count := v.graph().Rows().Order()
-		if v.partial {
-			count = len(v.members)
-		}
-		for i := range int32(count) {
+		for i := range int32(v.Order()) {
 			n := Node{v.set, i}
 			if v.partial {
 				n.number = v.members[i]
@@ -94,8 +98,9 @@ func (v *View) EdgeAt(position int) (e Edge, ok bool) {
 		return Edge{}, false
 	}
 	for _, a := range [2]arc{{from, to, number}, {to, from, number}} {
-		if _, found := slices.BinarySearch(v.in().between(a.to, a.from), number); found {
-			return Edge{v.set, a}, true
+		_, inView := slices.BinarySearch(v.in().between(a.to, a.from), number)
+		if e = (Edge{v.set, a}); inView && e.Position() == position {
+			return e, true
 		}
 	}
 	return Edge{}, false

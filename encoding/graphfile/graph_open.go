@@ -48,6 +48,7 @@ type Options struct {
 	// need more is read in passes, and the graph is then only its kernel, as from
 	// [gdense.Kernel]; [Graph.Streamed] tells. Memory has no effect on other formats,
 	// on what cannot be read twice, or beside weights, bounds or a table of nodes.
+	// Reading in passes forces garbage collections, to stay within it.
 	Memory int64
 
 	// OnPass, if not nil, is told of each such pass.

@@ -52,6 +52,11 @@ func TestTheCallersPanicReachesIt(t *testing.T) {
 		},
 		"a writer":            func() { _ = write(&broken{1 << 20}) },
 		"a compressed writer": func() { _ = graphfile.Compress(&broken{1000}, "x.zst", write) },
+		"Warn": func() {
+			var opts graphfile.ReadOptions
+			opts.Warn = func(string) { panic("mine") }
+			_, _ = graphfile.Read(ctx, strings.NewReader(list.String()+"1.5 2\n"), "x.txt", opts)
+		},
 		"Progress": func() {
 			_, _ = graphfile.Read(ctx, bytes.NewReader(list.Bytes()), "x.txt", graphfile.ReadOptions{Progress: func(read, total int64) {
 				if read > total/2 {

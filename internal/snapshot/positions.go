@@ -6,8 +6,9 @@ import (
 	"gdense.example/internal/mem"
 )
 
-// EdgeAt returns the ends and the number of the edge that the record at a position
-// became. It returns false if the record was left out, or the list has no order.
+// EdgeAt returns the ends and the number of the edge that stands for the record at
+// a position. For a repeat that was left out, that is the edge that it repeats. It
+// returns false for a self-loop, or if the list has no order.
 func (g *Graph) EdgeAt(position int) (u, v, edge int32, ok bool) {
 	if !g.list.Ordered || position < 0 || position >= len(g.list.Edges) {
 		return 0, 0, 0, false
@@ -15,7 +16,7 @@ func (g *Graph) EdgeAt(position int) (u, v, edge int32, ok bool) {
 	u, v = g.list.Edges[position][0], g.list.Edges[position][1]
 	first, count := g.Index().Between(u, v)
 	earlier, _ := slices.BinarySearch(g.positionsBetween(u, v), int32(position))
-	return u, v, first + int32(earlier), int32(earlier) < count
+	return u, v, first + min(int32(earlier), count-1), count > 0
 }
 
 // Position returns the position of the record of an edge between u and v, or -1 if
@@ -26,6 +27,21 @@ func (g *Graph) Position(u, v, edge int32) int {
 	}
 	first, _ := g.Index().Between(u, v)
 	return int(g.positionsBetween(u, v)[edge-first])
+}
+
+// FirstFrom returns the position of the first record that leads from u to v, or -1 if
+// there is none or the list has no order. An undirected record leads both ways.
+func (g *Graph) FirstFrom(u, v int32) int {
+	if !g.list.Ordered {
+		return -1
+	}
+	for _, position := range g.positionsBetween(u, v) {
+		directed := g.list.Directed != nil && g.list.Directed(int(position))
+		if !directed || g.list.Edges[position][0] == u {
+			return int(position)
+		}
+	}
+	return -1
 }
 
 // positions groups the records by their pair of ends. Those of the pair whose first

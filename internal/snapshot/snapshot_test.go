@@ -31,11 +31,11 @@ func sample(t *testing.T, multi bool) *Graph {
 
 func TestRecordsBecomeEdgesInOrder(t *testing.T) {
 	const none = -1
-	for multi, want := range map[bool][]int32{false: {1, none, none, 0, none, none}, true: {2, none, 3, 0, 4, 1}} {
+	for multi, want := range map[bool][]int32{false: {1, none, 1, 0, 1, 0}, true: {2, none, 3, 0, 4, 1}} {
 		g := sample(t, multi)
 		for position, number := range want {
 			u, v, edge, ok := g.EdgeAt(position)
-			if ok != (number != none) || ok && (edge != number || g.Position(u, v, edge) != position) {
+			if ok != (number != none) || ok && (edge != number || g.Position(u, v, edge) != slices.Index(want, edge)) {
 				t.Errorf("multi %t: record %d became edge %d, %t; want %d", multi, position, edge, ok, number)
 			}
 		}
