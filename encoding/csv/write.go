@@ -11,12 +11,12 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/internal/schema"
 )
 

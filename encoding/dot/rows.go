@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/internal/schema"
 )
 

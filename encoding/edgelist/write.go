@@ -10,11 +10,11 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/pipeline"
 )
 
 // Write writes one line for each edge. A name that would not be read back bare

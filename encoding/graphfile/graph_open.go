@@ -14,7 +14,7 @@ import (
 
 	"gdense.example/adapters"
 	"gdense.example/encoding"
-	"gdense.example/encoding/internal/stream/pipeline"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/gdense"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/text/message"

@@ -11,8 +11,8 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/export"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/schema"
 )

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"gdense.example/encoding/internal/build"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/internal/xmlscan"
 	"gdense.example/internal/mem"
 )

@@ -11,8 +11,8 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/quantity"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/gdense"
 	"gdense.example/internal/parallel"
 	"gdense.example/internal/schema"

@@ -14,8 +14,8 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 )

@@ -10,9 +10,9 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/pipeline"
 	"gdense.example/internal/mem"
 )
 

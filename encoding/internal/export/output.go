@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/stream/pipeline"
 )
 
 // A Section is a part of a file: some text, and then a piece for each row.

@@ -6,9 +6,9 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/loss"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
-	"gdense.example/encoding/internal/stream/pipeline"
 )
 
 // A Format is what differs between the formats on the way out.

@@ -12,7 +12,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/build"
-	"gdense.example/encoding/internal/stream/pipeline"
+	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/textio/charset"
 	"gdense.example/internal/mem"
 )
