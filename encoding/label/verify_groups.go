@@ -41,10 +41,7 @@ func (c *checker) checkGroups(ctx context.Context) error {
 	if err := c.checkGroupDensities(ctx, groups); err != nil {
 		return err
 	}
-	if c.conditions.Clique == 0 && len(groups.Sizes) > 0 {
-		densest := slices.Index(groups.Density, slices.MaxFunc(groups.Density, (*big.Rat).Cmp))
-		c.namesSet(fmt.Sprint(schema.Group, " = ", densest), func(node int) bool { return int(groups.Of[node]) == densest })
-	}
+	c.namesGroups(groups)
 	switch {
 	case c.labels.Has(schema.Seed):
 		return c.checkScore(groups)

@@ -3,7 +3,9 @@ package label
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/answer"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/verify"
@@ -40,6 +42,25 @@ func (c *checker) insideFirst(has func(node int) bool) []int32 {
 		}
 	}
 	return rank
+}
+
+// namesGroups notes the densest group, and each group together with the earlier ones.
+func (c *checker) namesGroups(groups *labels.Partition) {
+	count := len(groups.Sizes)
+	if count == 0 {
+		return
+	}
+	densest := slices.Index(groups.Density, slices.MaxFunc(groups.Density, (*big.Rat).Cmp))
+	c.namesSet(fmt.Sprint(schema.Group, " = ", densest), func(node int) bool { return int(groups.Of[node]) == densest })
+	c.named = append(c.named, func() verify.Chain {
+		rank := slices.Clone(groups.Of)
+		for node, group := range rank {
+			if group == labels.NoSet {
+				rank[node] = int32(count)
+			}
+		}
+		return verify.Chain{Rank: rank, Count: count, Describe: func(k int) string { return fmt.Sprint("of the groups 0 to ", k) }}
+	})
 }
 
 // namesCores notes the cores, given each node's class among count that ascend.

@@ -48,6 +48,8 @@ func TestVerifyRefusesWhatTheFileRefutes(t *testing.T) {
 		{"weak node in a layer", `node [gd_layer=0, gd_density="1/3"]; a -> b; i`, "gd_layer is not the density decomposition"},
 
 		{"group beside a denser core", "gd_top=1" + edgeAsGroup + graph + cores, "group 0 is not the densest: the 3 nodes with a gd_core"},
+		{"two groups denser together", `gd_top=2; gd_max_size=4; node [gd_group_density="1/2"]; a, b [gd_group=0]; c, d [gd_group=1]; a -> b -> c -> d; node [gd_group_density=""]; i`,
+			"the 4 nodes of the groups 0 to 1 have the density 3/4"},
 		{"denser core too large", "gd_max_size=2" + edgeAsGroup + graph + cores, ""},
 		{"denser core that fits", "gd_max_size=3" + edgeAsGroup + graph + cores, "group 0 is not the densest"},
 		{"no clique found", "gd_clique=3" + graph, `the triangle of the nodes "a", "b", "c" lies outside all groups`},
