@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 )
@@ -56,12 +57,12 @@ type directions struct {
 }
 
 func (d directions) isReversed(record int) bool {
-	return d.reversed != nil && isTrue(d.reversed, record)
+	return d.reversed != nil && labels.IsTrue(d.reversed, record)
 }
 
 func originalDirections(doc *encoding.Document) directions {
 	d := directions{reversed: doc.EdgeAttrs.Column(schema.Reversed)}
-	d.directed, d.redirected = parseRecords(value(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges))
+	d.directed, d.redirected = parseRecords(labels.Text(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges))
 	if d.redirected {
 		for record := range d.directed {
 			d.directed[record] = d.directed[record] || d.isReversed(record)

@@ -46,8 +46,3 @@ func computed(name string, t encoding.Type, rows int, text func(row int) (string
 func constant(name string, t encoding.Type, text string) *encoding.Column {
 	return computed(name, t, 1, func(int) (string, bool) { return text, true })
 }
-
-// value returns a row's label, or "" if it has none.
-func value(c *encoding.Column, row int) string { return labels.Text(c, row) }
-
-func isTrue(c *encoding.Column, row int) bool { return labels.IsTrue(c, row) }

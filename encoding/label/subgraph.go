@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
@@ -46,7 +47,7 @@ func Groups(doc *encoding.Document) (*encoding.Document, error) {
 	var members []graph.Node
 	numbers := doc.NodeAttrs.Column(schema.Group)
 	for node := range doc.NumNodes() {
-		if value(numbers, node) != "" {
+		if labels.Text(numbers, node) != "" {
 			members = append(members, simple.Node(node))
 		}
 	}
@@ -61,7 +62,7 @@ func Groups(doc *encoding.Document) (*encoding.Document, error) {
 }
 
 // cut keeps every record between the nodes if wanted is nil, and the given labels.
-func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) bool, labels ...string) (*encoding.Document, error) {
+func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) bool, kept ...string) (*encoding.Document, error) {
 	if err := validate(doc); err != nil {
 		return nil, err
 	}
@@ -83,8 +84,8 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 	}
 
 	out := *doc
-	out.GraphAttrs, out.NodeAttrs = without(doc.GraphAttrs, labels...), without(doc.NodeAttrs, labels...)
-	out.EdgeAttrs = without(doc.EdgeAttrs, append(labels, schema.Reversed)...)
+	out.GraphAttrs, out.NodeAttrs = without(doc.GraphAttrs, kept...), without(doc.NodeAttrs, kept...)
+	out.EdgeAttrs = without(doc.EdgeAttrs, append(kept, schema.Reversed)...)
 	was := originalDirections(doc)
 	// With all its nodes, a document keeps what its writer needs to copy the file.
 	if len(names) < len(nodeAt) || wanted != nil {
