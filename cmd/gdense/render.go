@@ -3,16 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"gdense.example/encoding/draw"
-	"gdense.example/encoding/graphfile"
 )
 
 var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PDF), string(draw.DOT)}
@@ -112,7 +108,7 @@ func (r *rendering) check(a *app, input string) ([]draw.Format, error) {
 	if err := cmp.Or(checkOutputs(r.paths...), r.in.protectNodes(r.paths)); err != nil {
 		return nil, err
 	}
-	formats, err := chooseFormats(r.paths, r.to, draw.SVG, pictureFormatOf)
+	formats, err := chooseFormats(r.paths, r.to, draw.SVG, draw.FormatOf)
 	if err != nil {
 		return nil, err
 	}
@@ -130,15 +126,4 @@ func (r *rendering) check(a *app, input string) ([]draw.Format, error) {
 		}
 	}
 	return formats, nil
-}
-
-func pictureFormatOf(path string) (draw.Format, error) {
-	name, _ := graphfile.Uncompressed(path)
-	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")); {
-	case extension == "gv":
-		return draw.DOT, nil
-	case slices.Contains(pictureFormats, extension):
-		return draw.Format(extension), nil
-	}
-	return "", fmt.Errorf("%s: the name does not tell the picture's format; end it in .svg, .png, .pdf or .dot", path)
 }

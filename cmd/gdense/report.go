@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gdense.example/cmd/internal/report"
+	"gdense.example/encoding/draw"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/question"
@@ -86,7 +87,7 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 // namesOtherFormat reports whether a path promises a graph or a picture.
 func namesOtherFormat(path string) bool {
 	_, errGraph := graphfile.FormatOf(path)
-	_, errPicture := pictureFormatOf(path)
+	_, errPicture := draw.FormatOf(path)
 	return errGraph == nil || errPicture == nil
 }
 

@@ -1,6 +1,8 @@
-// Package draw makes pictures of labelled documents. [Profile] and [Matrix] are
-// charts of a whole graph of any size. The other views draw nodes and edges, with
-// Graphviz.
+// Package draw makes pictures of results, gonum graphs and labelled documents. [Save]
+// does so in one call.
+//
+// [Profile] and [Matrix] are charts of a whole graph of any size. The other views draw
+// nodes and edges, with Graphviz.
 //
 // [Solve] gives a document the labels that a view needs, or confirms those that it
 // has. [Render] reads those labels and solves nothing. Of the rest of the document

@@ -57,6 +57,9 @@ type style struct {
 }
 
 func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) (*style, error) {
+	if number, ok := onlyClass(doc, edges, opts.View); ok {
+		return singleClassStyle(doc, edges, number, opts.View), nil
+	}
 	switch opts.View {
 	case Orientation:
 		return orientationStyle(doc, edges), nil
@@ -76,6 +79,27 @@ func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) 
 	s.title = headline(doc, schema.Arboricity, count, "the edges fit in "+plural(count, "forest"))
 	s.subtitle = "The edges of one colour form no cycle."
 	return s, err
+}
+
+// onlyClass returns the number of the one forest or pseudoforest that a document is,
+// if the view shows those.
+func onlyClass(doc *encoding.Document, edges []int32, view View) (number int, ok bool) {
+	label, text, _ := strings.Cut(labels.Of(doc).Text(schema.Part), "=")
+	if view != Forests && view != Pseudoforests || label != view.label().Name {
+		return 0, false
+	}
+	stated, ok := schema.ParseCount(text)
+	numbers := labels.Counts(doc.EdgeAttrs.Column(label), len(doc.Edges))
+	return int(stated), ok && !slices.ContainsFunc(edges, func(edge int32) bool { return numbers[edge] != stated })
+}
+
+// singleClassStyle draws one forest or pseudoforest in the colour that it has among the others.
+func singleClassStyle(doc *encoding.Document, edges []int32, number int, view View) *style {
+	name := fmt.Sprint(strings.TrimPrefix(view.label().Name, schema.Prefix), " ", number)
+	s := &style{arrows: view.label().Directs, classOf: make([]uint8, len(doc.Edges))}
+	s.title = strings.ToUpper(name[:1]) + name[1:] + " alone"
+	s.classes = []class{{color: colorOf([]int{number}, 0), name: name, count: len(edges)}}
+	return s
 }
 
 // headline calls a number by its name only if the graph's label confirms it,
