@@ -4,9 +4,14 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"gonum.org/v1/gonum/graph/multi"
+	"gonum.org/v1/gonum/graph/path"
+	"gonum.org/v1/gonum/graph/simple"
 
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
@@ -29,10 +34,38 @@ func Example() {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	if err := g.WriteFile(ctx, filepath.Join(dir, "karate.dot"), all, graphfile.WriteOptions{}); err != nil {
+	if err := graphfile.Save(ctx, filepath.Join(dir, "karate.dot"), all, graphfile.WriteOptions{}); err != nil {
 		log.Fatal(err)
 	}
 	// Output: 21/8 3
+}
+
+func ExampleToDocument() {
+	ctx := context.Background()
+	g := multi.NewWeightedDirectedGraph()
+	g.SetWeightedLine(g.NewWeightedLine(multi.Node(10), multi.Node(20), 0.5))
+	g.SetWeightedLine(g.NewWeightedLine(multi.Node(10), multi.Node(20), 2))
+	doc, err := graphfile.ToDocument(ctx, g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := graphfile.Write(ctx, os.Stdout, doc, graphfile.WriteOptions{Format: graphfile.CSV}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// source,target,weight,type
+	// 10,20,0.5,Directed
+	// 10,20,2,Directed
+}
+
+func ExampleLoad() {
+	g := simple.NewWeightedUndirectedGraph(0, math.Inf(1))
+	nodes, err := graphfile.Load(context.Background(), "../../testdata/lesmis.csv", g, graphfile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(path.DijkstraFrom(nodes["Napoleon"], g).To(nodes["Valjean"].ID()))
+	// Output: [Napoleon Myriel Valjean] 6
 }
 
 func ExampleGraph_Weights() {

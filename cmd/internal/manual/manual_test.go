@@ -105,11 +105,14 @@ func TestPrograms(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, page := range []string{"README.md", "docs/library.md"} {
+	for _, page := range []string{"docs/library.md", "README.md"} {
 		blocks, ran := append(blocksOf(t, page), block{}), 0
 		for i, b := range blocks {
 			if b.language != "go" || !strings.HasPrefix(b.text, "package main") {
 				continue
+			}
+			if strings.Contains(b.text, "draw.Save") {
+				testtool.Path(t, "dot")
 			}
 			dir := workspace(t)
 			module := fmt.Sprintf("module user.example\ngo 1.26.0\nreplace gdense.example => %q\n", checkout)
