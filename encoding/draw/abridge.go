@@ -11,7 +11,7 @@ import (
 
 // abridge fills the scene for a graph that is too big to read.
 func (s *scene) abridge(ctx context.Context, doc *encoding.Document, edges []int32, opts Options) error {
-	filled := 0
+	filled := 0 // the classes that are not empty
 	for _, c := range s.classes {
 		filled += min(c.count, 1)
 	}
@@ -21,7 +21,7 @@ func (s *scene) abridge(ctx context.Context, doc *encoding.Document, edges []int
 	if err := s.takeDensest(ctx, doc, edges); err != nil {
 		return err
 	}
-	part := s.share(doc.NumNodes(), len(edges))
+	part := s.portion(doc.NumNodes(), len(edges))
 	s.scope = "Densest part only: " + part
 	s.notes = append(s.notes, "The title and the legend count the whole graph.")
 	if s.chart != nil {
@@ -69,17 +69,17 @@ func withNeighbourIn(doc *encoding.Document, edges []int32, inSet func(node int)
 // takePart takes a readable part of some edges.
 func (s *scene) takePart(ctx context.Context, doc *encoding.Document, edges []int32, preferred func(node int) bool) error {
 	fits := partBudget.holds
-	if s.chart != nil { // these views are about single edges
+	if s.chart != nil { // the views with a chart colour or direct each edge
 		fits = canBeTraced
 	}
 	rows, err := densePart(ctx, doc, edges, preferred, fits)
 	s.take(doc, rows, edges)
-	s.edges = s.edges[:min(len(s.edges), partBudget.edges)] // two nodes may share any number
+	s.edges = s.edges[:min(len(s.edges), partBudget.edges)] // a part has two nodes at least, and they may have any number of parallel edges
 	return err
 }
 
-// share words how many of some nodes and edges the scene has.
-func (s *scene) share(nodes, edges int) string {
+// portion says how much of a whole the scene has: "80 of 1,007 nodes and 160 of 2,000 edges".
+func (s *scene) portion(nodes, edges int) string {
 	return fmt.Sprintf("%s of %s and %s of %s", grouped(len(s.nodes)), plural(nodes, "node"), grouped(len(s.edges)), plural(edges, "edge"))
 }
 
@@ -98,14 +98,14 @@ func (s *scene) summarize(ctx context.Context, doc *encoding.Document, edges []i
 // addSummary adds the summary, alone or beside the members of the first class.
 func (s *scene) addSummary(doc *encoding.Document, edges []int32) {
 	whole := "summary of " + plural(doc.NumNodes(), "node") + " and " + plural(len(edges), "edge")
-	look := s.style
+	st := s.style
 	if len(s.nodes) > 0 {
-		look = look.withNeighbours(doc, edges)
+		st = st.withNeighbours(doc, edges)
 		s.notes = append(s.notes, "To the right is a "+whole+".")
 	} else {
 		s.scope, s.placed = "A "+whole, true
 	}
-	circles := newSummary(doc, edges, look)
+	circles := newSummary(doc, edges, st)
 	s.inset = circles
 	if s.groups != nil || len(s.nodes) == 0 {
 		s.legendClasses = nil
@@ -154,7 +154,7 @@ func (s *scene) takeGroups(ctx context.Context, doc *encoding.Document, edges []
 		return nil
 	}
 	err := s.takePart(ctx, doc, inside, isMember)
-	part := s.share(len(members), len(inside))
+	part := s.portion(len(members), len(inside))
 	s.scope = "Densest members only: " + part
 	opts.Warn("the members are too many to read, so only the densest are drawn (" + part + "); " + opts.mention("All") + " draws them all")
 	return err

@@ -14,10 +14,10 @@ import (
 
 const (
 	barChartWidth = 520.0
-	mostBars      = 100
+	mostBars      = 100 // each is then about 4 points wide
 )
 
-// newBarChart starts a chart of counts up to the highest, and returns the room for its bars.
+// newBarChart starts a chart of counts up to the highest, and returns the box for its bars.
 func newBarChart(title, description, unit string, highest int) (c *chart, plot canvas.Box, y axis) {
 	c = newChart(barChartWidth, 15, title, description)
 	plot = box(pageMargin+56, c.Height+56, barChartWidth-2*pageMargin-56, 280)

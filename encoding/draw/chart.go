@@ -50,7 +50,7 @@ func newChart(width, titleSize float64, title, description string) *chart {
 	return c
 }
 
-// paragraph adds a text below the rest. Its lines leave room for a viewer whose
+// paragraph adds a text below the rest. Its lines end 5% short, for a viewer whose
 // font is wider.
 func (c *chart) paragraph(t canvas.Text) {
 	words := strings.Fields(t.Content)
@@ -168,9 +168,9 @@ func (c *chart) addYAxis(a axis, left, right float64, title string) {
 	c.Add(plainText(title, xy(left, a.to-14), canvas.Start))
 }
 
-// spread moves ascending positions so that they lie a distance apart, and end by the
-// given one.
-func spread(positions []float64, distance, last float64) {
+// keepApart moves ascending positions so that they lie at least a distance apart,
+// and none lies beyond last.
+func keepApart(positions []float64, distance, last float64) {
 	for i := 1; i < len(positions); i++ {
 		positions[i] = max(positions[i], positions[i-1]+distance)
 	}

@@ -96,7 +96,7 @@ type Options struct {
 	Mention func(option, value string) string
 }
 
-// mention words one of the options for a message.
+// mention names one of the options in a message, as the caller's user knows it.
 func (o Options) mention(option string) string { return message.Option(o.Mention, option, "") }
 
 // Validate reports options that are unknown or do not go together.
@@ -164,7 +164,7 @@ func (v View) CanDraw(doc *encoding.Document) bool {
 	return doc.Validate() == nil && v.hasLabels(doc)
 }
 
-// hasLabels takes a valid document.
+// hasLabels is CanDraw for a document that is known to be valid.
 func (v View) hasLabels(doc *encoding.Document) bool {
 	label, table := v.label(), doc.NodeAttrs
 	if label.On == schema.OnEdge {

@@ -126,6 +126,9 @@ func TestLabelsAsOtherToolsSaveThem(t *testing.T) {
 }
 
 func TestFormatsAndEngines(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs every engine of Graphviz")
+	}
 	for format, start := range map[draw.Format]string{draw.PNG: "\x89PNG", draw.PDF: "%PDF", draw.SVG: "<?xml"} {
 		if picture, _ := render(t, kite, draw.Options{Format: format}); !strings.HasPrefix(picture, start) {
 			t.Errorf("%s starts with %.8q", format, picture)
@@ -259,6 +262,9 @@ func TestPiledNodesAreMovedApart(t *testing.T) {
 }
 
 func TestBigGraphs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("Graphviz lays out a large part")
+	}
 	text := "graph { edge [gd_forest=0] {p q r [gd_densest=true]} -- {s t u [gd_densest=true]} u -- 0 " + repeated("%d -- %d", 1000) + "}"
 	source, warnings := render(t, text, draw.Options{})
 	contains(t, source, "Densest part only: 80 of 1,007 nodes", `label="p"`, `label="t"`)

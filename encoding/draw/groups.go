@@ -142,7 +142,8 @@ func (g *grouping) sizeBounds() string {
 	return ""
 }
 
-// unitSentence is empty for a table, which has lost its conditions.
+// unitSentence is empty for labels from a table, which lack the conditions that
+// decide the unit.
 func (g *grouping) unitSentence() string {
 	if !labels.Of(g.doc).Has(schema.FormatVersion) {
 		return ""

@@ -76,7 +76,7 @@ func numerals(numbers []int) (texts []string) {
 
 // examples names a group's first few members.
 func (g *grouping) examples(group int, caption func(node int) []string) string {
-	const room = 26 // characters
+	const longest = 26 // characters, about those of the other lines beside a circle
 	var names []rune
 	for node, number := range g.Of {
 		if int(number) != group {
@@ -84,9 +84,9 @@ func (g *grouping) examples(group int, caption func(node int) []string) string {
 		}
 		name := []rune(strings.Join(caption(node), " "))
 		switch {
-		case names == nil && len(name) > room:
-			return "e.g. " + string(name[:room]) + "…"
-		case len(names)+len(name) > room:
+		case names == nil && len(name) > longest:
+			return "e.g. " + string(name[:longest]) + "…"
+		case len(names)+len(name) > longest:
 			return "e.g. " + strings.TrimSuffix(string(names), ", ")
 		}
 		names = append(append(names, name...), ',', ' ')

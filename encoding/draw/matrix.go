@@ -22,10 +22,11 @@ const (
 
 	outlineColor = "#e8380d" // stands out on every shade of the heat map
 
-	groupsNamed    = 16
-	groupsOutlined = 200
+	groupsNamed    = 16        // as many names of two lines as fit beside the matrix
+	groupsOutlined = mostCells // more would be smaller than a cell
 
-	// namesUpTo is the number of rows or columns up to which each shows its caption.
+	// namesUpTo is the number of rows or columns up to which each shows its caption,
+	// in type of 7 points or more.
 	namesUpTo = 80
 )
 
@@ -207,7 +208,7 @@ func (p matrixPage) nameGroups(outlines []groupOutline, frame canvas.Box) {
 	for i, o := range outlines {
 		heights[i] = max(o.Center().Y, frame.Top+8)
 	}
-	spread(heights, 2*lineHeight-2, frame.Bottom-lineHeight)
+	keepApart(heights, 2*lineHeight-2, frame.Bottom-lineHeight)
 	for i, o := range outlines {
 		level, left := o.Center().Y, frame.Right+36
 		name := canvas.Text{Content: fmt.Sprint("group ", o.group), At: xy(left, heights[i]), Size: fontSize, Color: ink, Bold: true}

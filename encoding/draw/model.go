@@ -82,7 +82,7 @@ func (s *scene) defaults() []ast.Stmt {
 		node["width"], node["height"], node["fontsize"] = number(dotSize/72), number(dotSize/72), "9"
 		node["penwidth"], edge["penwidth"], edge["arrowsize"] = "0.7", "1.5", "0.6"
 		if s.placed {
-			edge["penwidth"] = "3" // a map has room
+			edge["penwidth"] = "3" // the edges of a map are few and seldom cross
 		}
 	}
 	return []ast.Stmt{ast.NodeAttrs(ast.PutMap(node)), ast.EdgeAttrs(ast.PutMap(edge))}

@@ -14,10 +14,13 @@ import (
 type budget struct{ nodes, edges int }
 
 var (
+	// Beyond this, captions do not fit in their nodes on one screen.
 	wholeBudget = budget{nodes: 200, edges: 500}
-	partBudget  = budget{nodes: 80, edges: 160}
 
-	// A sparse graph with positions, such as a street map, is no hairball.
+	// A part is the densest of its graph and stands beside an inset, so it is smaller.
+	partBudget = budget{nodes: 80, edges: 160}
+
+	// A sparse graph with positions, such as a street map, stays readable at a far greater size.
 	mapBudget = budget{nodes: 20_000, edges: 30_000}
 )
 

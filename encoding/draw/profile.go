@@ -160,7 +160,7 @@ func (c *chart) addMarks(marks []mark, plot canvas.Box, y axis) {
 	for i, m := range marks {
 		heights[i] = y.at(m.value)
 	}
-	spread(heights, lineHeight, plot.Bottom)
+	keepApart(heights, lineHeight, plot.Bottom)
 	for i, m := range marks {
 		level := y.at(m.value)
 		for x := plot.Left; x+5 < plot.Right; x += 9 {

@@ -64,11 +64,11 @@ func newScene(ctx context.Context, doc *encoding.Document, opts Options) (*scene
 	couldBePlanar := m <= 3*n
 	isMap := locate != nil && couldBePlanar && mapBudget.holds(n, m)
 	tooBig := !opts.All && !isMap && !wholeBudget.holds(n, m)
-	look, err := newStyle(doc, edges, tooBig, opts)
+	st, err := newStyle(doc, edges, tooBig, opts)
 	if err != nil {
 		return nil, err
 	}
-	s := &scene{style: look, panels: opts.Panels, caption: captions(doc, opts.Caption)}
+	s := &scene{style: st, panels: opts.Panels, caption: captions(doc, opts.Caption)}
 	s.legendClasses = slices.DeleteFunc(slices.Clone(s.classes), func(c class) bool { return c.muted && c.count == 0 && s.groups != nil })
 	groupsAlone := opts.View == Groups && len(opts.Only) > 0
 	switch {

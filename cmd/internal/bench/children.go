@@ -34,6 +34,7 @@ func runChild(ctx context.Context, name, argument string) error {
 		return serveMeasure(ctx, argument)
 	}
 	signal.Reset(os.Interrupt) // topo.KCore takes no context
+	gdense.UseHugePages()      // as the command does
 	switch name {
 	case copyChild:
 		return timeCopy(argument)

@@ -120,7 +120,7 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 			c.name = "layers " + span(first, last)
 		}
 		if high, low := layers.Density[first], layers.Density[last]; first == last && high != nil {
-			c.note = "density " + glance(high)
+			c.note = "density " + legendDensity(high)
 		} else if high != nil && low != nil && message.Brief(high) == message.Brief(low) {
 			c.note = "density ≈ " + message.Brief(high)
 		} else if high != nil && low != nil {

@@ -50,8 +50,9 @@ func layersTitle(doc *encoding.Document, layers *partition) string {
 	return title + weighting(doc)
 }
 
-// glance writes a density as a fraction only if its size can be told at a glance.
-func glance(r *big.Rat) string {
+// legendDensity writes a density as a fraction only if that is short enough to
+// compare with its neighbours in a legend.
+func legendDensity(r *big.Rat) string {
 	if r.IsInt() || len(r.RatString()) <= len("123/45") {
 		return message.Short(r)
 	}
