@@ -43,3 +43,6 @@ func TestCoresRefuse(t *testing.T) {
 		}
 	}
 }
+
+// A program written against the release may compare core numbers.
+var _ map[CoreNumbers]bool
