@@ -82,26 +82,42 @@ func lookOf(doc *encoding.Document) look {
 	return l
 }
 
-// addToEdge colours an edge by its class, or makes it dashed and grey if it was skipped.
-func (l *look) addToEdge(attrs []pair, edge int) []pair {
-	if l.class == nil {
-		return attrs
+// ofEdge returns what to add to an edge: the colour of its class, or grey and
+// perhaps dashes if it was skipped.
+func (l *look) ofEdge(edge int) (color string, dashes bool) {
+	if own, _ := l.color.Text(edge); l.class == nil || own != "" {
+		return "", false
 	}
-	if own, _ := l.color.Text(edge); own != "" {
-		return attrs
-	}
-	if class, ok := l.class.Text(edge); ok {
-		if color := addedColor(class); color != "" {
-			return with(attrs, colorAttr, color)
-		}
+	if class, ok := l.class.Text(edge); ok && class != "" {
+		return addedColor(class), false
 	}
 	if reason, _ := l.skipped.Text(edge); reason == "" {
-		return attrs
+		return "", false
 	}
 	if own, _ := l.style.Text(edge); own != "" {
-		return with(attrs, colorAttr, greyAlone)
+		return greyAlone, false
 	}
-	return with(with(attrs, colorAttr, greyAndDashed), styleAttr, dashed)
+	return greyAndDashed, true
+}
+
+// endEdge ends an edge's statement with its attributes and its look. That needs
+// no escaping, so it goes past the speller.
+func (w *writer) endEdge(attrs []pair, edge int) {
+	color, dashes := w.look.ofEdge(edge)
+	if color == "" {
+		w.endWith(attrs)
+		return
+	}
+	if dashes {
+		attrs = without(attrs, styleAttr)
+	}
+	separator := w.attributes(without(attrs, colorAttr))
+	w.buf = append(append(append(w.buf, separator...), colorAttr+`="`...), color...)
+	if dashes {
+		w.end(`", ` + styleAttr + "=" + dashed + "];")
+	} else {
+		w.end(`"];`)
+	}
 }
 
 // addToNode gives a node without a label its name attribute as one.
@@ -120,7 +136,7 @@ func (l *look) addToNode(attrs []pair, node int, id string) []pair {
 	return with(attrs, schema.Captioned, "true")
 }
 
-// dropEdgeLook undoes [look.addToEdge].
+// dropEdgeLook undoes [writer.endEdge].
 func (l *attrList) dropEdgeLook() {
 	color := l.get(colorAttr)
 	if color == nil {

@@ -105,13 +105,19 @@ func (w *writer) endWith(attrs []pair) {
 		w.end(";")
 		return
 	}
-	separator := " ["
+	w.attributes(attrs)
+	w.end("];")
+}
+
+// attributes opens a list of attributes, and returns what must precede a further one.
+func (w *writer) attributes(attrs []pair) (separator string) {
+	separator = " ["
 	for _, a := range attrs {
 		w.buf = append(w.buf, separator...)
 		w.assignment(a.name, a.value)
 		separator = ", "
 	}
-	w.end("];")
+	return separator
 }
 
 func (w *writer) nodes(from, to int) {
@@ -180,7 +186,7 @@ func (w *writer) edgeRows(from, to int) {
 	}
 	dir := w.doc.EdgeAttrs.Column(dirAttr)
 	for edge := from; edge < to && w.err == nil; edge++ {
-		attrs := w.look.addToEdge(w.stated(s, edge), edge)
+		attrs := w.stated(s, edge)
 		if w.directed && !w.doc.IsDirected(edge) {
 			if own, _ := dir.Text(edge); own == "" {
 				attrs = with(with(attrs, dirAttr, "none"), schema.Undirected, "true")
@@ -194,7 +200,7 @@ func (w *writer) edgeRows(from, to int) {
 		w.buf = append(w.buf, operator...)
 		w.nodeName(w.doc.Edges[edge][1])
 		s.attrs = w.port(attrs, headPortAttr)
-		w.endWith(s.attrs)
+		w.endEdge(s.attrs, edge)
 	}
 }
 

@@ -51,6 +51,24 @@ func TestTurnedEdgesDoNotShareAnID(t *testing.T) {
 	}
 }
 
+// A long run of records is edited by its templates, and not by the scanner.
+func TestManyTurnedEdgesGetFreeIDs(t *testing.T) {
+	const pairs = 4000
+	var content strings.Builder
+	var edges [][2]int32
+	for i := range pairs + 1 {
+		fmt.Fprintf(&content, `<node id="n%d"/>`, i)
+	}
+	for i := range int32(pairs) {
+		fmt.Fprintf(&content, `<edge source="n%d" id="0" target="n%d"/><edge source="n%[2]d" id="0" target="n%[1]d"/>`, i, i+1)
+		edges = append(edges, [2]int32{i, i + 1}, [2]int32{i, i + 1})
+	}
+	text, ids := rewrite(t, directedFile("", content.String()), edges...)
+	if doc, _ := mustRead(t, text); !slices.Equal(ids, slices.Repeat([]string{"0", "1"}, pairs)) || !slices.Equal(doc.Edges, edges) {
+		t.Errorf("the output ends with %s", text[len(text)-500:])
+	}
+}
+
 func TestADefaultOnEveryNodeIsExpansion(t *testing.T) {
 	var nodes strings.Builder
 	for i := range 3000 {

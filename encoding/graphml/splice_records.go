@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gdense.example/encoding/internal/xmlscan"
@@ -14,6 +15,9 @@ import (
 type recipe struct {
 	// simple is false if the plan may edit more.
 	simple bool
+
+	// id is the position of the XML attribute id among the values, or -1.
+	id int
 
 	// The record's last markup gives way to these, around and between the new elements.
 	before, between, after []byte
@@ -91,11 +95,11 @@ func (w *stretchSplicer) spliceSimple(sh *shape, r *recipe, end int) bool {
 		ends, old := w.doc.Edges[row], w.origin.read.Edges[row]
 		hasOtherEnds := ends != old && ends != [2]int32{old[1], old[0]}
 		statesDirection := w.redirect && w.doc.IsDirected(row) != w.doc.Directed
-		if hasOtherEnds || statesDirection || w.needsID(row) {
+		if hasOtherEnds || statesDirection || w.needsID(row) && r.id < 0 {
 			return false
 		}
-		if ends != old {
-			w.swapValues(w.values[min(sh.ends[0], sh.ends[1])], w.values[max(sh.ends[0], sh.ends[1])])
+		if ends != old || w.needsID(row) {
+			w.editValues(sh, r, row, ends != old)
 		}
 		w.edges++
 	}
@@ -113,10 +117,18 @@ func (w *stretchSplicer) spliceSimple(sh *shape, r *recipe, end int) bool {
 	return true
 }
 
-// swapValues exchanges two attribute values that have the same quotes.
-func (w *stretchSplicer) swapValues(first, second xmlscan.Span) {
-	w.replace(first.Start, first.End, w.src[second.Start:second.End])
-	w.replace(second.Start, second.End, w.src[first.Start:first.End])
+// editValues gives an edge its new id, and exchanges its ends, which have the same
+// quotes, if it has turned.
+func (w *stretchSplicer) editValues(sh *shape, r *recipe, row int, turned bool) {
+	for i, at := range w.values {
+		if end := slices.Index(sh.ends, i); end >= 0 && turned {
+			other := w.values[sh.ends[1-end]]
+			w.replace(at.Start, at.End, w.src[other.Start:other.End])
+		} else if i == r.id && w.needsID(row) {
+			w.copyTo(at.Start)
+			w.buf, w.done = strconv.AppendInt(w.buf, int64(w.newIDs[row]), 10), at.End
+		}
+	}
 }
 
 // recipeOf returns the recipe for the record just matched.
@@ -126,6 +138,7 @@ func (w *stretchSplicer) recipeOf(ctx context.Context, sh *shape, start, end int
 	}
 	if w.recipes[sh.number] == nil {
 		r := &recipe{simple: w.isSimple(sh)}
+		r.id = slices.IndexFunc(sh.fields, func(f *field) bool { return f != nil && !f.isData && f.name == idColumn })
 		r.before, r.between, r.after = placesOfData(ctx, w.src[start:end], w.values[len(w.values)-1].End-start)
 		w.recipes[sh.number] = r
 	}

@@ -40,8 +40,9 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	// Both look every edge up in the graph, which is most of the work.
 	var all columns
 	var numbers []int32
+	var repeats []repeat
 	var err error
-	parallel.Do(func() { numbers, err = edgeNumbers(doc, g) }, func() {
+	parallel.Do(func() { numbers, repeats, err = edgeNumbers(doc, g) }, func() {
 		// The edges come first, since their labels are worked out side by side.
 		all = columns{edges: labels.Edges(), heads: labels.Heads(), nodes: labels.Nodes(), graph: labels.Graph()}
 	})
@@ -53,7 +54,7 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	}
 	// Parallel edges with weights are not interchangeable.
 	if weighedApart := g.Multi() && result.Conditions().Weight != ""; all.heads != nil && !weighedApart {
-		avoidTurns(doc, g, numbers, all.heads)
+		avoidTurns(doc, g.Multi(), numbers, all.heads, repeats)
 	}
 	weights.replaceLabels(doc, &all, g, numbers)
 
@@ -116,17 +117,21 @@ func edgeColumn(l gdense.Label, numbers []int32, ends func(record int) [2]int32)
 // skipped is the edge number of a record that was left out.
 const skipped = -1
 
+// A repeat is a record that is left out, with the edge that it repeats.
+type repeat struct{ record, edge int32 }
+
 // edgeNumbers matches the records of doc with the edges of g. Of a pair's
 // records, the first are the ones that count.
-func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) ([]int32, error) {
+func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) (numbers []int32, repeats []repeat, err error) {
 	n := g.Rows().Order()
 	if n != doc.NumNodes() {
-		return nil, fmt.Errorf("%w: it has %d nodes, and the document %d", ErrOtherGraph, n, doc.NumNodes())
+		return nil, nil, fmt.Errorf("%w: it has %d nodes, and the document %d", ErrOtherGraph, n, doc.NumNodes())
 	}
 	if n > 0 && !idsFit(doc, g) {
-		return nil, fmt.Errorf("%w: its node IDs are not the document's positions", ErrOtherGraph)
+		return nil, nil, fmt.Errorf("%w: its node IDs are not the document's positions", ErrOtherGraph)
 	}
-	numbers, dealt := g.Index().Deal(doc.Edges), 0
+	numbers = g.Index().DealNoting(doc.Edges, func(record int, edge int32) { repeats = append(repeats, repeat{int32(record), edge}) })
+	dealt := 0
 	for record, e := range doc.Edges {
 		switch number := numbers[record]; {
 		case number >= 0:
@@ -134,13 +139,13 @@ func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) ([]int32, error) {
 		case e[0] == e[1] || number == csr.Spent && !g.Multi():
 			numbers[record] = skipped
 		default:
-			return nil, fmt.Errorf("%w: it lacks %s", ErrOtherGraph, quantity.Edge(doc, record))
+			return nil, nil, fmt.Errorf("%w: it lacks %s", ErrOtherGraph, quantity.Edge(doc, record))
 		}
 	}
 	if dealt != g.Rows().Size() {
-		return nil, fmt.Errorf("%w: it has %d edges, and the document only %d of them", ErrOtherGraph, g.Rows().Size(), dealt)
+		return nil, nil, fmt.Errorf("%w: it has %d edges, and the document only %d of them", ErrOtherGraph, g.Rows().Size(), dealt)
 	}
-	return numbers, nil
+	return numbers, repeats, nil
 }
 
 // idsFit reports whether g's node IDs are the positions in doc, or else those of the

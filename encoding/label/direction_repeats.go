@@ -3,7 +3,6 @@ package label
 import (
 	"gdense.example/encoding"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/snapshot"
 )
 
 // noHead stands for the original head of a record that was undirected.
@@ -32,8 +31,8 @@ func originalHeads(doc *encoding.Document) []int32 {
 // avoidTurns matches the records of each pair of nodes anew with that pair's
 // edges, so that as few as possible have to turn. A two-way street then keeps
 // both its directions. numbers has each record's edge, and heads each edge's head.
-func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int32) {
-	if !g.Multi() && len(numbers) == len(heads) {
+func avoidTurns(doc *encoding.Document, multi bool, numbers, heads []int32, repeats []repeat) {
+	if !multi && len(repeats) == 0 {
 		return
 	}
 	original := originalHeads(doc)
@@ -46,15 +45,11 @@ func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int3
 			m.records[edge] = int32(record)
 		}
 	}
-	if g.Multi() {
+	if multi {
 		m.shareParallelEdges(doc.Edges)
-		return
 	}
-	for record, e := range doc.Edges {
-		if numbers[record] == skipped && e[0] != e[1] {
-			edge, _ := g.Index().Between(e[0], e[1])
-			m.offer(int32(record), edge)
-		}
+	for _, r := range repeats {
+		m.offer(r.record, r.edge)
 	}
 }
 

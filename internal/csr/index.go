@@ -54,7 +54,10 @@ const (
 )
 
 // Deal hands out each edge once, to the first pair of its nodes that has none.
-func (x *Index) Deal(pairs [][2]int32) []int32 {
+func (x *Index) Deal(pairs [][2]int32) []int32 { return x.DealNoting(pairs, func(int, int32) {}) }
+
+// DealNoting is Deal that tells of each spent pair, with the last edge between its nodes.
+func (x *Index) DealNoting(pairs [][2]int32, spent func(pair int, edge int32)) []int32 {
 	// The searches are most of the work, and need no order.
 	edges := mem.Make[int32](len(pairs))
 	workers := max(1, min(runtime.GOMAXPROCS(0), len(pairs)/edgesPerWorker))
@@ -81,6 +84,7 @@ func (x *Index) Deal(pairs [][2]int32) []int32 {
 		case edge == Absent:
 		case dealt[edge]:
 			edges[i] = Spent
+			spent(i, edge)
 		default:
 			edges[i], dealt[edge] = edge, true
 		}

@@ -10,6 +10,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/store/names"
 )
 
 // TypeNames are the names of the types in GraphML and GEXF, and in the declarations
@@ -104,22 +105,22 @@ func Names(doc *encoding.Document, legal func(string) string) encoding.Names {
 
 // makeLegal replaces the names that legal changes or that are reserved. Those
 // that would then collide get _2, _3 and so on.
-func makeLegal(names []string, legal func(string) string, reserved []string) {
+func makeLegal(list []string, legal func(string) string, reserved []string) {
 	suffix := make(map[string]int) // the last one tried, for each name that is taken
-	for _, name := range slices.Concat(names, reserved) {
+	for _, name := range slices.Concat(list, reserved) {
 		suffix[name] = 1
 	}
-	for i, name := range names {
+	for i, name := range list {
 		stem := legal(name)
 		if stem == name && !slices.Contains(reserved, name) {
 			continue
 		}
-		names[i] = stem
-		for suffix[names[i]] > 0 {
+		list[i] = stem
+		for suffix[list[i]] > 0 {
 			suffix[stem]++
-			names[i] = stem + "_" + strconv.Itoa(suffix[stem])
+			list[i] = stem + "_" + strconv.Itoa(suffix[stem])
 		}
-		suffix[names[i]] = 1
+		suffix[list[i]] = 1
 	}
 }
 
@@ -148,6 +149,9 @@ func NotFinite(text string, typ encoding.Type) string {
 // no plus sign, no leading zeros and, in a Float, digits on both sides of a
 // point. It keeps the exact value. It returns false if text is no such number.
 func AppendNumber(buf []byte, text string, typ encoding.Type) ([]byte, bool) {
+	if _, isPlain := names.Integer(text); isPlain && typ == encoding.Int {
+		return append(buf, text...), true
+	}
 	if typ != encoding.Int && typ != encoding.Float || !column.IsNumber(text) {
 		return buf, false
 	}

@@ -103,17 +103,30 @@ func NewKeys(doc *encoding.Document, directed bool, columns ...*encoding.Column)
 	}
 	var keys []int32
 	reversed := doc.EdgeAttrs.Column(schema.Reversed)
+	pair := pairKeys{columns: columns}
 	for arcs := range parallel(doc, directed) {
-		taken := make(map[string]bool)
-		free := 0
-		for _, record := range clashes(turnedLast(arcs, reversed), columns, taken) {
-			for taken[strconv.Itoa(free)] {
+		// Those that have not turned keep their keys first.
+		pair.reset()
+		turned := arcs[:0]
+		for _, a := range arcs {
+			if text, _ := reversed.Text(int(a.record)); schema.IsTrue(text) {
+				turned = append(turned, a)
+			} else {
+				pair.add(a.record)
+			}
+		}
+		for _, a := range turned {
+			pair.add(a.record)
+		}
+		free := int32(0)
+		for _, record := range pair.needNewKeys() {
+			for pair.taken[strconv.Itoa(int(free))] {
 				free++
 			}
 			if keys == nil {
 				keys = mem.Filled(len(doc.Edges), int32(KeepsKey))
 			}
-			keys[record] = int32(free)
+			keys[record] = free
 			free++
 		}
 	}
@@ -125,37 +138,39 @@ func KeysClash(doc *encoding.Document, directed bool, attribute string) bool {
 	return NewKeys(doc, directed, doc.EdgeAttrs.Column(attribute)) != nil
 }
 
-// turnedLast reorders records so that those that have not turned keep their keys.
-func turnedLast(arcs []arc, reversed *encoding.Column) []arc {
-	rank := func(a arc) int {
-		if text, _ := reversed.Text(int(a.record)); schema.IsTrue(text) {
-			return 1
-		}
-		return 0
-	}
-	slices.SortStableFunc(arcs, func(a, b arc) int { return rank(a) - rank(b) })
-	return arcs
+// pairKeys gathers the keys of one pair's records.
+type pairKeys struct {
+	columns           encoding.Table
+	taken             map[string]bool
+	numbered          bool    // some key is an integer
+	clashing, keyless []int32 // records
 }
 
-// clashes returns those of some parallel records that need a new key, and notes
-// the keys of the others as taken.
-func clashes(arcs []arc, columns encoding.Table, taken map[string]bool) []int32 {
-	var clashing, keyless []int32
-	numbered := false
-	for _, a := range arcs {
-		switch key, isNumber, ok := keyOf(columns, int(a.record)); {
-		case !ok:
-			keyless = append(keyless, a.record)
-		case key == "" || taken[key]:
-			clashing = append(clashing, a.record)
-		default:
-			taken[key], numbered = true, numbered || isNumber
-		}
+func (p *pairKeys) reset() {
+	const smallMap = 8 // Clearing a larger one for each later pair would take quadratic time.
+	if p.taken == nil || len(p.taken) > smallMap {
+		p.taken = make(map[string]bool)
 	}
+	clear(p.taken)
+	p.numbered, p.clashing, p.keyless = false, p.clashing[:0], p.keyless[:0]
+}
+
+func (p *pairKeys) add(record int32) {
+	switch key, isNumber, ok := keyOf(p.columns, int(record)); {
+	case !ok:
+		p.keyless = append(p.keyless, record)
+	case key == "" || p.taken[key]:
+		p.clashing = append(p.clashing, record)
+	default:
+		p.taken[key], p.numbered = true, p.numbered || isNumber
+	}
+}
+
+func (p *pairKeys) needNewKeys() []int32 {
 	// NetworkX numbers the records without a key itself, and may take a number
 	// that a later record has.
-	if numbered || len(clashing) > 0 {
-		return append(clashing, keyless...)
+	if p.numbered || len(p.clashing) > 0 {
+		return append(p.clashing, p.keyless...)
 	}
 	return nil
 }
