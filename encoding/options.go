@@ -62,7 +62,8 @@ type ReadOptions struct {
 
 // WriteOptions adjusts a writer.
 type WriteOptions struct {
-	// Plain leaves out the colours that DOT output gives to labelled edges.
+	// Plain leaves out what DOT output adds for Graphviz to show: the colours and
+	// dashes of labelled edges, and the captions of nodes that have a name.
 	Plain bool
 
 	// NodeTable says that the nodes also go to a table of their own, so that

@@ -98,7 +98,7 @@ func (out *outputFlags) add(cmd *cobra.Command, usage string) {
 func (out *outputFlags) addForLabels(cmd *cobra.Command, usage string) {
 	out.add(cmd, usage)
 	cmd.Flags().StringVar(&out.nodesOut, "nodes-out", "", "write a table of the nodes to this CSV or TSV `file`")
-	cmd.Flags().BoolVar(&out.plain, "plain", false, "do not colour the edges of DOT output")
+	cmd.Flags().BoolVar(&out.plain, "plain", false, "add no colours, dashes or captions to DOT output")
 }
 
 // addForResults adds the flags of a command that labels its document.
