@@ -60,7 +60,7 @@ func (d dialect) writeEdges(ctx context.Context, w io.Writer, doc *encoding.Docu
 	free := slices.IndexFunc(sniff.EndNames, func(pair [2]string) bool { return !has(attrs, pair[0]) && !has(attrs, pair[1]) })
 	ends := sniff.EndNames[max(free, 0)]
 	speller := names.NewSpeller(doc.Nodes, func(buf []byte, name string) []byte {
-		// Bare, the first could make its row a repeat of the header.
+		// Without quotes, a node called source could make its row look like a second header.
 		if name == ends[0] || mayBeMisread(name) {
 			return appendQuoted(buf, name)
 		}
@@ -193,7 +193,10 @@ func appendCell(buf []byte, text string) []byte {
 	if cells.OpensFormula(text) && !isNumber(text) {
 		text = "'" + text
 	}
-	if text == "" || len(strings.TrimSpace(text)) < len(text) || text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "\ufeff") {
+	if isBlankOrPadded := text == "" || len(strings.TrimSpace(text)) < len(text); isBlankOrPadded {
+		return appendQuoted(buf, text)
+	}
+	if opensCommentOrFile := text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "\ufeff"); opensCommentOrFile {
 		return appendQuoted(buf, text)
 	}
 	for _, c := range []byte(text) {

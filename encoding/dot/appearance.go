@@ -10,12 +10,14 @@ import (
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/dotid"
 )
 
-// The writer adds attributes so that Graphviz shows the labels of edges and the
-// names of nodes. The reader drops them again, or they would outlive what they show.
+// The writer adds attributes so that Graphviz shows the labels of edges, their
+// lack of a direction and the names of nodes. The reader drops them again, or they
+// would outlive what they show.
 
 const (
 	nameAttr  = "name"
@@ -190,4 +192,38 @@ func (l *attrList) get(name string) []byte {
 
 func (l *attrList) drop(name string) {
 	l.items = slices.DeleteFunc(l.items, func(item attrItem) bool { return item.attr.name == name })
+}
+
+// takeDirection finds the undirected edges of a digraph, which have dir=none. Where
+// gd_undirected shows that the writer added that attribute, it is removed, or it
+// would hide the arrow once the edge is directed.
+func takeDirection(doc *encoding.Document, read *table) {
+	dir := doc.EdgeAttrs.Column(dirAttr)
+	if dir == nil || !doc.Directed {
+		return
+	}
+	mark := doc.EdgeAttrs.Column(schema.Undirected)
+	if mark != nil && len(read.byName[schema.Undirected].defaults) > 0 {
+		mark = nil // The writer never makes it a default.
+	}
+	mixed, undirected := mem.Filled(len(doc.Edges), true), 0
+	own, hasOwn := new(column.Store), len(read.byName[dirAttr].defaults) > 0
+	for row, v := range dir.Values.All() {
+		if v.Text == "none" {
+			mixed[row] = false
+			undirected++
+		}
+		if _, marked := mark.Text(row); mark != nil && (!marked || mixed[row]) {
+			own.SetValue(row, v)
+			hasOwn = true
+		}
+	}
+	if undirected > 0 && (undirected < len(mixed) || mark != nil) {
+		doc.Mixed = mixed
+	}
+	if mark != nil {
+		own.Close()
+		dir.Values = own
+		doc.EdgeAttrs = slices.DeleteFunc(doc.EdgeAttrs, func(c *encoding.Column) bool { return c == mark || c == dir && !hasOwn })
+	}
 }

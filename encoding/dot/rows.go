@@ -141,7 +141,7 @@ func (w *writer) mention(node int32) {
 
 // edges writes a range of edges, on several cores if it is long.
 func (w *writer) edges(from, to int) {
-	const blockLen = 4096
+	const blockLen = 4096 // edges, whose text is long enough to repay handing it to a core
 	if to-from < 2*blockLen {
 		w.edgeRows(from, to)
 		return

@@ -2,10 +2,12 @@ package edgelist
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/export"
@@ -74,7 +76,10 @@ func looksPlain(doc *encoding.Document, appendRows func(buf []byte, first, end i
 	rows := min(len(doc.Edges), sniff.SampleRows)
 	head := sniff.Head{Text: appendRows(nil, 0, rows), Whole: rows == len(doc.Edges)}
 	l, err := sniff.Decide(head, sniff.Hint{}, encoding.ReadOptions{})
-	if err != nil || l.Kind != sniff.Edges || l.Ends != [2]int{0, 1} || l.Start != 1 || len(l.Doubts) > 0 || l.Dialect != (cells.Dialect{}) {
+	if err != nil {
+		return false
+	}
+	if isMisread := l.Kind != sniff.Edges || l.Ends != [2]int{0, 1} || l.Start != 1; isMisread || len(l.Doubts) > 0 || l.Dialect != (cells.Dialect{}) {
 		return false
 	}
 	if _, isRange := doc.Nodes.(encoding.NameRange); isRange {
@@ -92,7 +97,7 @@ func looksPlain(doc *encoding.Document, appendRows func(buf []byte, first, end i
 // mayOpenWithCounts reports whether the first line could pass for a header or
 // for the opening of another format.
 func mayOpenWithCounts(doc *encoding.Document) bool {
-	const fewEdges = 4
+	const fewEdges = 4 // Fewer lines leave the reader too little to tell by.
 	if len(doc.Edges) < fewEdges {
 		return true
 	}
@@ -100,7 +105,8 @@ func mayOpenWithCounts(doc *encoding.Document) bool {
 	u, isU := value(doc.Edges[0][0])
 	v, isV := value(doc.Edges[0][1])
 	others := uint64(len(doc.Edges) - 1)
-	if !isU || !isV || u == v || u == others || v == others || 2*v == others {
+	countsTheRest := u == others || v == others || 2*v == others
+	if !isU || !isV || u == v || countsTheRest {
 		return true
 	}
 	return !slices.ContainsFunc(doc.Edges[1:], func(e [2]int32) bool {
@@ -147,4 +153,37 @@ func appendDict(buf []byte, table encoding.Table, cells []column.Cell) []byte {
 		buf = appendLiteral(append(appendQuoted(buf, c.Name, '\''), ": "...), cell.Text, c.Type)
 	}
 	return append(buf, '}')
+}
+
+// appendLiteral appends a value as Python reads it.
+func appendLiteral(buf []byte, text string, t encoding.Type) []byte {
+	switch {
+	case t == encoding.Bool && text == "true":
+		return append(buf, "True"...)
+	case t == encoding.Bool && text == "false":
+		return append(buf, "False"...)
+	case t != encoding.String && column.IsNumber(text):
+		// Python refuses an integer with a leading zero.
+		if digits := strings.TrimLeft(text, "+-"); digits[0] != '0' || len(digits) == 1 || digits[1] == '.' {
+			return append(buf, text...)
+		}
+	}
+	return appendQuoted(buf, text, '\'')
+}
+
+// appendQuoted appends a string that Python reads, and in double quotes JSON
+// too. It escapes # because NetworkX takes it for a comment even in quotes.
+func appendQuoted(buf []byte, text string, quote byte) []byte {
+	buf = append(buf, quote)
+	for _, c := range text {
+		switch {
+		case c == rune(quote) || c == '\\':
+			buf = append(buf, '\\', byte(c))
+		case c == '#' || c <= 0xffff && !strconv.IsPrint(c):
+			buf = fmt.Appendf(buf, `\u%04x`, c)
+		default:
+			buf = utf8.AppendRune(buf, c)
+		}
+	}
+	return append(buf, quote)
 }

@@ -236,7 +236,7 @@ func (w *freshWriter) group(group, depth int) {
 }
 
 func (w *freshWriter) edges() {
-	const blockLen = 2048
+	const blockLen = 2048 // edges, whose text is long enough to repay handing it to a core
 	rows := len(w.doc.Edges)
 	writeBlocks(w.output, (rows+blockLen-1)/blockLen, func(own *freshWriter, out *output, block int) {
 		if own.doc == nil {

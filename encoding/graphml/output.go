@@ -232,11 +232,11 @@ func (o *output) appendKey(dst, prefix []byte, k newKey) []byte {
 // typeNameOf returns a column's attr.type, which is int for integers that
 // surely fit 32 bits.
 func typeNameOf(c *encoding.Column) string {
-	const digits = 9
+	const digits = 9 // Any integer of so many characters is below 2³¹.
 	if c.Type != encoding.Int || c.Default != nil && len(c.Default.Text) > digits {
 		return export.TypeNames[c.Type]
 	}
-	// A result's labels of edges number classes, and spelling them all takes long.
+	// A forest's number always fits, and spelling one for each edge just to see that is slow.
 	if _, computed := c.Values.(*column.Func); computed && schema.Lookup(c.Name).Colors {
 		return "int"
 	}

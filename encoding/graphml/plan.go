@@ -49,8 +49,8 @@ type attrColumn struct {
 func newPlan(out *output, doc *encoding.Document, o *origin) *plan {
 	p := &plan{dropKeys: map[string]bool{}, dropDefaults: map[int]bool{}, removed: map[*slot]bool{}}
 	var added [ofGroup]encoding.Table
-	// A default that goes may serve another domain too, whose column then needs
-	// a key of its own.
+	// One key may serve both nodes and edges. If its default is removed for one of
+	// them, the other's column needs a new key, so compare until no more are removed.
 	for dropped := -1; dropped < len(p.dropDefaults); {
 		dropped = len(p.dropDefaults)
 		for dom, table := range tables(doc) {

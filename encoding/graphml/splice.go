@@ -27,7 +27,7 @@ type splicer struct {
 	content      []byte
 }
 
-// A job is what all who edit a file have in common.
+// A job is what the splicers of one file share, across cores.
 type job struct {
 	doc    *encoding.Document
 	origin *origin
@@ -162,7 +162,7 @@ func (e *splicer) graphTag(top bool) {
 	if e.redirect {
 		e.ensure("edgedefault", edgeDefault(e.doc.Directed))
 	}
-	// Hints for parsers go where they would mislead.
+	// The parse.* hints are removed if the edits have made them false.
 	var stale []string
 	if e.rewired {
 		stale = append(stale, "parse.maxindegree", "parse.maxoutdegree")

@@ -21,9 +21,12 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	}
 	read, _ := doc.Origin.(coordinate.WeightType)
 	weights := doc.EdgeAttrs.Column(column.Weight)
-	// A line for each record needs no count, but a time needs a field before it.
-	unitless := weights == nil || read == coordinate.Positive && holdsCounts(doc, weights) || read == coordinate.Unweighted && isAllOnes(weights)
-	if unitless {
+	// Weights that only count a pair's records are left out, since each record gets a
+	// line. A time is the fourth field, though, so the third is then filled with 1.
+	onlyCounts := weights != nil && read == coordinate.Positive && holdsCounts(doc, weights)
+	onlyOnes := weights != nil && read == coordinate.Unweighted && isAllOnes(weights)
+	unweighted := weights == nil || onlyCounts || onlyOnes
+	if unweighted {
 		bare := *doc
 		bare.EdgeAttrs = export.Without(doc.EdgeAttrs, weights)
 		if column.Numeric(doc.EdgeAttrs.Column(coordinate.TimeColumn), len(doc.Edges)) != nil && read != "" {
@@ -37,7 +40,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		if directed {
 			kind = "asym"
 		}
-		if len(values) > 0 && !unitless {
+		if len(values) > 0 && !unweighted {
 			typ = typeOfWeights(values[0], len(doc.Edges), read)
 		}
 		_, someDirected := loss.Direction(doc)

@@ -99,7 +99,8 @@ func typeOf(label string) encoding.Type {
 	return types[schema.Lookup(label).Type]
 }
 
-// edgeColumn spells a label for the records as they point in the end.
+// edgeColumn returns a label as a column of the records. A value that depends on
+// the direction, as gd_share does, is given for the record's ends after turning.
 func edgeColumn(l gdense.Label, numbers []int32, ends func(record int) [2]int32) *encoding.Column {
 	turn := schema.Lookup(l.Name).Turn
 	return computed(l.Name, typeOf(l.Name), len(numbers), func(record int) (string, bool) {
@@ -121,7 +122,7 @@ const skipped = -1
 type repeat struct{ record, edge int32 }
 
 // edgeNumbers matches the records of doc with the edges of g. Of a pair's
-// records, the first are the ones that count.
+// records the first are the ones that count, until [avoidTurns] chooses others.
 func edgeNumbers(doc *encoding.Document, g *snapshot.Graph) (numbers []int32, repeats []repeat, err error) {
 	n := g.Rows().Order()
 	if n != doc.NumNodes() {

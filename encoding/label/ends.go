@@ -76,7 +76,7 @@ func exchanged(own, other *encoding.Column, records int, turned func(record int)
 	if other.Type != own.Type {
 		out.Type = encoding.String
 	}
-	// A default would speak for the turned records that must have no value.
+	// A turned record may have to be left without a value, which a default would fill.
 	if other.Default == nil {
 		out.Default = nil
 	}

@@ -61,7 +61,8 @@ func Groups(doc *encoding.Document) (*encoding.Document, error) {
 	return part, nil
 }
 
-// cut keeps every record between the nodes if wanted is nil, and the given labels.
+// cut returns the part of doc on some nodes, with the given labels and no others. It
+// has the records between those nodes that are wanted, or all if wanted is nil.
 func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) bool, kept ...string) (*encoding.Document, error) {
 	if err := validate(doc); err != nil {
 		return nil, err

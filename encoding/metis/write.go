@@ -46,9 +46,8 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	lost.NodeColumns(doc, nodeColumns...)
 	lost.Columns("edge", doc.EdgeAttrs, weight)
 	lost.Warn("METIS", doc)
-	if opts.Warn != nil && exceedsInt32(lists.weights, nodeColumns) {
-		opts.Warn("a weight is 2147483648 or more, which METIS's own programs misread unless they are built with 64-bit integers")
-	}
+	lost.Caution(exceedsInt32(lists.weights, nodeColumns),
+		"a weight is 2147483648 or more, which METIS's own programs misread unless they are built with 64-bit integers")
 
 	position := mem.Make[int32](len(number))
 	for i, v := range number {
@@ -86,6 +85,8 @@ func exceedsInt32(edgeWeights []uint64, nodeColumns []*encoding.Column) bool {
 	return len(edgeWeights) > 0 && slices.Max(edgeWeights) > math.MaxInt32
 }
 
+// header returns the first line. The digits of its format say whether the lines have
+// sizes, weights of nodes and weights of edges.
 func header(nodes, edges int, hasSizes bool, nodeColumns int, hasEdgeWeights bool) []byte {
 	format, constraints := 0, nodeColumns
 	if hasSizes {
@@ -105,7 +106,7 @@ func header(nodes, edges int, hasSizes bool, nodeColumns int, hasEdgeWeights boo
 	return append(head, '\n')
 }
 
-// wholeNumbers returns c if each row has an integer of at least least, else nil.
+// wholeNumbers returns c if each row has an integer that is no less than least, and otherwise nil.
 func wholeNumbers(c *encoding.Column, rows int, least uint64) *encoding.Column {
 	for row := range rows {
 		text, _ := c.Text(row)
@@ -141,9 +142,11 @@ type adjacency struct {
 }
 
 func listsOf(ctx context.Context, edges [][2]int32, number []int32, weight *encoding.Column) (*adjacency, error) {
-	const checkEvery = 1 << 20
+	const checkEvery = 1 << 20 // records, which take some milliseconds
 	a := &adjacency{starts: mem.Make[int](len(number) + 2)}
-	// Counted two places on, the starts serve as cursors and end up in place.
+	// A node's degree is counted at its number plus 2. After the sums, the entry at
+	// its number plus 1 is where its list starts, and filling the list moves that
+	// entry on to where the next node's starts.
 	for _, e := range edges {
 		if e[0] == e[1] {
 			a.loops++
@@ -181,6 +184,7 @@ func listsOf(ctx context.Context, edges [][2]int32, number []int32, weight *enco
 	return a, nil
 }
 
+// dropRepeats keeps each neighbour once in a list, with the largest of its weights.
 func (a *adjacency) dropRepeats(nodes int) {
 	latest := mem.Filled(nodes, -1) // where each node was last put as a neighbour
 	kept := 0

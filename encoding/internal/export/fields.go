@@ -1,23 +1,15 @@
-// Package export holds what the writers of GEXF, GML and JSON have in common:
-// keys that a format allows, plain numbers, and the nodes' positions.
 package export
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/encoding/internal/store/names"
 )
 
-// TypeNames are the names of the types in GraphML and GEXF, and in the declarations
-// that go with GML.
-var TypeNames = [...]string{encoding.String: "string", encoding.Bool: "boolean", encoding.Int: "long", encoding.Float: "double"}
-
-// Fields is a table whose columns have the keys that a format allows.
+// Fields is a table, with the name under which a format writes each column: its key.
 type Fields struct {
 	Table encoding.Table
 	Keys  []string
@@ -40,7 +32,8 @@ func NewFields(table encoding.Table, rows int, legal func(string) string, reserv
 	return f
 }
 
-// Stated returns the values that a row has of its own, in the array of cells.
+// Stated returns the values that a row has without the defaults. It reuses the
+// memory of cells.
 func (f *Fields) Stated(cells []column.Cell, row int) []column.Cell {
 	return f.rows.Append(cells[:0], row)
 }
@@ -88,7 +81,7 @@ func AnyCase(table encoding.Table, name string) *encoding.Column {
 	return nil
 }
 
-// Names returns distinct names for a document's nodes, each as legal leaves it.
+// Names returns the nodes' names as legal respells them, kept distinct.
 func Names(doc *encoding.Document, legal func(string) string) encoding.Names {
 	for node := range doc.NumNodes() {
 		if name := doc.Nodes.Name(node); legal(name) != name {
@@ -122,55 +115,4 @@ func makeLegal(list []string, legal func(string) string, reserved []string) {
 		}
 		suffix[list[i]] = 1
 	}
-}
-
-// ValidUTF8 replaces the bytes that are not UTF-8.
-func ValidUTF8(text string) string { return strings.ToValidUTF8(text, "\ufffd") }
-
-// NotFinite returns NaN, Infinity or -Infinity, as Java and Python spell them, for
-// a float that is one of those, and otherwise "".
-func NotFinite(text string, typ encoding.Type) string {
-	// Every spelling of them ends in a letter.
-	if typ != encoding.Float || text == "" || text[len(text)-1] <= '9' {
-		return ""
-	}
-	switch f, _ := strconv.ParseFloat(text, 64); {
-	case math.IsNaN(f):
-		return "NaN"
-	case math.IsInf(f, 1):
-		return "Infinity"
-	case math.IsInf(f, -1):
-		return "-Infinity"
-	}
-	return ""
-}
-
-// AppendNumber appends a decimal number in the form that every reader takes:
-// no plus sign, no leading zeros and, in a Float, digits on both sides of a
-// point. It keeps the exact value. It returns false if text is no such number.
-func AppendNumber(buf []byte, text string, typ encoding.Type) ([]byte, bool) {
-	if _, isPlain := names.Integer(text); isPlain && typ == encoding.Int {
-		return append(buf, text...), true
-	}
-	if typ != encoding.Int && typ != encoding.Float || !column.IsNumber(text) {
-		return buf, false
-	}
-	if text[0] == '-' {
-		buf = append(buf, '-')
-	}
-	text, exponent := strings.TrimLeft(strings.TrimLeft(text, "+-"), "0"), ""
-	if i := strings.IndexAny(text, "eE"); i >= 0 {
-		text, exponent = text[:i], text[i:]
-	}
-	whole, fraction, _ := strings.Cut(text, ".")
-	if whole == "" {
-		whole = "0"
-	}
-	buf = append(buf, whole...)
-	if fraction != "" {
-		buf = append(append(buf, '.'), fraction...)
-	} else if typ == encoding.Float || exponent != "" {
-		buf = append(buf, ".0"...)
-	}
-	return append(buf, exponent...), true
 }

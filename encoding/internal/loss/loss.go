@@ -1,5 +1,5 @@
-// Package loss words the one warning with which a writer names what its
-// format cannot hold of a document.
+// Package loss builds a writer's warnings: one that lists what its format cannot
+// hold of a document, and others for what another program will misread.
 package loss
 
 import (
@@ -68,7 +68,7 @@ func (l *List) NodeColumns(doc *encoding.Document, written ...*encoding.Column) 
 // Columns notes the columns of a table that are not among those written. kind
 // is "node", "edge" or "graph".
 func (l *List) Columns(kind string, table encoding.Table, written ...*encoding.Column) {
-	const mostNamed = 8
+	const mostNamed = 8 // which keeps the warning to a line or two
 	var lost []string
 	labelled := false
 	for _, c := range table {
@@ -102,7 +102,8 @@ func (l *List) Warn(format string, doc *encoding.Document) {
 	}
 }
 
-// WarnOfDiagram is Warn for a format that holds every attribute.
+// WarnOfDiagram is Warn for a format that holds every attribute, and loses only
+// what makes a diagram: groups, and the extras of the original format.
 func (l *List) WarnOfDiagram(format string, doc *encoding.Document) {
 	l.addDiagram(doc)
 	if l.opts.Warn != nil && len(l.things) > 0 {
