@@ -29,7 +29,13 @@ const (
 	// before the graph. An aside holds values of its element that are not finite.
 	declaration = "gdenseAttribute"
 	aside       = "gdenseValue"
+
+	// repeatsPosition, in a declaration, says that the position in a node's graphics
+	// is a copy of its attributes.
+	repeatsPosition = "repeatsPosition"
 )
+
+var axes = []string{export.X, export.Y, export.Z}
 
 // Read reads the first graph of a GML file. A fault in the file is an
 // [*encoding.Error].
@@ -67,6 +73,8 @@ type parser struct {
 
 	lists map[string]bool                 // the keys of the nested lists
 	types map[*build.Column]encoding.Type // as declared
+
+	repeatsPosition bool
 }
 
 // An origin lets the writer nest again what the reader flattened.
@@ -117,6 +125,7 @@ func (p *parser) file() {
 
 func (p *parser) declare() {
 	r := p.element()
+	p.repeatsPosition = p.repeatsPosition || r.Find(repeatsPosition) != nil
 	domain, key, name := r.Find("for"), r.Find("key"), r.Find("name")
 	if domain == nil || key == nil || name == nil {
 		return
@@ -272,9 +281,11 @@ func (p *parser) node() {
 	p.Fail(err)
 	p.ids.Set(row, identifier(id), false)
 	p.b.NoteID(id.Text)
-	for _, axis := range [...]string{export.X, export.Y, export.Z} {
+	for _, axis := range axes {
 		if f := r.Find(graphics + "." + axis); f != nil && r.Find(axis) == nil {
 			f.Key = f.Key[len(graphics)+1:]
+		} else if f != nil && p.repeatsPosition {
+			f.Taken = true
 		}
 	}
 	p.store(r, &p.b.Nodes, row)

@@ -37,7 +37,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	}
 	nodeAttrs := export.WithXY(doc)
 	x, y, z := export.Position(doc.NumNodes(), nodeAttrs.Column(export.X), nodeAttrs.Column(export.Y), nodeAttrs.Column(export.Z))
-	if nodeAttrs.Column(graphics+"."+export.X) != nil {
+	if slices.ContainsFunc(axes, func(axis string) bool { return nodeAttrs.Column(graphics+"."+axis) != nil }) {
 		x, y, z = nil, nil, nil
 	}
 	s := new(speller)
@@ -48,6 +48,9 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	// Cytoscape knows GML by a "graph [" among its first ten words.
 	head := []byte("Creator \"gdense\"\ngraph [\n")
 	head = edges.declare(nodes.declare(graph.declare(head, "graph"), "node"), "edge")
+	if x != nil {
+		head = fmt.Appendf(head, "#%s [ for \"node\" %s \"%s\" ]\n", declaration, repeatsPosition, graphics)
+	}
 	head = append(append(head, "  directed "...), digit(directed), '\n')
 	if multi {
 		head = append(head, "  multigraph 1\n"...)
@@ -97,19 +100,23 @@ type layout struct {
 
 type place struct{ list, key string }
 
-// newLayout nests the position in the list graphics, and a column such as
-// "a.b" in the list a, if a GML file had it there.
+// newLayout nests a column such as "a.b" in the list a, if a GML file had it there.
+// The position goes both into the list graphics, where Cytoscape looks for it, and
+// beside it, since igraph reads no lists.
 func (s *speller) newLayout(table encoding.Table, rows int, o *origin, position []*encoding.Column, reserved ...string) *layout {
 	var plain, nested encoding.Table
 	places := make(map[*encoding.Column]place)
 	for _, c := range table {
 		list, key, dotted := strings.Cut(c.Name, ".")
 		if slices.Contains(position, c) {
-			list, key, dotted = graphics, c.Name, true
+			twin := *c
+			twin.Name = graphics + "." + c.Name
+			plain, nested, places[&twin] = append(plain, c), append(nested, &twin), place{graphics, c.Name}
+			continue
 		}
 		wasList := list == graphics || o != nil && o.lists[list]
-		isAxis := list == graphics && (key == export.X || key == export.Y || key == export.Z)
-		passesForPosition := isAxis && position != nil && !slices.Contains(position, c) && table.Column(key) == nil
+		isAxis := list == graphics && slices.Contains(axes, key)
+		passesForPosition := isAxis && position != nil && table.Column(key) == nil
 		isLegal := legalKey(list) == list && legalKey(key) == key && !slices.Contains(reserved, list)
 		if !dotted || !wasList || passesForPosition || !isLegal || c.Type == encoding.Bool {
 			plain = append(plain, c)

@@ -35,7 +35,8 @@ var (
 		{"ratio", encoding.Float, []string{"0.5", "NaN", "+Inf"}},
 	}
 	nodeKinds = append(slices.Clip(commonKinds),
-		attributeKind{"name", encoding.String, awkwardTexts}, attributeKind{"label", encoding.String, []string{"A", "B"}})
+		attributeKind{"name", encoding.String, awkwardTexts}, attributeKind{"label", encoding.String, []string{"A", "B"}},
+		attributeKind{"x", encoding.Float, []string{"1.5", "-2"}}, attributeKind{"y", encoding.Float, []string{"0", "3.25"}})
 	edgeKinds = append(slices.Clip(commonKinds),
 		attributeKind{"id", encoding.String, []string{"0", "0", "1", "e"}},
 		attributeKind{"key", encoding.Int, []string{"0", "0", "1", "2"}},

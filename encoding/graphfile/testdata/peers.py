@@ -51,7 +51,7 @@ def read_networkx(nx, path):
         edges = g.edges(data=True)
     nodes = []
     for name, attrs in g.nodes(data=True):
-        position = attrs.pop("graphics", {}) or attrs.pop("viz", {}).get("position", {})
+        position = attrs.pop("viz", {}).get("position", {})
         nodes.append((name, {**node_default, **attrs, **position}))
     return found(g.is_directed(), g.graph, nodes, [(u, v, {**edge_default, **attrs}) for u, v, attrs in edges])
 
