@@ -12,6 +12,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
 )
@@ -81,22 +82,36 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 	o := &outcome{result: result}
 	switch r := result.(type) {
 	case *gdense.Subgraph:
-		o.extract, o.work, o.weightConflicts = r.Members, r.Work(), r.WeightConflicts()
+		o.work, o.weightConflicts = r.Work(), r.WeightConflicts()
 		o.report = func(s *summary) { f.reportSubgraph(s, g, r) }
 	case *gdense.Groups:
-		o.extractGroups, o.weightConflicts = true, r.WeightConflicts()
+		o.weightConflicts = r.WeightConflicts()
 		o.report = func(s *summary) { f.reportGroups(s, g, r) }
 	case *gdense.DirectedSubgraph:
-		o.extractArcs = r
 		o.report = func(s *summary) { f.reportDirected(s, g, r) }
 	case *gdense.DirectedGroups:
-		o.extractGroups = true
 		o.report = func(s *summary) { f.reportDirectedGroups(s, g, r) }
 	}
-	if !f.extract {
-		o.extract, o.extractArcs, o.extractGroups = nil, nil, false
+	if f.extract {
+		o.extract = func() (*encoding.Document, error) { return extract(ctx, g, result) }
 	}
 	return o, nil
+}
+
+// extract returns the part of the file that a result holds. Several groups keep the
+// labels that tell them apart.
+func extract(ctx context.Context, g *graphfile.Graph, result gdense.Result) (*encoding.Document, error) {
+	switch r := result.(type) {
+	case *gdense.Subgraph:
+		return g.Subgraph(ctx, r.Members())
+	case *gdense.DirectedSubgraph:
+		return label.DirectedSubgraph(g.Document(), r)
+	}
+	doc, err := g.Label(result)
+	if err != nil {
+		return nil, err
+	}
+	return label.Groups(doc)
 }
 
 // resolve returns the arguments of [gdense.DensestUnder] that the flags stand for in g.

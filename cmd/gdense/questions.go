@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
-	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/question"
@@ -62,14 +62,8 @@ type outcome struct {
 	// report adds the result to the summary.
 	report func(*summary)
 
-	// extract, if not nil, returns the nodes to write in place of the labelled file.
-	extract func() []graph.Node
-
-	// extractArcs is the same for a result that has only some of its nodes' edges.
-	extractArcs graph.Directed
-
-	// extractGroups is the same for several groups, which keep their labels.
-	extractGroups bool
+	// extract, if not nil, returns the part of the file to write in place of all of it.
+	extract func() (*encoding.Document, error)
 
 	work            gdense.Work
 	weightConflicts int

@@ -245,16 +245,10 @@ func reportVerified(s *summary) {
 func (c *call) write(ctx context.Context, a *app, s *summary, g *graphfile.Graph, o *outcome) (err error) {
 	a.console.phase("labelling")
 	var doc *encoding.Document
-	switch {
-	case o.extract != nil:
-		doc, err = g.Subgraph(ctx, o.extract())
-	case o.extractArcs != nil:
-		doc, err = label.DirectedSubgraph(g.Document(), o.extractArcs)
-	default:
+	if o.extract != nil {
+		doc, err = o.extract()
+	} else {
 		doc, err = g.Label(o.result)
-	}
-	if err == nil && o.extractGroups {
-		doc, err = label.Groups(doc)
 	}
 	if err != nil {
 		return err
