@@ -4,9 +4,10 @@ package schema
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strings"
+
+	"gdense.example/internal/text/scalar"
 )
 
 // Version is the version of the label format.
@@ -24,12 +25,12 @@ const (
 	Skipped      = "gd_skipped"
 	Reversed     = "gd_reversed"
 
-	// Undirected stands in DOT beside a dir=none that only marks an undirected
-	// edge, and tells it from one in a user's hand.
+	// Undirected is written in DOT beside a dir=none that only marks an undirected
+	// edge, and tells it from one that the user wrote.
 	Undirected = "gd_undirected"
 
-	// OldID stands in GraphML on an edge that was given another id, since a
-	// parallel edge has its own.
+	// OldID keeps, in GraphML, the id of an edge that had to be given a new one
+	// because a parallel edge has the same.
 	OldID = "gd_old_id"
 )
 
@@ -49,7 +50,7 @@ const (
 	Density  = "gd_density"
 	NodeCost = "gd_node_cost"
 
-	// Captioned stands in DOT beside a label that only shows the node's name.
+	// Captioned is written in DOT beside a Graphviz label that only shows the node's name.
 	Captioned = "gd_captioned"
 
 	// WeightedCore stands in place of Core where the edges have weights.
@@ -95,21 +96,18 @@ const (
 	OnEdge
 )
 
-// A Type is the type of a label's values.
-type Type uint8
-
-// The types.
+// The types that labels have.
 const (
-	Text Type = iota
-	Bool
-	Int
+	Text = scalar.String
+	Bool = scalar.Bool
+	Int  = scalar.Int
 )
 
 // A Label is a row of the table.
 type Label struct {
 	Name string
 	On   Owner
-	Type Type
+	Type scalar.Type
 
 	// Claims is true if the label states a result, and false if it only says
 	// how the others are to be read.
@@ -131,7 +129,7 @@ type Label struct {
 }
 
 // Table lists every label, in the order in which they are written. Where several
-// color the edges, the last is shown.
+// colour the edges, the last is shown.
 var Table = []Label{
 	{Name: Pseudoforest, On: OnEdge, Type: Int, Claims: true, Directs: true, Colors: true},
 	{Name: Forest, On: OnEdge, Type: Int, Claims: true, Colors: true},
@@ -195,18 +193,3 @@ func Compare(a, b string) int {
 
 // IsLabel reports whether an attribute is a label, of this release or a later one.
 func IsLabel(name string) bool { return strings.HasPrefix(name, Prefix) }
-
-// complement returns one less a fraction.
-func complement(fraction string) string {
-	switch fraction {
-	case "0":
-		return "1"
-	case "1":
-		return "0"
-	}
-	r, ok := new(big.Rat).SetString(fraction)
-	if !ok {
-		return fraction
-	}
-	return r.Sub(big.NewRat(1, 1), r).RatString()
-}

@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -26,4 +28,48 @@ func ParseCount(text string) (int32, bool) {
 		return int32(f), err == nil && f >= 0 && f < 1<<31 && f == float64(int32(f))
 	}
 	return int32(n), n >= 0
+}
+
+// The values of [WasDirected], other than a list of ranges.
+const (
+	AllRecords = "all"
+	NoRecords  = "none"
+)
+
+// FormatRecords returns the value of [WasDirected] for the marked records: all, none,
+// or ranges that count from 1, as in "1-3 7-7".
+func FormatRecords(marked []bool) string {
+	if !slices.Contains(marked, true) {
+		return NoRecords
+	}
+	if !slices.Contains(marked, false) {
+		return AllRecords
+	}
+	var ranges []string
+	for begin := 0; begin < len(marked); begin++ {
+		end := begin
+		for end < len(marked) && marked[end] {
+			end++
+		}
+		if end > begin {
+			ranges = append(ranges, strconv.Itoa(begin+1)+"-"+strconv.Itoa(end))
+		}
+		begin = end
+	}
+	return strings.Join(ranges, " ")
+}
+
+// complement returns 1 - fraction: the share of the other end.
+func complement(fraction string) string {
+	switch fraction {
+	case "0":
+		return "1"
+	case "1":
+		return "0"
+	}
+	r, ok := new(big.Rat).SetString(fraction)
+	if !ok {
+		return fraction
+	}
+	return r.Sub(big.NewRat(1, 1), r).RatString()
 }

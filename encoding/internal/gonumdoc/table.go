@@ -146,9 +146,8 @@ func (b *tableBuilder) declaredTypes(source encoding.Table) map[string]encoding.
 	for _, c := range source {
 		declared[c.Name] = c.Type
 	}
-	ofLabel := [...]encoding.Type{schema.Text: encoding.String, schema.Bool: encoding.Bool, schema.Int: encoding.Int}
 	for _, label := range schema.Table {
-		declared[label.Name] = ofLabel[label.Type]
+		declared[label.Name] = encoding.Type(label.Type)
 	}
 	return declared
 }

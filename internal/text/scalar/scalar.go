@@ -1,5 +1,8 @@
 // Package scalar finds the type of an attribute whose values are only strings, as
 // they are in the graphs of gonum and gographviz.
+//
+// It is stricter than column.Infer, which types the cells of a table. There 1.10 is a
+// price. Here a program made the string, and would have printed that number as 1.1.
 package scalar
 
 import (
@@ -9,8 +12,8 @@ import (
 	"strings"
 )
 
-// A Type converts to and from the attribute types of package encoding, which this
-// package lies below.
+// A Type is encoding.Type for the packages that may not import encoding. The
+// constants have the same values, so either converts to the other.
 type Type uint8
 
 // The types.
