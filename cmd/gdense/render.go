@@ -80,8 +80,8 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return err
 	}
-	if r.opts.View == "" && !r.opts.Panels {
-		r.opts.View = draw.ViewOf(doc)
+	if hasGroups := doc.NodeAttrs.Column("gd_group") != nil; hasGroups && r.opts.View == "" && !r.opts.Panels {
+		r.opts.View = draw.Groups
 	}
 	a.console.phase("solving")
 	solving := draw.SolveOptions{Multi: r.in.Multi, Warn: a.console.warner(inputName(path)), Progress: a.console.solving}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/width"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/export"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/dotid"
 	"gdense.example/internal/text/message"
@@ -24,13 +25,8 @@ const (
 // findColumn returns the first of the named columns, in any letter case.
 func findColumn(table encoding.Table, names ...string) *encoding.Column {
 	for _, name := range names {
-		if c := table.Column(name); c != nil {
+		if c := export.AnyCase(table, name); c != nil {
 			return c
-		}
-		for _, c := range table {
-			if strings.EqualFold(c.Name, name) {
-				return c
-			}
 		}
 	}
 	return nil

@@ -30,15 +30,6 @@ type SolveOptions struct {
 	Progress func(gdense.Progress)
 }
 
-// ViewOf returns the view that suits a document: [Groups] if its nodes are labelled
-// with groups, and otherwise [Forests].
-func ViewOf(doc *encoding.Document) View {
-	if doc.Validate() == nil && doc.NodeAttrs.Column(schema.Group) != nil {
-		return Groups
-	}
-	return Forests
-}
-
 // Solve returns a document with all the labels that [Render] needs for a view, and
 // does not change doc. It keeps doc's own labels if they prove what the picture's
 // title would claim, or if a solver confirms them. Otherwise it solves the graph, under

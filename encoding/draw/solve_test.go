@@ -64,7 +64,7 @@ func TestSolveConfirmsGroupsUnderTheFilesConditions(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if solved, warning := solveFor(t, doc, draw.ViewOf(doc), false); solved != doc || warning != "" {
+			if solved, warning := solveFor(t, doc, draw.Groups, false); solved != doc || warning != "" {
 				t.Errorf("the labels were replaced, with the warning %q", warning)
 			}
 		})
