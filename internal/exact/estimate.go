@@ -7,7 +7,7 @@ import (
 	"gdense.example/internal/mem"
 )
 
-// Tiny is the least estimate of a positive number.
+// Tiny is the least estimate of a positive number. It keeps one from underflowing to 0.
 const Tiny = 1e-280
 
 var everyPlace = func() []uint16 {

@@ -167,7 +167,7 @@ func (l *List) Select(places []int32) *List {
 // ByPages calls do with the range of each page of a list of n numbers, on all
 // cores. It returns the error of the first page that has one.
 func ByPages(n int, do func(first, end int) error) error {
-	const pagesPerWorker = 8
+	const pagesPerWorker = 8 // at least, so that a short list starts no goroutines
 	pages := (n + PageSize - 1) / PageSize
 	errs := make([]error, max(1, min(runtime.GOMAXPROCS(0), pages/pagesPerWorker)))
 	parallel.For(len(errs), func(w int) {

@@ -225,7 +225,7 @@ func (n Number) String() string {
 	if n.mantissa != 0 && (n.exponent < -longest || n.exponent > longest) {
 		return n.Rat().String()
 	}
-	const mostZeros = 6
+	const mostZeros = 6 // with more, an exponent is easier to read
 	digits, places := strconv.FormatUint(n.mantissa, 10), -int(n.exponent)
 	switch {
 	case n.negative:

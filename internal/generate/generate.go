@@ -80,7 +80,7 @@ func Random(n, m int, seed uint64) (int, [][2]int32) {
 // probabilities 0.57, 0.19, 0.19 and 0.05. It has m edges, or fewer if repeats
 // keep it from getting there.
 func RMAT(scale, m int, seed uint64) (int, [][2]int32) {
-	const rounds = 32
+	const rounds = 32 // a limit, since the rarest pairs are almost never drawn
 	random := source(seed)
 	return 1 << scale, distinct(m, rounds, func() (u, v int32) {
 		for range scale {

@@ -59,7 +59,7 @@ func (s *search) follow(p plan) (err error) {
 		if passed, err = s.approximation(epsilon).narrow(s); err != nil {
 			return err
 		}
-		// Always so if the stopping rule did not fire (§7.3).
+		// The bounds always meet if the stopping rule cut no test short (§7.3).
 		if s.lower.ceil() == s.upper.ceil() {
 			return exact.realize(s, passed)
 		}

@@ -10,7 +10,7 @@ import (
 // on a freshly laid out network.
 type bisection struct {
 	layout layout
-	drop   bool // the nodes outside the cut, after a failed test
+	drop   bool // after a failed test, go on with only the nodes of its cut
 	engine maxflow.Engine
 }
 
@@ -72,8 +72,8 @@ func (b bisection) finish(s *search) error {
 	return b.realize(s, passed)
 }
 
-// realize settles the kernel with indegrees up to ⌈upper⌉. Unless the network
-// already holds such a flow, that takes a test.
+// realize settles the kernel with indegrees up to ⌈upper⌉. That takes one more test,
+// unless held says that the network has such a flow from the last one.
 func (b bisection) realize(s *search, held bool) error {
 	if !held {
 		if err := b.mustPass(s, whole(s.upper.ceil())); err != nil {

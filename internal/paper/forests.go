@@ -2,32 +2,12 @@ package paper
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 )
-
-// GivesForests tells whether the method finds the fewest forests as well as ⌈d*⌉.
-func (m Method) GivesForests() bool { return m.forests != nil }
-
-// CheckForests is [Config.Check] for finding the arboricity.
-func (c Config) CheckForests() error {
-	m, suited := Lookup(c.Method), names(Method.GivesForests)
-	switch {
-	case m.Name != c.Method:
-		return fmt.Errorf("there is no method %q; for the forests use %s", c.Method, suited)
-	case c.Method != "" && !m.GivesForests():
-		return fmt.Errorf("%s finds no forests; use %s, or the default method", c.title(), suited)
-	case c.Flow != "" || c.Epsilon != 0:
-		return fmt.Errorf("%s takes no flow engine and no epsilon for the forests", c.title())
-	case c.NoPreprocess && c.Method == "":
-		return fmt.Errorf("the default method always preprocesses; to go without, use method %s", suited)
-	}
-	return c.Check(false)
-}
 
 // Forests divides g into the fewest forests by the method that c names.
 func Forests(ctx context.Context, g *csr.Graph, c Config) (*answer.Forests, Work, error) {

@@ -21,7 +21,7 @@ func linear(name string, forCeiling, forDensity lp.Program) Method {
 }
 
 func (s *search) solveLinear(program lp.Program, densest bool) error {
-	// The simplex is slow enough to call for the best threshold at hand.
+	// The simplex is slow, so take a smaller kernel than that of Lemma 6.3.
 	if err := s.keepFrom(lp.GreedyCore(s.peeling)); err != nil {
 		return err
 	}

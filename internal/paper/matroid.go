@@ -85,7 +85,7 @@ func (s *search) grow(a *augmenter, p *packing, k int64, phases int) error {
 		if err := a.block(); err != nil {
 			return err
 		}
-		// The edge that goes in is an arc of the path too.
+		// The path also has the edge that goes in, and the arcs at the source and the sink.
 		out.Phases, out.LongestPath = out.Phases+1, int(a.depth)+3
 	}
 	return s.conclude(whole(k), out)
@@ -100,7 +100,7 @@ type packing struct {
 	left []leftEdge // the edges in no pseudoforest
 }
 
-// A leftEdge is an arc with the node of its row.
+// A leftEdge is an edge in no pseudoforest: one of its ends, and its arc from there.
 type leftEdge struct {
 	node int32
 	arc  uint32

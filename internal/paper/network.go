@@ -10,7 +10,8 @@ import (
 	"gdense.example/internal/solve/euler"
 )
 
-// A layout sets the capacities between nodes for a guess.
+// A layout sets the capacities between nodes for a guess. It is the split of the edges
+// from which a test starts.
 type layout func(s *search, guess fraction) error
 
 // halves lays out Goldberg's network (§3.1): for the guess a/b, capacity b each

@@ -1,11 +1,15 @@
 // Package paper implements the methods of M. Blumenstock, "Fast Algorithms for
-// Pseudoarboricity", ALENEX 2016. Section and lemma numbers are the paper's.
+// Pseudoarboricity", ALENEX 2016. Section and lemma numbers are the paper's, and so is
+// the notation: n nodes, m edges, the largest degree Δ, the degeneracy d_G, the
+// maximum density d*, the pseudoarboricity ⌈d*⌉ and the arboricity Γ.
 //
 // Every method runs in the same frame, a search:
 //
 //  1. The greedy algorithm gives bounds and an orientation.
-//  2. Preprocessing settles the nodes of low degree with that orientation.
-//  3. The method tests guesses on the nodes that are left, the kernel. A failed
+//  2. Preprocessing settles the nodes of low degree: their edges keep that
+//     orientation for good.
+//  3. The method tests guesses for d* on the nodes that are left, the kernel. A test
+//     passes if the edges can be split so that no load is above the guess. A failed
 //     test yields a denser node set, which becomes the witness.
 //  4. The flow of a passed test settles the kernel, and completes the proof.
 package paper
@@ -13,27 +17,13 @@ package paper
 import (
 	"context"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/paper/lp"
 	"gdense.example/internal/paper/maxflow"
-	"gdense.example/internal/text/message"
 )
-
-// DefaultEpsilon is Kowalik's ε if none is given.
-const DefaultEpsilon = 0.1
-
-// A Config names a method and its settings. A zero field takes its default.
-type Config struct {
-	Method, Flow string
-	Epsilon      float64
-	NoPreprocess bool
-	LPLimit      int
-}
 
 // Work is what a method did to reach its answer.
 type Work struct {
@@ -62,12 +52,15 @@ type Method struct {
 	densest func(*search) error // nil if it gives only ⌈d*⌉
 
 	// forests, if not nil, preprocesses and divides the kernel into the fewest
-	// forests. Their witness comes apart, as nodes of the whole graph.
+	// forests. It returns their witness separately, as nodes of the whole graph.
 	forests func(*search) (_ *answer.Forests, witness []int32, _ error)
 }
 
 // GivesDensest tells whether the method finds d* as well as ⌈d*⌉.
 func (m Method) GivesDensest() bool { return m.densest != nil }
+
+// GivesForests tells whether the method finds the fewest forests as well as ⌈d*⌉.
+func (m Method) GivesForests() bool { return m.forests != nil }
 
 // Methods lists the methods in the order of the documentation.
 var Methods = []Method{
@@ -116,54 +109,6 @@ func Lookup(name string) Method {
 		return Methods[i]
 	}
 	return Method{}
-}
-
-// Check returns an error if the settings make no sense for finding ⌈d*⌉ or, if
-// densest is set, d*. An empty Method stands for a solver outside this package.
-func (c Config) Check(densest bool) error {
-	m := Lookup(c.Method)
-	var problem string
-	switch {
-	case m.Name != c.Method:
-		problem = fmt.Sprintf("there is no method %q; use %s", c.Method, names(func(Method) bool { return true }))
-	case c.Flow != "" && !slices.Contains(Flows, c.Flow):
-		problem = fmt.Sprintf("there is no flow engine %q; use %s", c.Flow, message.Either(Flows))
-	case c.Flow != "" && !m.Flows:
-		problem = fmt.Sprintf("%s has no choice of flow engine; use %s with method %s",
-			c.title(), message.Either(Flows), names(func(m Method) bool { return m.Flows }))
-	case c.Epsilon < 0 || math.IsNaN(c.Epsilon) || math.IsInf(c.Epsilon, 0):
-		problem = "epsilon must be a number above 0, such as 0.1"
-	case c.Epsilon != 0 && c.Method != kowalik:
-		problem = fmt.Sprintf("%s takes no epsilon; use it with method %s", c.title(), kowalik)
-	case c.LPLimit < 0 || c.LPLimit > lp.MaxLimit:
-		problem = fmt.Sprintf("the LP limit must be from 1 to %d constraints", lp.MaxLimit)
-	case c.NoPreprocess && c.Method == "":
-		problem = "the default method always preprocesses; to go without, use method " + names(func(Method) bool { return true })
-	case densest && m.GivesForests():
-		problem = fmt.Sprintf("%s finds only the pseudoarboricity and the forests; for the densest subgraph use %s", c.title(), names(Method.GivesDensest))
-	case densest && c.Method != "" && !m.GivesDensest():
-		problem = fmt.Sprintf("%s finds only the pseudoarboricity; for the densest subgraph use %s", c.title(), names(Method.GivesDensest))
-	default:
-		return nil
-	}
-	return errors.New(problem)
-}
-
-func (c Config) title() string {
-	if c.Method == "" {
-		return "the default method"
-	}
-	return "method " + c.Method
-}
-
-func names(keep func(Method) bool) string {
-	var kept []string
-	for _, m := range Methods {
-		if keep(m) {
-			kept = append(kept, m.Name)
-		}
-	}
-	return message.Either(kept)
 }
 
 // Orient bounds the pseudoarboricity of g by the method that c names.

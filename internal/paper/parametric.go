@@ -16,8 +16,8 @@ func parametricOrient(s *search) error {
 }
 
 // parametricDensest takes the densities themselves. Their denominators differ,
-// so the flow is rounded to a new unit for each. The unit is so fine that the
-// rounding hardly ever outweighs the rise of the guess and costs the labels.
+// so the flow is rounded to a new unit for each. If the rounding outweighs the rise
+// of the guess, the engine loses its distance labels. So the unit is as fine as fits.
 func parametricDensest(s *search) error {
 	err := s.ascend(func() (fraction, int64) { return s.lower, math.MaxInt32 / s.lower.den * s.lower.den })
 	if err != nil {
@@ -27,8 +27,9 @@ func parametricDensest(s *search) error {
 }
 
 // ascend tests rising guesses on Goldberg's network until one passes, keeping
-// the flow and the labels. Labels outlast only a fall of the sink capacities,
-// so the engine sees the network reversed: it pushes deficit towards excess.
+// the flow and push-relabel's distance labels. Those stay valid only while the sink
+// capacities fall, but a rising guess raises them. So the engine sees the network
+// reversed: it pushes deficit towards excess.
 func (s *search) ascend(next func() (guess fraction, unit int64)) error {
 	if err := s.preprocess(); err != nil {
 		return err

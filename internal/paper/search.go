@@ -27,15 +27,15 @@ type search struct {
 	lower, upper fraction
 	exact        bool // witness is the union of the densest sets
 
-	// settled has a row for each node outside the kernel, with all its edges
-	// into the kernel. Its loads are below d*.
+	// settled holds the final directions. It has a row for each node outside the
+	// kernel, which carries all its edges to kernel nodes and has a load below d*.
 	settled answer.Split
 
 	kernel *csr.Graph
-	names  []int32 // in whole, of each node of the kernel
+	names  []int32 // each kernel node's number in the whole graph
 
-	// In net, an arc's capacity is the part of its edge that the node of its
-	// row holds, out of unit. Flow along the arc hands that over.
+	// In net, a whole edge is unit units. The capacity of the arc from v to u is how
+	// many of them v carries, and flow along the arc hands them over to u.
 	net  *maxflow.Network
 	unit int64
 }
@@ -170,7 +170,7 @@ func (s *search) settleWhole(stay []int32) error {
 // with a deficit are the union of the sets as dense as the guess. If there are any,
 // the guess is d*, and it ends the search.
 func (s *search) closeIfTight(guess fraction) error {
-	// The capacity reduction may have hidden a deficit.
+	// Measure again without Proposition 3.1's reduction, which may have hidden a deficit.
 	if err := s.measure(guess, false); err != nil {
 		return err
 	}

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 )
 
-// checkEvery is how many edges may pass between looks at the context. A caller's
+// checkEvery is how many edges are read between checks for cancellation. A caller's
 // graph may be slow, so they are fewer than elsewhere.
 const checkEvery = 1 << 12
 
@@ -51,7 +51,7 @@ func FromGonum(ctx context.Context, g graph.Graph, countParallel bool) (*Graph, 
 	return fromList(ctx, list, c.ids, countParallel)
 }
 
-// isNilGraph also knows gonum's wrappers, whose zero values are nil on the inside.
+// isNilGraph is also true for one of gonum's wrappers around a nil graph.
 func isNilGraph(g graph.Graph) bool {
 	if IsNil(g) {
 		return true

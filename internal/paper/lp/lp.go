@@ -21,6 +21,8 @@ import (
 
 // Limits on the constraints of one program.
 const (
+	// DefaultLimit is low because each pivot factorises a dense matrix, so that the
+	// time grows faster than the cube of the constraints.
 	DefaultLimit = 500
 
 	// MaxLimit keeps the simplex's dense matrices to a few gigabytes.

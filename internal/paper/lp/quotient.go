@@ -9,7 +9,7 @@ import (
 	"gdense.example/internal/mem"
 )
 
-// A quotient is a component with its like nodes merged. Averaging a solution
+// A quotient is a component with each class of the [refiner] merged. Averaging a solution
 // over each class keeps it feasible and keeps its value, so a program on the
 // quotient has the optimum of the program on the component.
 type quotient struct {

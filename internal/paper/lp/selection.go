@@ -5,7 +5,8 @@ import (
 	"math"
 )
 
-// selectionNoise suits variables that are near 1.
+// selectionNoise is the noise of [tableau.maximize] for these programs. Their variables
+// are near 1, so it is far below their values and still above a float64's rounding.
 const selectionNoise = 1e-10
 
 // Charikar divides a fixed weight among the nodes, lets each edge earn the

@@ -37,9 +37,9 @@ func newTableau(constraints, variables int) *tableau {
 	return t
 }
 
-// maximize solves the program with each bound raised by up to noise. That
-// parts the many constraints that meet in one vertex, where gonum's simplex
-// would spend its time on pivots that do not move.
+// maximize solves the program with each bound raised at random by up to noise.
+// Without that perturbation many constraints meet in one vertex, and gonum's simplex
+// spends its time there on degenerate pivots.
 func (t *tableau) maximize(ctx context.Context, noise float64) ([]float64, error) {
 	rows, columns := t.a.Dims()
 	cost, bound, basis := make([]float64, columns), make([]float64, rows), make([]int, rows)
@@ -88,7 +88,7 @@ func inexact(cause error) error {
 type watched struct {
 	mat.Matrix
 	ctx   context.Context
-	reads int64 // that are left
+	reads int64 // how many are left before the run counts as cycling
 }
 
 var errCycling = errors.New("it keeps pivoting")

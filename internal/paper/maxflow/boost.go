@@ -57,7 +57,8 @@ func (c *circuit) boostHighEnergy() bool {
 func (c *circuit) boost(i int) {
 	arc := &c.arcs[i]
 	if rise := 1/arc.forward - 1/arc.backward; rise != 0 {
-		// So many arcs can take more than the boosted one can carry.
+		// With this many arcs, the ballast has more residual capacity than the boosted arc
+		// can ever use.
 		length := math.Ceil((arc.forward + arc.backward) / min(arc.forward, arc.backward))
 		beyond := length/math.Abs(rise) - max(arc.forward, arc.backward)
 		c.ballasts = append(c.ballasts, ballast{i, length * arc.copies, math.Copysign(beyond, -rise)})

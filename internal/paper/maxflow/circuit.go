@@ -31,8 +31,8 @@ type circuit struct {
 	demand    []float64
 
 	size        float64 // the number of arcs before any boost
-	largest     float64 // capacity
-	spareCopies float64 // that boosts may still add
+	largest     float64 // the largest capacity
+	spareCopies float64 // how many copies of arcs the boosts may still add
 	work        ElectricalWork
 }
 
@@ -163,7 +163,7 @@ func (c *circuit) missing() float64 {
 // restore each arc's coupling. It returns the 2-norm of the violations, each
 // relative to the root of its arc's resistance.
 func (c *circuit) linearize() float64 {
-	rise, resistance := c.current, c.conductance // until the last loop
+	rise, resistance := c.current, c.conductance // borrowed as scratch until the last loop
 	for i, arc := range c.arcs {
 		ahead, behind := 1/arc.forward, 1/arc.backward
 		rise[i] = arc.copies * (ahead - behind)

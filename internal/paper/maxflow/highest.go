@@ -96,7 +96,8 @@ func (h *HighestLabel) wake(v int32) {
 
 // discharge pushes and relabels until no node is active.
 func (h *HighestLabel) discharge(ctx context.Context, net *Network) (out Outcome, err error) {
-	// A global relabelling is due when single ones have cost about as much.
+	// A global relabelling is due when single ones have cost about as much. Costs are
+	// counted in arcs scanned, with nodeCost more for each node.
 	const nodeCost = 12
 	period, spent := nodeCost*int64(net.Order())+int64(len(net.Adj)), int64(0)
 	wake := h.wake

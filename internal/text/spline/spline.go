@@ -145,7 +145,7 @@ func parse(route string) []spline {
 }
 
 func parsePoint(text string) (p point, ok bool) {
-	const farthest = 1e12 // which also keeps out NaN
+	const farthest = 1e12 // beyond any drawing; the comparison also refuses NaN
 	x, y, _ := strings.Cut(text, ",")
 	var errX, errY error
 	p.x, errX = strconv.ParseFloat(x, 64)

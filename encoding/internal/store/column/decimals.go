@@ -50,7 +50,8 @@ const (
 // ParseDecimal reads the number that opens text, and returns its length, or 0 if
 // there is none that fits a Decimal.
 func ParseDecimal(text []byte) (d Decimal, length int) {
-	const mostDigits, longest = 19, 300
+	const mostDigits = 19 // so many always fit a uint64
+	const longest = 300   // bounds the decimal places, so that the exponent fits an int16
 	mantissa, at := appendDigits(0, text, 0)
 	whole, places := at, 0
 	if at < len(text) && text[at] == '.' {
@@ -76,7 +77,7 @@ func ParseDecimal(text []byte) (d Decimal, length int) {
 // withExponent reads the exponent that starts at the given position. normal says
 // that the mantissa is spelled as the scientific form has it.
 func (d Decimal) withExponent(text []byte, at int, normal bool) (Decimal, int) {
-	const mostDigits = 3
+	const mostDigits = 3 // as in the exponent of any float64
 	start := at + 1
 	signed := start < len(text) && (text[start] == '+' || text[start] == '-')
 	if signed {
@@ -246,7 +247,7 @@ func (c *Decimals) All() iter.Seq2[int, encoding.Value] {
 func (c *Decimals) infer() encoding.Type {
 	if len(c.scientific) > 0 {
 		// Only here can a number lie outside the range of a float64.
-		const largest = 308 - 19
+		const largest = 308 - 19 // its largest exponent, less the digits of a mantissa
 		if slices.Max(c.Exponents) > largest {
 			return inferFromText(c)
 		}

@@ -64,7 +64,7 @@ func typeOf(v encoding.Value) encoding.Type {
 // fitsFloat reports whether a number lies within the range of a float64. Only a
 // long one, or one with a positive exponent, has to be parsed for that.
 func fitsFloat(number string) bool {
-	const mostDigits = 300
+	const mostDigits = 300 // the largest float64 has 309
 	exponent := max(strings.IndexByte(number, 'e'), strings.IndexByte(number, 'E'))
 	if len(number) < mostDigits && (exponent < 0 || number[exponent+1] == '-') {
 		return true

@@ -30,6 +30,8 @@ type page struct {
 }
 
 const (
+	// A page has up to pageSize values of fewer than longFrom bytes, so its offsets
+	// leave the highest bit free to mark HTML.
 	pageSize = 1 << 10
 	longFrom = 1 << 20
 	htmlBit  = 1 << 31

@@ -133,6 +133,8 @@ func lookUp(edges [][2]int32, pairs []Pair, direct []int32) int {
 }
 
 func (t *Table) addInteger(v uint64) int32 {
+	// The array may always take 16 KiB and never more than 1 GiB. Between those it grows
+	// only with the nodes or the input, so that one huge name does not cost memory.
 	const always, mostDirect = 1 << 12, 1 << 28
 	if v >= uint64(len(t.direct)) && v < min(max(always, t.allowance, 4*uint64(len(t.values))), mostDirect) {
 		grown := mem.Make[int32](max(64, 1<<bits.Len64(v)))
