@@ -14,19 +14,15 @@ type Fields struct {
 	Table encoding.Table
 	Keys  []string
 
-	rows      *column.Rows
-	defaulted []int // the columns that have a default
+	rows *column.Rows
 }
 
 // NewFields gives each column of a table a distinct key. That is its name,
 // unless legal changes it or it is reserved.
 func NewFields(table encoding.Table, rows int, legal func(string) string, reserved ...string) *Fields {
 	f := &Fields{Table: table, rows: column.RowsOf(table, rows)}
-	for i, c := range table {
+	for _, c := range table {
 		f.Keys = append(f.Keys, c.Name)
-		if c.Default != nil {
-			f.defaulted = append(f.defaulted, i)
-		}
 	}
 	makeLegal(f.Keys, legal, reserved)
 	return f
@@ -40,17 +36,7 @@ func (f *Fields) Stated(cells []column.Cell, row int) []column.Cell {
 
 // Cells is Stated with the defaults too, in the order of the columns.
 func (f *Fields) Cells(cells []column.Cell, row int) []column.Cell {
-	cells = f.Stated(cells, row)
-	stated := len(cells)
-	for _, i := range f.defaulted {
-		if _, ok := f.Table[i].Values.At(row); !ok {
-			cells = append(cells, column.Cell{Column: i, Value: *f.Table[i].Default})
-		}
-	}
-	if len(cells) > stated {
-		slices.SortFunc(cells, func(a, b column.Cell) int { return a.Column - b.Column })
-	}
-	return cells
+	return f.rows.WithDefaults(cells, row)
 }
 
 // Aliases returns the name behind each key that differs from it.

@@ -3,7 +3,6 @@ package gonumdoc
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/graph"
@@ -173,31 +172,18 @@ func splitPort(text string) (port, compass string) {
 
 // A rowReader gives the attributes of a row, defaults included.
 type rowReader struct {
-	doc       *encoding.Document
-	table     encoding.Table
-	rows      *column.Rows
-	defaulted []int // the columns that have a default
-	cells     []column.Cell
+	doc   *encoding.Document
+	table encoding.Table
+	rows  *column.Rows
+	cells []column.Cell
 }
 
 func newRowReader(doc *encoding.Document, table encoding.Table, rows int) *rowReader {
-	r := &rowReader{doc: doc, table: table, rows: column.RowsOf(table, rows)}
-	for i, c := range table {
-		if c.Default != nil {
-			r.defaulted = append(r.defaulted, i)
-		}
-	}
-	return r
+	return &rowReader{doc: doc, table: table, rows: column.RowsOf(table, rows)}
 }
 
 func (r *rowReader) each(row int, set func(gonumencoding.Attribute) error) error {
-	r.cells = r.rows.Append(r.cells[:0], row)
-	for _, i := range r.defaulted {
-		if _, ok := r.table[i].Values.At(row); !ok {
-			r.cells = append(r.cells, column.Cell{Column: i, Value: *r.table[i].Default})
-		}
-	}
-	slices.SortFunc(r.cells, func(a, b column.Cell) int { return a.Column - b.Column })
+	r.cells = r.rows.WithDefaults(r.cells, row)
 	for _, c := range r.cells {
 		if err := set(attributeOf(r.doc, r.table[c.Column].Name, c.Value)); err != nil {
 			return err

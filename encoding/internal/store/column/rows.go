@@ -14,14 +14,20 @@ const denseUpTo = 32
 // Rows reads a table row by row, in time that follows its values. Asking each
 // column in turn would be quadratic where every row has its own attribute.
 type Rows struct {
-	table   encoding.Table
-	every   []int32
-	columns [][]int32 // of each row; nil for a narrow table
+	table     encoding.Table
+	every     []int32
+	columns   [][]int32 // of each row; nil for a narrow table
+	defaulted []int     // the columns that have a default
 }
 
 // RowsOf prepares to read a table with the given number of rows.
 func RowsOf(table encoding.Table, rows int) *Rows {
 	r := &Rows{table: table}
+	for i, c := range table {
+		if c.Default != nil {
+			r.defaulted = append(r.defaulted, i)
+		}
+	}
 	if len(table) <= denseUpTo {
 		for i := range table {
 			r.every = append(r.every, int32(i))
@@ -57,6 +63,22 @@ func (r *Rows) Append(cells []Cell, row int) []Cell {
 		if v, ok := r.table[i].Values.At(row); ok {
 			cells = append(cells, Cell{int(i), v})
 		}
+	}
+	return cells
+}
+
+// WithDefaults returns the values of a row and the defaults of those that it lacks, in
+// the order of the columns. It reuses the memory of cells.
+func (r *Rows) WithDefaults(cells []Cell, row int) []Cell {
+	cells = r.Append(cells[:0], row)
+	stated := len(cells)
+	for _, i := range r.defaulted {
+		if _, ok := r.table[i].Values.At(row); !ok {
+			cells = append(cells, Cell{i, *r.table[i].Default})
+		}
+	}
+	if len(cells) > stated {
+		slices.SortFunc(cells, func(a, b Cell) int { return a.Column - b.Column })
 	}
 	return cells
 }
