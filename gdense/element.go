@@ -163,9 +163,9 @@ func (e Edge) Attributes() []encoding.Attribute {
 
 // swapEnds renames the attributes that stay with their node when an edge turns.
 func swapEnds(attributes []encoding.Attribute) {
-	arrowsStay := schema.ArrowsStay(valuesOf(attributes))
+	arrowsStay := dotid.ArrowsStay(valuesOf(attributes))
 	for i, a := range attributes {
-		if other, ok := schema.OtherEnd(a.Key); ok && (arrowsStay || !schema.IsArrow(a.Key)) {
+		if other, ok := dotid.OtherEnd(a.Key); ok && (arrowsStay || !dotid.IsArrow(a.Key)) {
 			attributes[i].Key = other
 		}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/internal/schema"
+	"gdense.example/internal/text/dotid"
 	"gdense.example/internal/text/spline"
 )
 
@@ -47,7 +47,7 @@ func valuesOf(table encoding.Table, row int) func(name string) string {
 func swapEnds(table encoding.Table, records int, turned func(record int) bool) encoding.Table {
 	old := slices.Clone(table)
 	for i, c := range old {
-		name, ok := schema.OtherEnd(c.Name)
+		name, ok := dotid.OtherEnd(c.Name)
 		if !ok {
 			continue
 		}
@@ -57,8 +57,8 @@ func swapEnds(table encoding.Table, records int, turned func(record int) bool) e
 			other = &encoding.Column{Name: name, Type: c.Type, Values: new(column.Store)}
 		}
 		swapped := turned
-		if schema.IsArrow(name) {
-			swapped = func(record int) bool { return turned(record) && schema.ArrowsStay(valuesOf(old, record)) }
+		if dotid.IsArrow(name) {
+			swapped = func(record int) bool { return turned(record) && dotid.ArrowsStay(valuesOf(old, record)) }
 		}
 		table[i] = exchanged(c, other, records, swapped)
 		if missing && table[i] != c {

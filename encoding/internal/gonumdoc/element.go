@@ -9,7 +9,6 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
-	"gdense.example/internal/schema"
 	"gdense.example/internal/text/dotid"
 )
 
@@ -51,7 +50,7 @@ func isFromDOT(doc *encoding.Document) bool {
 // atOtherEnd renames an attribute of one end of an edge, such as headport, so that it
 // stays with its node when the edge is reversed.
 func atOtherEnd(attr gonumencoding.Attribute) gonumencoding.Attribute {
-	if other, ok := schema.OtherEnd(attr.Key); ok {
+	if other, ok := dotid.OtherEnd(attr.Key); ok {
 		attr.Key = other
 	}
 	return attr

@@ -1,4 +1,5 @@
-// Package dotid spells text as an ID of the DOT language.
+// Package dotid spells text as an ID of the DOT language, and knows the names that
+// Graphviz treats specially: labels, clusters and the attributes of an edge's ends.
 package dotid
 
 import (

@@ -60,3 +60,14 @@ func TestStringsForGonumComeBack(t *testing.T) {
 		}
 	}
 }
+
+func TestOtherEnd(t *testing.T) {
+	for attribute, want := range map[string]string{
+		"headport": "tailport", "tail_lp": "head_lp", "lhead": "ltail", "arrowtail": "arrowhead", "samehead": "sametail",
+		"head": "", "headcount": "", "arrowheadport": "", "label": "",
+	} {
+		if got, ok := OtherEnd(attribute); got != want || ok != (want != "") {
+			t.Errorf("the other end of %s is %q, %t; want %q", attribute, got, ok, want)
+		}
+	}
+}
