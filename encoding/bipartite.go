@@ -77,7 +77,7 @@ func (d *Document) Side(node int) Side {
 // the attribute "side", with the value "source" or "target"; if that name is
 // taken, it is "bipartite_side".
 //
-// Sides that d declares stand, if every edge joins them: by that attribute, by
+// Sides that d declares are kept, if every edge joins them: by that attribute, by
 // NetworkX's "bipartite" or by igraph's "type". Otherwise the first end of each
 // record is a source and the second a target, as they were before an orientation
 // turned the edge. A node that is both becomes two, each with its attributes.
@@ -282,7 +282,8 @@ func valuesUpTo(rows int, values Values) iter.Seq2[int, Value] {
 	}
 }
 
-// A lostOrigin still names what a file had beyond its document.
+// A lostOrigin replaces an origin that no longer fits its document. It keeps only the
+// names of the extras, so that writers still warn of their loss.
 type lostOrigin []string
 
 func (o lostOrigin) Extras() []string { return o }

@@ -117,8 +117,8 @@ type Reading struct {
 	// by name or else by their number from 1. They are empty for other files.
 	Source, Target string
 
-	// Weight names the edge attribute that stands where a list has its weights,
-	// if no header row names it. It serves where "weight" is asked for.
+	// Weight names the column in which a list without a header row would have
+	// its weights. That column is used when the attribute "weight" is asked for.
 	Weight string
 
 	// Inferred is true if anything was concluded from the look of the content,

@@ -41,7 +41,7 @@ type Kind struct {
 	clashes []clash
 	needs   []need
 
-	// whyNoWeights is the reason for refusing the weights that takes lacks.
+	// whyNoWeights is the reason that an error gives for refusing Weight or NodeWeight.
 	whyNoWeights string
 
 	// checkMethod, if not nil, refuses those of the paper's methods that do not suit.
@@ -79,7 +79,7 @@ type Question struct {
 	counts map[Setting]int // 0 for a setting that is no count
 }
 
-// Set gives a setting, or takes it back.
+// Set records whether a setting was given.
 func (q *Question) Set(s Setting, given bool) {
 	if given {
 		q.SetCount(s, 0)
@@ -88,7 +88,7 @@ func (q *Question) Set(s Setting, given bool) {
 	}
 }
 
-// SetCount gives a setting that is a count.
+// SetCount records that a setting was given, with a count as its value.
 func (q *Question) SetCount(s Setting, count int) {
 	if q.counts == nil {
 		q.counts = make(map[Setting]int)

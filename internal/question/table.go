@@ -17,8 +17,8 @@ func define(s Setting) Setting {
 
 // The settings.
 var (
-	// In Go these two belong to the graph, so their rules bind only the command.
-	// WithDampedHubs brings its own two sides.
+	// In Go these two are properties of the graph, so their rules bind only the command.
+	// WithDampedHubs counts as giving Bipartite, since its argument tells the sides apart.
 	Multi     = define(Setting{Name: Name{Command: "multi"}, SuitsKernel: true})
 	Bipartite = define(Setting{Name: Name{"bipartite", "WithDampedHubs"}, SuitsKernel: true})
 
@@ -66,7 +66,7 @@ var (
 
 type list = []Setting
 
-// kinds lists those to which an error may point.
+// kinds lists the questions that an error may recommend for a refused setting.
 var kinds = []*Kind{Analysis, Orientation, Densest, Forests, Layers, Cores}
 
 const weightedOrientationIsHard = "orienting weighted edges evenly is NP-hard"

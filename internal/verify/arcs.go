@@ -27,7 +27,7 @@ func directed(rows *csr.Graph, arcs *csr.Oriented) (*Graph, error) {
 		return nil, err
 	}
 	byLowerEnd := groupBy(len(g.Edges), g.Order, func(arc int32) int32 { return min(g.Edges[arc][0], g.Edges[arc][1]) })
-	left := mem.Make[int32](g.Order) // by higher end
+	left := mem.Make[int32](g.Order) // for each higher end, the edges from lower that no arc has matched
 	for lower := range int32(g.Order) {
 		edges := 0
 		for _, higher := range rows.Neighbours(lower) {

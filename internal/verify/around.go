@@ -99,7 +99,8 @@ func (g *Graph) Score(isSeed, members []bool) (*big.Rat, error) {
 	return score.Quo(score, big.NewRat(2, 1)), nil
 }
 
-// loadsAround returns what each node carries, less half its degree if it is not near.
+// loadsAround returns what each node carries, less half its degree if it is outside
+// the seeds' neighbourhood, which near marks.
 func (g *Graph) loadsAround(near, members []bool, proof *answer.Around) ([]exact.Sum, error) {
 	if _, err := membership(g.Order, proof.Order); err != nil {
 		return nil, err
@@ -136,7 +137,8 @@ func (g *Graph) loadsAround(near, members []bool, proof *answer.Around) ([]exact
 	return loads, nil
 }
 
-// firstPart splits an edge by the ranks of its ends, in halves.
+// firstPart splits an edge for which the proof lists no part: the end of lower rank
+// carries it, and ends of one rank carry half each.
 func firstPart(e [2]int32, weight exact.Number, rank []int) answer.Part {
 	p := answer.Part{Carrier: e[0], Other: e[1], Unit: exact.Int(2)}
 	if rank[e[0]] == rank[e[1]] {

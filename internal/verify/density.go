@@ -61,7 +61,7 @@ func (t *tally) add(place int32, item int) {
 	t.addWeight(place, item)
 }
 
-// addWeight stands apart, so that add can be inlined.
+// addWeight is a function of its own so that add is small enough to be inlined.
 func (t *tally) addWeight(place int32, item int) { t.sums[place].Add(t.weights.At(item)) }
 
 // at returns the sum at a place, which is valid until the next call.

@@ -76,7 +76,8 @@ type grouping struct {
 	items []int32
 }
 
-// group takes the items from all, twice.
+// group is a counting sort of the items that all puts. It calls all twice: to count
+// them, and to place them.
 func group(groups int, all func(put func(group, item int32))) grouping {
 	start := mem.Make[uint32](groups + 2)
 	all(func(group, _ int32) { start[int(group)+2]++ })
@@ -122,7 +123,7 @@ func (g *Graph) Repeats(pairs [][2]int32) ([]int32, error) {
 	}
 	edges, repeats := byLowerEnd(g.Edges), byLowerEnd(pairs)
 	type link struct{ lower, edge int32 }
-	latest := mem.Filled(g.Order, link{none, none}) // by higher end
+	latest := mem.Filled(g.Order, link{none, none}) // for each higher end, the last edge to it
 	repeated := mem.Filled(len(pairs), int32(none))
 	for lower := range int32(g.Order) {
 		for _, e := range edges.of(lower) {
