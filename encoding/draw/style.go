@@ -33,7 +33,7 @@ type class struct {
 	count int
 	muted bool
 
-	sizeText string // stands in place of the count, if not empty
+	sizeText string // shown instead of the count, if not empty
 	examples string // some of its nodes
 }
 

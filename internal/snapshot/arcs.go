@@ -58,7 +58,7 @@ func (g *Graph) RepeatedArcs() int {
 	if g.list.Directed == nil || g.list.Edges == nil {
 		return records - g.rows.Simple().Size()
 	}
-	const ascends, descends = 1, 2
+	const ascends, descends = 1, 2 // the bits for the arc from the lower node, and to it
 	seen, repeats := make([]uint8, g.rows.Size()), 0
 	for position, e := range g.list.Edges {
 		var ways uint8

@@ -74,8 +74,10 @@ func (r *gonumRecords) addLine(line graph.Line) {
 	r.edges, r.lines = append(r.edges, nil), append(r.lines, line)
 }
 
-// sortedLines returns no lines where a graph that embeds a snapshot has only the
-// stand-in for its edge, since it may override Edge or Weight.
+// sortedLines returns a multigraph's lines between two nodes, in order of ID.
+//
+// A caller's type that embeds a snapshot is a multigraph too, whose lines only wrap
+// the snapshot's edges. It may override Edge or Weight, so such a line is not returned.
 func sortedLines(g graph.Graph, uid, vid int64) []graph.Line {
 	multigraph, ok := g.(graph.Multigraph)
 	if !ok {
@@ -107,7 +109,8 @@ func weightOf(l link) (weight float64, ok bool) {
 	return 1, false
 }
 
-// addWeight notes the next record's weight. It stores nothing until one has any.
+// addWeight notes the next record's weight, or if ok is false that it has none. It
+// stores nothing until some record has one.
 func (r *gonumRecords) addWeight(weight float64, ok bool) {
 	r.count++
 	if !ok && r.own.floats == nil {

@@ -48,10 +48,10 @@ type List struct {
 	// Ordered or hold the directions of an Original.
 	Record func(position int) Record
 
-	// Directed tells whether the record at a position is. It is nil if none is.
+	// Directed reports whether the record at a position is an arc. It is nil if none is.
 	Directed func(position int) bool
 
-	// Weights of edges need Record.
+	// Weights may have those of edges only if Record is set.
 	Weights Weights
 
 	// Original is the gonum graph that the list was made from, if any. Without
