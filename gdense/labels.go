@@ -151,14 +151,13 @@ func (p *placement) partOf(edge int32) int {
 // it is nil, a node's i-th incoming arc is in pseudoforest i.
 func place(g *snapshot.Graph, arcs *csr.Oriented, parts []int32) lazy[*placement] {
 	return sync.OnceValue(func() *placement {
-		edges := g.Index().EdgesOf(arcs)
-		p := &placement{head: mem.Make[int32](len(edges)), part: mem.Make[int32](len(edges))}
-		for head := range int32(len(arcs.Row)) {
-			begin, end := arcs.Span(head)
-			for arc := begin; arc < end; arc++ {
-				p.head[edges[arc]], p.part[edges[arc]] = head, int32(arc-begin)
+		p := &placement{head: mem.Make[int32](len(arcs.Tail)), part: mem.Make[int32](len(arcs.Tail))}
+		for head, edges := range g.Index().EdgesInto(arcs) {
+			begin, _ := arcs.Span(head)
+			for i, edge := range edges {
+				p.head[edge], p.part[edge] = head, int32(i)
 				if parts != nil {
-					p.part[edges[arc]] = parts[arc]
+					p.part[edge] = parts[int(begin)+i]
 				}
 			}
 		}

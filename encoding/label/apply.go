@@ -102,8 +102,11 @@ func typeOf(label string) encoding.Type {
 // edgeColumn returns a label as a column of the records. A value that depends on
 // the direction, as gd_share does, is given for the record's ends after turning.
 func edgeColumn(l gdense.Label, numbers []int32, ends func(record int) [2]int32) *encoding.Column {
-	turn := schema.Lookup(l.Name).Turn
+	turn, isCheap := schema.Lookup(l.Name).Turn, typeOf(l.Name) == encoding.Int
 	return computed(l.Name, typeOf(l.Name), len(numbers), func(record int) (string, bool) {
+		if isCheap && record%readAhead == 0 {
+			fetch(l, numbers[record:min(record+readAhead, len(numbers))])
+		}
 		if numbers[record] == skipped {
 			return "", false
 		}
@@ -113,6 +116,20 @@ func edgeColumn(l gdense.Label, numbers []int32, ends func(record int) [2]int32)
 		}
 		return text, true
 	})
+}
+
+// readAhead is the number of records whose labels are fetched together. It is
+// several times the cache misses that a core can wait for at once.
+const readAhead = 256
+
+// fetch brings the values of some edges into the cache. Records are read in order,
+// but their edges lie anywhere, and a writer would wait for each one's value in turn.
+func fetch(l gdense.Label, edges []int32) {
+	for _, edge := range edges {
+		if edge != skipped {
+			l.Value(int(edge))
+		}
+	}
 }
 
 // skipped is the edge number of a record that was left out.

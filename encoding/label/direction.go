@@ -8,8 +8,12 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/schema"
 )
+
+// recordsPerCore is the least work that takes far longer than waking a core.
+const recordsPerCore = 1 << 16
 
 // direct points the edges of out, a copy of doc, at their heads, which may be
 // nil. It records how they relate to the file before its first labelling.
@@ -18,29 +22,31 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 	if heads == nil && !was.redirected {
 		return
 	}
-	wasDirected := was.directed
-	reversed := mem.Make[bool](len(numbers))
-	out.Edges = mem.Clone(doc.Edges)
-	for record, e := range doc.Edges {
-		wasReversed := was.isReversed(record)
-		turn := wasReversed // a skipped record goes back to what it was
-		if numbers[record] != skipped {
-			turn = heads != nil && heads[numbers[record]] != e[1]
+	before, wasDirected := doc.Edges, was.directed
+	out.Edges = mem.Make[[2]int32](len(numbers))
+	parallel.Ranges(len(numbers), recordsPerCore, func(first, end int) {
+		for record := first; record < end; record++ {
+			e := before[record]
+			head := e[1]
+			if heads != nil && numbers[record] != skipped {
+				head = heads[numbers[record]]
+			} else if numbers[record] == skipped && was.isReversed(record) {
+				head = e[0] // It goes back to what it was.
+			}
+			// A branch on which end is the head would wait for a cache miss, and be a guess.
+			out.Edges[record] = [2]int32{e[0] ^ e[1] ^ head, head}
 		}
-		if turn {
-			out.Edges[record] = [2]int32{e[1], e[0]}
-		}
-		reversed[record] = wasDirected[record] && turn != wasReversed
-	}
+	})
 	if heads != nil {
 		out.Directed, out.Mixed = true, nil
 	}
-	turned := func(record int) bool { return out.Edges[record] != doc.Edges[record] }
+	turned := func(record int) bool { return out.Edges[record] != before[record] }
 	out.EdgeAttrs = swapEnds(out.EdgeAttrs, len(numbers), turned)
 	directRoutes(out, turned)
 	if slices.Contains(wasDirected, true) {
 		out.EdgeAttrs = append(out.EdgeAttrs, computed(schema.Reversed, encoding.Bool, len(numbers), func(record int) (string, bool) {
-			if !reversed[record] {
+			isLoop := before[record][0] == before[record][1]
+			if !wasDirected[record] || isLoop || turned(record) == was.isReversed(record) {
 				return "", false
 			}
 			return yes, true

@@ -1,7 +1,7 @@
 package csr
 
 import (
-	"runtime"
+	"iter"
 	"slices"
 	"sort"
 
@@ -60,18 +60,9 @@ func (x *Index) Deal(pairs [][2]int32) []int32 { return x.DealNoting(pairs, func
 func (x *Index) DealNoting(pairs [][2]int32, spent func(pair int, edge int32)) []int32 {
 	// The searches are most of the work, and need no order.
 	edges := mem.Make[int32](len(pairs))
-	workers := max(1, min(runtime.GOMAXPROCS(0), len(pairs)/edgesPerWorker))
-	share := (len(pairs) + workers - 1) / workers
-	parallel.For(workers, func(w int) {
-		for i := w * share; i < min((w+1)*share, len(pairs)); i++ {
-			switch first, count := x.Between(pairs[i][0], pairs[i][1]); count {
-			case 0:
-				edges[i] = Absent
-			case 1:
-				edges[i] = first
-			default:
-				edges[i] = several
-			}
+	parallel.Ranges(len(pairs), edgesPerWorker, func(first, end int) {
+		for i := first; i < end; i += searchesAtOnce {
+			x.find(pairs[i:min(i+searchesAtOnce, end)], edges[i:])
 		}
 	})
 	dealt := mem.Make[bool](x.g.Size())
@@ -92,38 +83,94 @@ func (x *Index) DealNoting(pairs [][2]int32, spent func(pair int, edge int32)) [
 	return edges
 }
 
+// searchesAtOnce is about as many cache misses as a core can wait for together.
+const searchesAtOnce = 32
+
+// find gives each pair its edge, Absent or several. A binary search in a large graph
+// mostly waits for memory, so those of all the pairs take each step together, without
+// a branch that would have to wait for the step's outcome.
+func (x *Index) find(pairs [][2]int32, edges []int32) {
+	// A search narrows down to the last neighbour that is at most its target.
+	type search struct {
+		start, at, length uint32 // in Adj
+		target            int32
+	}
+	var room [searchesAtOnce]search
+	searches, adj, longest := room[:len(pairs)], x.g.Adj, uint32(0)
+	for i, pair := range pairs {
+		u, v := min(pair[0], pair[1]), max(pair[0], pair[1])
+		length := uint32(x.first[u+1] - x.first[u])
+		start := x.g.Start[u+1] - length
+		searches[i], edges[i], longest = search{start, start, length, v}, x.first[u], max(longest, length)
+	}
+	last := uint32(len(adj) - 1) // An empty search may start after it.
+	for ; longest > 1; longest -= longest / 2 {
+		for i := range searches {
+			s := &searches[i]
+			half := s.length / 2
+			isAbove := uint32((s.target - adj[min(s.at+half, last)]) >> 31) // in every bit
+			s.at, s.length = s.at+half&^isAbove, s.length-half
+		}
+	}
+	for i, s := range searches {
+		switch {
+		case s.length == 0 || adj[s.at] != s.target:
+			edges[i] = Absent
+		case s.at > s.start && adj[s.at-1] == s.target:
+			edges[i] = several
+		default:
+			edges[i] += int32(s.at - s.start)
+		}
+	}
+}
+
 // EdgesOf returns the edge number of each arc of an orientation of the graph,
 // in linear time. Of parallel edges, the arcs that point up take the first
 // numbers and those that point down the last.
 func (x *Index) EdgesOf(o *Oriented) []int32 {
-	g, n := x.g, x.g.Order()
 	edges := mem.Make[int32](len(o.Tail))
-	// Heads ascend, so the search in a lower tail's row only ever moves on.
-	type cursor struct {
-		place uint32
-		edge  int32
-	}
-	cursors, last := mem.Make[cursor](n), mem.Make[int32](n)
-	for head := range int32(n) {
-		higher := g.Start[head+1] - uint32(x.first[head+1]-x.first[head])
-		cursors[head] = cursor{higher, x.first[head]}
-		for i, v := range g.Adj[higher:g.Start[head+1]] {
-			last[v] = x.first[head] + int32(i)
-		}
-		begin, end := o.Span(head)
-		for arc := begin; arc < end; arc++ {
-			tail := o.Tail[arc]
-			if tail > head {
-				edges[arc] = last[tail]
-				last[tail]--
-				continue
-			}
-			c := &cursors[tail]
-			for g.Adj[c.place] < head {
-				c.place, c.edge = c.place+1, c.edge+1
-			}
-			edges[arc], c.place, c.edge = c.edge, c.place+1, c.edge+1
-		}
+	for head, incoming := range x.EdgesInto(o) {
+		begin, _ := o.Span(head)
+		copy(edges[begin:], incoming)
 	}
 	return edges
+}
+
+// EdgesInto yields each node with its part of [Index.EdgesOf], in a slice that it reuses.
+func (x *Index) EdgesInto(o *Oriented) iter.Seq2[int32, []int32] {
+	return func(yield func(int32, []int32) bool) {
+		// free has the edge for each node's next arc to the current head. Heads ascend, so
+		// they meet a lower node's edges in the order of their numbers.
+		free := mem.Make[int32](x.g.Order())
+		var edges []int32
+		for head := range int32(len(free)) {
+			row := x.g.Neighbours(head)
+			lower := len(row) - int(x.first[head+1]-x.first[head])
+			for i, v := range row[lower:] {
+				free[v] = x.first[head] + int32(i)
+			}
+			free[head] = x.first[head]
+			begin, end := o.Span(head)
+			tails := o.Tail[begin:end]
+			edges = edges[:0]
+			for _, v := range tails {
+				step := int32(1)
+				if v > head {
+					step = -1
+				}
+				edges = append(edges, free[v])
+				free[v] += step
+			}
+			// Each edge to a lower node is passed once, whichever way it points.
+			for _, v := range tails {
+				free[v]--
+			}
+			for _, v := range row[:lower] {
+				free[v]++
+			}
+			if !yield(head, edges) {
+				return
+			}
+		}
+	}
 }

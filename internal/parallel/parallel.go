@@ -126,5 +126,13 @@ func For(n int, do func(i int)) {
 	}
 }
 
+// Ranges divides 0 … n-1 among the cores, and calls do with each one's range. A
+// range has at least the given length, unless it is the only one.
+func Ranges(n, shortest int, do func(first, end int)) {
+	workers := max(1, min(runtime.GOMAXPROCS(0), n/shortest))
+	start := func(worker int) int { return worker*(n/workers) + min(worker, n%workers) }
+	For(workers, func(worker int) { do(start(worker), start(worker+1)) })
+}
+
 // Do is [For] for different functions.
 func Do(functions ...func()) { For(len(functions), func(i int) { functions[i]() }) }
