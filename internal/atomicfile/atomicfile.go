@@ -78,7 +78,7 @@ func (b *Batch) Stage(ctx context.Context, path string, write func(io.Writer) er
 		return fault(path, err)
 	}
 	b.staged = append(b.staged, staged{path, target, file.Name()})
-	err = write(&writer{ctx: ctx, path: path, file: file, willSync: old != nil})
+	err = write(&writer{ctx: ctx, path: path, file: file, isStaged: true})
 	// A crash must not leave a hollow file where a good one was.
 	if err == nil && old != nil {
 		err = fault(path, file.Sync())
@@ -224,8 +224,8 @@ type writer struct {
 	path string
 	file *os.File
 
-	// A file that will be synced goes to the disk while the rest is being made.
-	willSync   bool
+	// A staged file goes to the disk while the rest is being made.
+	isStaged   bool
 	size, sent int64
 }
 
@@ -234,7 +234,7 @@ func (w *writer) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	const sendFrom = 16 << 20
-	if w.willSync && w.size-w.sent >= sendFrom {
+	if w.isStaged && w.size-w.sent >= sendFrom {
 		writeBack(w.file, w.size)
 		w.sent = w.size
 	}
