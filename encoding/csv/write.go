@@ -66,12 +66,11 @@ func (d dialect) writeEdges(ctx context.Context, w io.Writer, doc *encoding.Docu
 		}
 		return appendCell(buf, name)
 	})
-	head := d.appendHeader([]byte(ends[0]+string(rune(d))+ends[1]), attrs)
+	separator := string(rune(d))
+	head := d.appendHeader([]byte(ends[0]+separator+ends[1]), attrs)
 	return pipeline.WriteRows(ctx, w, head, len(doc.Edges), func(buf []byte, first, end int) []byte {
 		for row := first; row < end; row++ {
-			e := doc.Edges[row]
-			buf = speller.Append(append(speller.Append(buf, e[0]), byte(d)), e[1])
-			buf = d.appendValues(buf, attrs, row)
+			buf = d.appendValues(speller.AppendEnds(buf, doc.Edges, row, separator), attrs, row)
 		}
 		return buf
 	})

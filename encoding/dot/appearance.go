@@ -1,7 +1,7 @@
 package dot
 
 import (
-	"fmt"
+	"encoding/hex"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,9 +45,9 @@ var colorLabels = func() (names []string) {
 }()
 
 // commonColors saves spelling a colour for each edge. Few graphs have more forests.
-var commonColors = func() (colors [256]string) {
+var commonColors = func() (colors [1024]string) {
 	for class := range colors {
-		colors[class] = palette.Color(class) + "ff"
+		colors[class] = spellColor(class)
 	}
 	return colors
 }()
@@ -60,9 +60,13 @@ func addedColor(label string) string {
 	case class < len(commonColors):
 		return commonColors[class]
 	default:
-		// Each time the palette starts again, it is a little less opaque.
-		return fmt.Sprintf("%s%02x", palette.Color(class), uint8(0xff-class/palette.Count))
+		return spellColor(class)
 	}
+}
+
+// spellColor makes the palette a little less opaque each time that it starts again.
+func spellColor(class int) string {
+	return palette.Color(class) + hex.EncodeToString([]byte{byte(0xff - class/palette.Count)})
 }
 
 // A look holds the columns that decide what the writer adds. Any may be nil, and
@@ -84,42 +88,52 @@ func lookOf(doc *encoding.Document) look {
 	return l
 }
 
-// ofEdge returns what to add to an edge: the colour of its class, or grey and
-// perhaps dashes if it was skipped.
-func (l *look) ofEdge(edge int) (color string, dashes bool) {
-	if own, _ := l.color.Text(edge); l.class == nil || own != "" {
-		return "", false
-	}
-	if class, ok := l.class.Text(edge); ok && class != "" {
-		return addedColor(class), false
-	}
-	if reason, _ := l.skipped.Text(edge); reason == "" {
-		return "", false
-	}
-	if own, _ := l.style.Text(edge); own != "" {
-		return greyAlone, false
-	}
-	return greyAndDashed, true
+// An edgeLook is what is added to an edge. Without a colour, that is nothing.
+type edgeLook struct {
+	color  string
+	dashes bool
 }
 
-// endEdge ends an edge's statement with its attributes and its look. That needs
-// no escaping, so it goes past the speller.
-func (w *writer) endEdge(attrs []pair, edge int) {
-	color, dashes := w.look.ofEdge(edge)
-	if color == "" {
-		w.endWith(attrs)
-		return
+// ofEdge returns the colour of an edge's class, or grey and perhaps dashes if it
+// was skipped.
+func (l *look) ofEdge(edge int) edgeLook {
+	if own, _ := l.color.Text(edge); l.class == nil || own != "" {
+		return edgeLook{}
 	}
-	if dashes {
+	if class, ok := l.class.Text(edge); ok && class != "" {
+		return edgeLook{color: addedColor(class)}
+	}
+	if reason, _ := l.skipped.Text(edge); reason == "" {
+		return edgeLook{}
+	}
+	if own, _ := l.style.Text(edge); own != "" {
+		return edgeLook{color: greyAlone}
+	}
+	return edgeLook{color: greyAndDashed, dashes: true}
+}
+
+// displace removes the empty attributes whose place the look takes.
+func (l edgeLook) displace(attrs []pair) []pair {
+	if l.dashes {
 		attrs = without(attrs, styleAttr)
 	}
-	separator := w.attributes(without(attrs, colorAttr))
-	w.buf = append(append(append(w.buf, separator...), colorAttr+`="`...), color...)
-	if dashes {
-		w.end(`", ` + styleAttr + "=" + dashed + "];")
-	} else {
-		w.end(`"];`)
+	if l.color != "" {
+		attrs = without(attrs, colorAttr)
 	}
+	return attrs
+}
+
+// endEdge ends an edge's statement, whose list of attributes may be open, with its
+// look. That needs no escaping, so it goes past the speller.
+func (w *writer) endEdge(opened bool, look edgeLook) {
+	if look.color != "" {
+		w.separate(opened)
+		w.buf = append(append(append(w.buf, colorAttr+`="`...), look.color...), '"')
+	}
+	if look.dashes {
+		w.buf = append(w.buf, ", "+styleAttr+"="+dashed...)
+	}
+	w.endStatement(opened || look.color != "")
 }
 
 // addToNode gives a node without a label its name attribute as one.

@@ -9,12 +9,15 @@ import (
 	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/dotid"
 )
 
 // A sheet is the table of the nodes or of the edges, as it is being written.
 type sheet struct {
 	columns  encoding.Table
 	names    []string       // in the output
+	assigns  []string       // each name as it is spelled, with =
+	special  bool           // some column is more than an attribute to copy
 	index    map[string]int // by the name in the document
 	rows     *column.Rows
 	defaults scope[int]
@@ -49,7 +52,29 @@ func (w *writer) newSheet(columns encoding.Table, rows int, renameKey bool) *she
 		s.names[s.index[keyAttr]] = name
 		w.lose("parallel edges with the same key", "the attribute is written as "+name)
 	}
+	for _, name := range s.names {
+		s.assigns = append(s.assigns, string(w.speller.Append(nil, encoding.Value{Text: name}))+"=")
+		s.special = s.special || dotid.IsLabel(name) || slices.Contains(specialAttrs, name)
+	}
 	return s
+}
+
+// specialAttrs go elsewhere than among an edge's attributes, or give way to its look.
+var specialAttrs = []string{tailPortAttr, headPortAttr, colorAttr, styleAttr}
+
+// isLiteral reports whether a row's attributes are just its cells, as in most large
+// graphs. Writing those needs none of the work of [writer.stated].
+func (s *sheet) isLiteral() bool { return !s.special && len(s.defaults.active) == 0 }
+
+// literalAttributes is [writer.attributes] for a row of a literal sheet.
+func (w *writer) literalAttributes(s *sheet, row int) (opened bool) {
+	s.cells = s.rows.Append(s.cells[:0], row)
+	for i := range s.cells {
+		w.separate(i > 0)
+		w.buf = append(w.buf, s.assigns[s.cells[i].Column]...)
+		w.id(s.cells[i].Value)
+	}
+	return len(s.cells) > 0
 }
 
 func (w *writer) columnDefaults(of owner) {
@@ -100,27 +125,37 @@ func (w *writer) stated(s *sheet, row int) []pair {
 }
 
 // endWith ends a statement with its attributes.
-func (w *writer) endWith(attrs []pair) {
-	if len(attrs) == 0 {
-		w.end(";")
-		return
-	}
-	w.attributes(attrs)
-	w.end("];")
-}
+func (w *writer) endWith(attrs []pair) { w.endStatement(w.attributes(attrs)) }
 
-// attributes opens a list of attributes, and returns what must precede a further one.
-func (w *writer) attributes(attrs []pair) (separator string) {
-	separator = " ["
-	for _, a := range attrs {
-		w.buf = append(w.buf, separator...)
+// attributes writes a list of attributes, if there are any, and leaves it open.
+func (w *writer) attributes(attrs []pair) (opened bool) {
+	for i, a := range attrs {
+		w.separate(i > 0)
 		w.assignment(a.name, a.value)
-		separator = ", "
 	}
-	return separator
+	return len(attrs) > 0
 }
 
-func (w *writer) nodes(from, to int) {
+// separate writes what precedes an attribute.
+func (w *writer) separate(opened bool) {
+	if opened {
+		w.buf = append(w.buf, ", "...)
+	} else {
+		w.buf = append(w.buf, " ["...)
+	}
+}
+
+func (w *writer) endStatement(opened bool) {
+	if opened {
+		w.buf = append(w.buf, ']')
+	}
+	w.end(";")
+}
+
+func (w *writer) nodes(from, to int) { w.inBlocks(from, to, (*writer).nodeRows) }
+func (w *writer) edges(from, to int) { w.inBlocks(from, to, (*writer).edgeRows) }
+
+func (w *writer) nodeRows(from, to int) {
 	for node := from; node < to && w.err == nil; node++ {
 		name := w.doc.Nodes.Name(node)
 		if !w.replay && strings.HasPrefix(name, "%") {
@@ -128,7 +163,11 @@ func (w *writer) nodes(from, to int) {
 		}
 		w.begin()
 		w.nodeName(int32(node))
-		w.endWith(w.look.addToNode(w.stated(w.tables[ofNode], node), node, name))
+		if s := w.tables[ofNode]; s.isLiteral() && w.look.name == nil {
+			w.endStatement(w.literalAttributes(s, node))
+		} else {
+			w.endWith(w.look.addToNode(w.stated(s, node), node, name))
+		}
 	}
 }
 
@@ -139,11 +178,11 @@ func (w *writer) mention(node int32) {
 	w.end(";")
 }
 
-// edges writes a range of edges, on several cores if it is long.
-func (w *writer) edges(from, to int) {
-	const blockLen = 4096 // edges, whose text is long enough to repay handing it to a core
+// inBlocks writes a range of nodes or edges, on several cores if it is long.
+func (w *writer) inBlocks(from, to int, write func(w *writer, from, to int)) {
+	const blockLen = 4096 // rows, whose text is long enough to repay handing it to a core
 	if to-from < 2*blockLen {
-		w.edgeRows(from, to)
+		write(w, from, to)
 		return
 	}
 	type block struct {
@@ -160,7 +199,7 @@ func (w *writer) edges(from, to int) {
 		return b.from < to, nil
 	}, func(b *block) {
 		b.buf, b.lost = b.buf[:0], nil
-		b.edgeRows(b.from, b.to)
+		write(b.writer, b.from, b.to)
 	}, func(b *block) error {
 		for _, lost := range b.lost {
 			w.lose(lost.kind, lost.detail)
@@ -170,11 +209,15 @@ func (w *writer) edges(from, to int) {
 	}))
 }
 
-// fork returns a writer of edges that only collects its text.
+// fork returns a writer that only collects its text.
 func (w *writer) fork() *writer {
-	own, edges := *w, *w.tables[ofEdge]
-	edges.lastRow, edges.cells, edges.attrs = make([]int, len(edges.columns)), nil, nil
-	own.output, own.tables[ofEdge] = &output{depth: w.depth}, &edges
+	own := *w
+	own.output = &output{depth: w.depth}
+	for of, shared := range w.tables {
+		s := *shared
+		s.lastRow, s.cells, s.attrs = make([]int, len(s.columns)), nil, nil
+		own.tables[of] = &s
+	}
 	return &own
 }
 
@@ -186,6 +229,13 @@ func (w *writer) edgeRows(from, to int) {
 	}
 	dir := w.doc.EdgeAttrs.Column(dirAttr)
 	for edge := from; edge < to && w.err == nil; edge++ {
+		if s.isLiteral() && w.doc.IsDirected(edge) == w.directed {
+			w.begin()
+			w.buf = w.names.AppendEnds(w.buf, w.doc.Edges, edge, operator)
+			w.endEdge(w.literalAttributes(s, edge), w.look.ofEdge(edge))
+			continue
+		}
+		w.names.ReadAhead(w.doc.Edges, edge)
 		attrs := w.stated(s, edge)
 		if w.directed && !w.doc.IsDirected(edge) {
 			if own, _ := dir.Text(edge); own == "" {
@@ -200,7 +250,8 @@ func (w *writer) edgeRows(from, to int) {
 		w.buf = append(w.buf, operator...)
 		w.nodeName(w.doc.Edges[edge][1])
 		s.attrs = w.port(attrs, headPortAttr)
-		w.endEdge(s.attrs, edge)
+		look := w.look.ofEdge(edge)
+		w.endEdge(w.attributes(look.displace(s.attrs)), look)
 	}
 }
 

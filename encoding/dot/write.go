@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/dotid"
 )
 
@@ -114,7 +116,7 @@ type writer struct {
 	replay   bool    // the origin's outline fits the document
 	speller  dotid.Speller
 	directed bool
-	renamed  map[int32]string
+	names    *names.Speller
 	tables   [ofGraph]*sheet
 	look     look
 }
@@ -130,7 +132,7 @@ func newWriter(out *output, doc *encoding.Document, opts encoding.WriteOptions) 
 	if !opts.Plain {
 		w.look = lookOf(doc)
 	}
-	w.renamed = w.rename(doc.NumNodes(), func(node int) string { return doc.Nodes.Name(node) })
+	w.spellNames()
 	w.tables[ofNode] = w.newSheet(doc.NodeAttrs, doc.NumNodes(), false)
 	w.tables[ofEdge] = w.newSheet(doc.EdgeAttrs, len(doc.Edges), w.keysMerge())
 	return w
@@ -190,6 +192,10 @@ func (w *writer) openSubgraph(name string, named bool) {
 func (w *writer) text(text string) { w.id(encoding.Value{Text: text}) }
 
 func (w *writer) id(v encoding.Value) {
+	if _, isInteger := names.Integer(v.Text); isInteger && !v.HTML { // as most labels are
+		w.buf = append(w.buf, v.Text...)
+		return
+	}
 	v.Text = w.clean(v.Text)
 	w.buf = w.speller.Append(w.buf, v)
 }
@@ -223,14 +229,21 @@ func (w *writer) rename(n int, name func(int) string) map[int32]string {
 	return renamed
 }
 
-func (w *writer) nodeName(node int32) {
-	name, ok := w.renamed[node]
-	if !ok {
-		name = w.doc.Nodes.Name(int(node))
+func (w *writer) spellNames() {
+	nodes := w.doc.Nodes
+	if _, isRange := nodes.(encoding.NameRange); nodes == nil || isRange && len(w.origin.htmlNames) == 0 {
+		w.names = names.NewSpeller(nodes, nil)
+		return
 	}
-	_, html := slices.BinarySearch(w.origin.htmlNames, node)
-	w.buf = w.speller.Append(w.buf, encoding.Value{Text: name, HTML: html && w.replay})
+	renamed := w.rename(nodes.Len(), nodes.Name)
+	w.names = names.SpellEach(nodes.Len(), func(buf []byte, node int) []byte {
+		name := cmp.Or(renamed[int32(node)], nodes.Name(node))
+		_, html := slices.BinarySearch(w.origin.htmlNames, int32(node))
+		return w.speller.Append(buf, encoding.Value{Text: name, HTML: html && w.replay})
+	})
 }
+
+func (w *writer) nodeName(node int32) { w.buf = w.names.Append(w.buf, node) }
 
 // asWritten returns the value of an attribute as DOT has to spell it.
 func (w *writer) asWritten(name string, v encoding.Value) encoding.Value {

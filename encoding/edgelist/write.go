@@ -46,8 +46,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	appendRows := func(buf []byte, first, end int) []byte {
 		var cells []column.Cell
 		for row := first; row < end; row++ {
-			e := doc.Edges[row]
-			buf = speller.Append(append(speller.Append(buf, e[0]), ' '), e[1])
+			buf = speller.AppendEnds(buf, doc.Edges, row, " ")
 			if soleWeight != nil {
 				weight, _ := soleWeight.Text(row)
 				buf = append(append(buf, ' '), weight...)

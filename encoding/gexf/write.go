@@ -33,6 +33,7 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 		return err
 	}
 	x := &writer{doc: doc, names: export.Names(doc, xmlscan.ReplaceIllegal)}
+	x.ends = names.NewSpeller(x.names, func(buf []byte, name string) []byte { return x.appendText(buf, name, true) })
 	x.origin, _ = doc.Origin.(*origin)
 	x.allDirected, x.someDirected = loss.Direction(doc)
 	x.planNodes()
@@ -60,6 +61,7 @@ type writer struct {
 	doc      *encoding.Document
 	origin   *origin // may be nil
 	names    encoding.Names
+	ends     *names.Speller
 	replaced atomic.Bool // some text has characters that XML cannot hold
 
 	zeroWeight, emptyName atomic.Bool // what Gephi drops has been written
@@ -160,8 +162,7 @@ func (w *writer) appendEdge(buf []byte, row int, cells *[]column.Cell) []byte {
 		buf = append(names.AppendInteger(append(buf, ` id="`...), row), '"')
 	}
 	buf = w.appendColumn(buf, idColumn, w.edgeID, row)
-	buf = w.appendAttr(buf, "source", w.names.Name(int(w.doc.Edges[row][0])))
-	buf = w.appendAttr(buf, "target", w.names.Name(int(w.doc.Edges[row][1])))
+	buf = append(w.ends.AppendEnds(append(buf, ` source="`...), w.doc.Edges, row, `" target="`), '"')
 	if w.isMixed() {
 		buf = w.appendAttr(buf, "type", edgeType(w.doc.IsDirected(row)))
 	}

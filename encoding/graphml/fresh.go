@@ -40,6 +40,7 @@ type freshWriter struct {
 	portsOf       map[int32][]string
 	declaredPorts map[string]bool // within the current top-level node
 
+	markup  edgeMarkup
 	margins []string // by depth
 	cells   []column.Cell
 }
@@ -61,6 +62,7 @@ func writeFresh(out *output, doc *encoding.Document, l layout, warn func(string)
 	}
 	w.chooseKeys()
 	w.gatherPorts()
+	w.spellEdgeMarkup()
 
 	w.put([]byte(`<?xml version="1.0" encoding="UTF-8"?>`))
 	w.put(append(w.line(0), rootTag...))
@@ -178,13 +180,8 @@ func (w *freshWriter) graph() {
 	w.put(append(w.appendAttr(tag, "edgedefault", edgeDefault(doc.Directed)), '>'))
 	w.cells = w.rows[ofGraph].Append(w.cells[:0], 0)
 	w.data(ofGraph, 2)
-	for node := 0; node < doc.NumNodes() && !w.failed(); node++ {
-		if _, nested := w.nesting.home[int32(node)]; !nested {
-			w.declaredPorts = nil
-			w.node(int32(node), 2)
-		}
-	}
-	w.edges()
+	w.inBlocks(doc.NumNodes(), (*freshWriter).topNode)
+	w.inBlocks(len(doc.Edges), (*freshWriter).edge)
 	w.put(append(w.line(1), "</graph>"...))
 }
 
@@ -192,6 +189,14 @@ func (w *freshWriter) graph() {
 func (w *freshWriter) data(dom domain, depth int) {
 	for _, c := range w.cells {
 		w.put(w.appendData(w.line(depth), nil, w.keys[dom][c.Column].id, c.Value))
+	}
+}
+
+// topNode writes a node, unless it is nested in another.
+func (w *freshWriter) topNode(node int) {
+	if _, nested := w.nesting.home[int32(node)]; !nested {
+		w.declaredPorts = nil
+		w.node(int32(node), 2)
 	}
 }
 
@@ -235,29 +240,42 @@ func (w *freshWriter) group(group, depth int) {
 	w.put(append(w.line(depth), "</graph>"...))
 }
 
-func (w *freshWriter) edges() {
-	const blockLen = 2048 // edges, whose text is long enough to repay handing it to a core
-	rows := len(w.doc.Edges)
+// inBlocks writes some nodes or edges on several cores.
+func (w *freshWriter) inBlocks(rows int, write func(w *freshWriter, row int)) {
+	const blockLen = 2048 // rows, whose text is long enough to repay handing it to a core
 	writeBlocks(w.output, (rows+blockLen-1)/blockLen, func(own *freshWriter, out *output, block int) {
 		if own.doc == nil {
 			*own = *w
 			own.output, own.margins, own.cells = out, nil, nil
 		}
 		for row := block * blockLen; row < min(rows, (block+1)*blockLen); row++ {
-			own.edge(row)
+			write(own, row)
 		}
 	})
 }
 
+// edgeMarkup is the text that all edges share, with its line ends and margins.
+type edgeMarkup struct {
+	opening, closing string
+	data             []string // the opening tag of each column
+}
+
+func (w *freshWriter) spellEdgeMarkup() {
+	w.markup = edgeMarkup{opening: string(w.line(2)) + "<edge", closing: string(w.line(2)) + "</edge>"}
+	for _, k := range w.keys[ofEdge] {
+		w.markup.data = append(w.markup.data, string(w.appendAttr(append(w.line(3), "<data"...), "key", k.id))+">")
+	}
+}
+
+// edge appends straight to the buffer of a block.
 func (w *freshWriter) edge(row int) {
 	doc := w.doc
 	w.cells = w.rows[ofEdge].Append(w.cells[:0], row)
-	tag := append(w.line(2), "<edge"...)
+	tag := append(w.buf, w.markup.opening...)
 	if id, ok := w.ids.Text(row); ok {
 		tag = w.appendAttr(tag, "id", id)
 	}
-	tag = w.names.Append(append(tag, ` source="`...), doc.Edges[row][0])
-	tag = append(w.names.Append(append(tag, `" target="`...), doc.Edges[row][1]), '"')
+	tag = append(w.names.AppendEnds(append(tag, ` source="`...), doc.Edges, row, `" target="`), '"')
 	for end, attr := range portAttrs {
 		if port, ok := w.ports[end].Text(row); ok {
 			tag = w.appendAttr(tag, attr, port)
@@ -267,10 +285,12 @@ func (w *freshWriter) edge(row int) {
 		tag = w.appendAttr(tag, "directed", strconv.FormatBool(directed))
 	}
 	if len(w.cells) == 0 {
-		w.put(append(tag, "/>"...))
+		w.buf = append(tag, "/>"...)
 		return
 	}
-	w.put(append(tag, '>'))
-	w.data(ofEdge, 3)
-	w.put(append(w.line(2), "</edge>"...))
+	text := append(tag, '>')
+	for _, c := range w.cells {
+		text = append(w.appendValue(append(text, w.markup.data[c.Column]...), c.Value), "</data>"...)
+	}
+	w.buf = append(text, w.markup.closing...)
 }

@@ -15,6 +15,7 @@ import (
 	"gdense.example/encoding/internal/export"
 	"gdense.example/encoding/internal/loss"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/store/names"
 )
 
 // Write writes doc as node-link JSON: an object with "directed", "multigraph",
@@ -51,14 +52,16 @@ func Write(ctx context.Context, w io.Writer, doc *encoding.Document, opts encodi
 	own = bytes.TrimPrefix(j.appendMembers(own, graph, 0, new([]column.Cell)), []byte(", "))
 	head = fmt.Appendf(head, "\"graph\": {%s},\n\"nodes\": [\n", own)
 
-	ids := export.Names(doc, export.ValidUTF8)
+	ids := names.NewSpeller(export.Names(doc, export.ValidUTF8), func(buf []byte, name string) []byte {
+		quoted := appendString(buf, name)
+		return append(buf, quoted[len(buf)+1:len(quoted)-1]...) // A speller leaves integers bare.
+	})
 	appendNode := func(buf []byte, node int, cells *[]column.Cell) []byte {
-		buf = appendString(append(buf, `  {"id": `...), ids.Name(node))
-		return endItem(j.appendMembers(buf, nodes, node, cells), node, ids.Len())
+		buf = append(ids.Append(append(buf, `  {"id": "`...), int32(node)), '"')
+		return endItem(j.appendMembers(buf, nodes, node, cells), node, doc.NumNodes())
 	}
 	appendLink := func(buf []byte, row int, cells *[]column.Cell) []byte {
-		buf = appendString(append(buf, `  {"source": `...), ids.Name(int(doc.Edges[row][0])))
-		buf = appendString(append(buf, `, "target": `...), ids.Name(int(doc.Edges[row][1])))
+		buf = append(ids.AppendEnds(append(buf, `  {"source": "`...), doc.Edges, row, `", "target": "`), '"')
 		if doc.IsDirected(row) != directed {
 			buf = strconv.AppendBool(append(buf, `, "directed": `...), !directed)
 		}

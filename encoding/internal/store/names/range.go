@@ -35,33 +35,3 @@ func Numbering(nodes encoding.Names) (number []int32, kept bool) {
 	}
 	return number, byName && low == 1
 }
-
-// A Speller appends node names as a writer spells them, having worked out
-// each spelling once. It is safe for concurrent use.
-type Speller struct {
-	base   int
-	text   []byte
-	starts []int // nil for a range
-}
-
-// NewSpeller prepares the names of nodes, which may be nil. spell appends one
-// name to a buffer, and must leave integers as they are.
-func NewSpeller(nodes encoding.Names, spell func(buf []byte, name string) []byte) *Speller {
-	if r, ok := nodes.(encoding.NameRange); ok || nodes == nil {
-		return &Speller{base: r.Base}
-	}
-	s := &Speller{starts: mem.Make[int](nodes.Len() + 1)}
-	for i := range nodes.Len() {
-		s.text = spell(s.text, nodes.Name(i))
-		s.starts[i+1] = len(s.text)
-	}
-	return s
-}
-
-// Append appends the name of a node to buf.
-func (s *Speller) Append(buf []byte, node int32) []byte {
-	if s.starts == nil {
-		return AppendInteger(buf, s.base+int(node))
-	}
-	return append(buf, s.text[s.starts[node]:s.starts[node+1]]...)
-}
