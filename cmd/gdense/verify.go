@@ -52,8 +52,8 @@ to the command that writes it.`,
 	return cmd
 }
 
-// readLabelled reads no more of a file than its labels speak of. Which weights
-// those are is known only afterwards, so a weighted file is read twice.
+// readLabelled reads only the attributes that verifying needs. The labels name those
+// that hold the weights, so a weighted file is read twice.
 func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*encoding.Document, error) {
 	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() {
 		return in.read(ctx, a, path)
@@ -72,7 +72,7 @@ func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*enc
 	if err != nil {
 		return nil, err
 	}
-	opts.Warn = nil // it has been said
+	opts.Warn = nil // the first reading gave the warnings
 	opts.Keep = func(name string) bool { return label.Consults(name) || slices.Contains(weights, name) }
 	return graphfile.ReadFile(ctx, path, opts.ReadOptions)
 }

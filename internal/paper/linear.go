@@ -14,7 +14,6 @@ import (
 func linear(name string, forCeiling, forDensity lp.Program) Method {
 	return Method{
 		Name:    name,
-		Linear:  true,
 		orient:  func(s *search) error { return s.solveLinear(forCeiling, false) },
 		densest: func(s *search) error { return s.solveLinear(forDensity, true) },
 	}

@@ -43,10 +43,8 @@ type Work struct {
 
 // A Method is one of the paper's algorithms.
 type Method struct {
-	Name        string
-	Flows       bool // it takes any flow engine
-	Approximate bool
-	Linear      bool // it solves linear programs
+	Name  string
+	Flows bool // it takes any flow engine
 
 	orient  func(*search) error
 	densest func(*search) error // nil if it gives only ⌈d*⌉
@@ -64,12 +62,12 @@ func (m Method) GivesForests() bool { return m.forests != nil }
 
 // Methods lists the methods in the order of the documentation.
 var Methods = []Method{
-	{Name: "greedy", Approximate: true, orient: greedy, densest: greedy},
+	{Name: "greedy", orient: greedy, densest: greedy},
 	{Name: "reorient", Flows: true, orient: reorientation.orient, densest: reorientation.densest},
 	{Name: "goldberg", Flows: true, orient: goldberg.orient, densest: goldberg.densest},
 	{Name: "georgakopoulos", Flows: true, orient: georgakopoulos.orient, densest: georgakopoulos.densest},
 	{Name: "parametric", orient: parametricOrient, densest: parametricDensest},
-	{Name: kowalik, Approximate: true, orient: kowalikOrient, densest: kowalikDensest},
+	{Name: kowalik, orient: kowalikOrient, densest: kowalikDensest},
 	{Name: "accelerated", orient: accelerated},
 	{Name: "matroid", orient: matroid},
 	{Name: "via-arboricity", orient: viaArboricity},

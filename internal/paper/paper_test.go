@@ -46,7 +46,9 @@ func eachConfig(t *testing.T, keep func(Method) bool, test func(*testing.T, Meth
 }
 
 func anyMethod(Method) bool     { return true }
-func exactMethod(m Method) bool { return !m.Approximate }
+func exactMethod(m Method) bool { return m.Name != "greedy" && m.Name != kowalik }
+
+func linearMethod(m Method) bool { return strings.HasSuffix(m.Name, "-lp") }
 
 func drawGraph(t *rapid.T) *csr.Graph { return brute.Graph(t, 10, rapid.Bool().Draw(t, "multi")) }
 
@@ -100,7 +102,7 @@ func TestExactMethodsAgreeWithBruteForce(t *testing.T) {
 	eachConfig(t, exactMethod, func(t *testing.T, m Method, c Config) {
 		rapid.Check(t, func(t *rapid.T) {
 			nodes := 10
-			if m.Linear {
+			if linearMethod(m) {
 				nodes = 7
 			}
 			g := brute.Graph(t, nodes, rapid.Bool().Draw(t, "multi"))
@@ -121,7 +123,7 @@ func TestExactMethodsAgreeOnLargerGraphs(t *testing.T) {
 		csr.FromEdges(generate.Geometric(200, 900, 1)),
 		csr.FromEdges(160, slices.Concat(sparse, sparse[:200], sparse[100:150])),
 	}
-	eachConfig(t, func(m Method) bool { return !m.Approximate && !m.Linear }, func(t *testing.T, _ Method, c Config) {
+	eachConfig(t, func(m Method) bool { return exactMethod(m) && !linearMethod(m) }, func(t *testing.T, _ Method, c Config) {
 		for _, g := range graphs {
 			want, _ := densest(t, g, Config{Method: "goldberg"})
 			for _, c.NoPreprocess = range []bool{false, true} {

@@ -34,7 +34,7 @@ const (
 	electricalEdges     = 250_000
 	pathReversalEdges   = 1_000_000
 	gabowArcs           = 1_000_000
-	gabowDensity        = 1000 // within gabowArcs, only parallel edges reach it
+	gabowDensity        = 1000 // edges per node; within gabowArcs, that takes parallel edges
 )
 
 // A Comparison is all the runs on one graph.
