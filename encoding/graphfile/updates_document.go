@@ -2,13 +2,12 @@ package graphfile
 
 import (
 	"fmt"
-	"slices"
 
 	"gdense.example/adapters"
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/label"
-	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 )
 
@@ -26,7 +25,7 @@ func (u *UpdateReader) Document(g *adapters.Graph) (*encoding.Document, error) {
 	}
 	doc := &encoding.Document{
 		Name: u.start.Name, Nodes: &u.nodes, Groups: u.start.Groups, Reading: u.Reading(),
-		GraphAttrs: unlabelled(u.start.GraphAttrs), NodeAttrs: unlabelled(u.start.NodeAttrs),
+		GraphAttrs: labels.Without(u.start.GraphAttrs), NodeAttrs: labels.Without(u.start.NodeAttrs),
 	}
 	listed, recordAt := make([]bool, g.Size()), make([]int32, len(u.start.Edges))
 	for record, e := range u.start.Edges {
@@ -39,7 +38,7 @@ func (u *UpdateReader) Document(g *adapters.Graph) (*encoding.Document, error) {
 			recordAt[record], doc.Edges = int32(len(doc.Edges)), append(doc.Edges, e)
 		}
 	}
-	doc.EdgeAttrs = column.KeepRows(unlabelled(u.start.EdgeAttrs), recordAt)
+	doc.EdgeAttrs = column.KeepRows(labels.Without(u.start.EdgeAttrs), recordAt)
 	edge := 0
 	for from, to := range final.Rows().Edges() {
 		if !listed[edge] {
@@ -48,8 +47,4 @@ func (u *UpdateReader) Document(g *adapters.Graph) (*encoding.Document, error) {
 		edge++
 	}
 	return doc, nil
-}
-
-func unlabelled(table encoding.Table) encoding.Table {
-	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool { return schema.IsLabel(c.Name) })
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"gdense.example/encoding"
+	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/gdense"
 	"gdense.example/internal/csr"
@@ -32,11 +33,11 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	if err := validate(doc); err != nil {
 		return nil, err
 	}
-	labels := result.Labels()
-	if labels.Of() == nil {
+	own := result.Labels()
+	if own.Of() == nil {
 		return nil, fmt.Errorf("%w: it was not returned by package gdense", ErrOtherGraph)
 	}
-	g := (*snapshot.Graph)(labels.Of())
+	g := (*snapshot.Graph)(own.Of())
 	// Both look every edge up in the graph, which is most of the work.
 	var all columns
 	var numbers []int32
@@ -44,7 +45,7 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	var err error
 	parallel.Do(func() { numbers, repeats, err = edgeNumbers(doc, g) }, func() {
 		// The edges come first, since their labels are worked out side by side.
-		all = columns{edges: labels.Edges(), heads: labels.Heads(), nodes: labels.Nodes(), graph: labels.Graph()}
+		all = columns{edges: own.Edges(), heads: own.Heads(), nodes: own.Nodes(), graph: own.Graph()}
 	})
 	if err != nil {
 		return nil, err
@@ -59,7 +60,7 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	weights.replaceLabels(doc, &all, g, numbers)
 
 	out := *doc
-	out.GraphAttrs, out.NodeAttrs, out.EdgeAttrs = without(doc.GraphAttrs), without(doc.NodeAttrs), without(doc.EdgeAttrs)
+	out.GraphAttrs, out.NodeAttrs, out.EdgeAttrs = labels.Without(doc.GraphAttrs), labels.Without(doc.NodeAttrs), labels.Without(doc.EdgeAttrs)
 	for _, l := range all.graph {
 		out.GraphAttrs = append(out.GraphAttrs, constant(l.Name, typeOf(l.Name), l.Value(0)))
 	}
@@ -94,10 +95,7 @@ func validate(doc *encoding.Document) error {
 	return nil
 }
 
-func typeOf(label string) encoding.Type {
-	types := [...]encoding.Type{schema.Text: encoding.String, schema.Bool: encoding.Bool, schema.Int: encoding.Int}
-	return types[schema.Lookup(label).Type]
-}
+func typeOf(label string) encoding.Type { return encoding.Type(schema.Lookup(label).Type) }
 
 // edgeColumn returns a label as a column of the records. A value that depends on
 // the direction, as gd_share does, is given for the record's ends after turning.

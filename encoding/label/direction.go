@@ -2,8 +2,6 @@ package label
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
@@ -68,7 +66,7 @@ func (d directions) isReversed(record int) bool {
 
 func originalDirections(doc *encoding.Document) directions {
 	d := directions{reversed: doc.EdgeAttrs.Column(schema.Reversed)}
-	d.directed, d.redirected = parseRecords(labels.Text(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges))
+	d.directed, d.redirected = schema.ParseRecords(labels.Text(doc.GraphAttrs.Column(schema.WasDirected), 0), len(doc.Edges))
 	if d.redirected {
 		for record := range d.directed {
 			d.directed[record] = d.directed[record] || d.isReversed(record)
@@ -87,29 +85,4 @@ func originalDirections(doc *encoding.Document) directions {
 		d.directed = mem.Filled(len(doc.Edges), doc.Directed)
 	}
 	return d
-}
-
-// parseRecords is the inverse of [schema.FormatRecords].
-func parseRecords(text string, records int) (marked []bool, ok bool) {
-	if text == "" {
-		return nil, false
-	}
-	marked = mem.Filled(records, text == schema.AllRecords)
-	if text == schema.AllRecords || text == schema.NoRecords {
-		return marked, true
-	}
-	reached := 0
-	for span := range strings.FieldsSeq(text) {
-		from, to, _ := strings.Cut(span, "-")
-		first, errFirst := strconv.Atoi(from)
-		last, errLast := strconv.Atoi(to)
-		if errFirst != nil || errLast != nil || first <= reached || last < first {
-			return nil, false
-		}
-		for record := first - 1; record < min(last, records); record++ {
-			marked[record] = true
-		}
-		reached = last
-	}
-	return marked, true
 }

@@ -8,8 +8,6 @@
 package label
 
 import (
-	"slices"
-
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
@@ -31,13 +29,6 @@ func Conditions(doc *encoding.Document) gdense.Conditions {
 }
 
 const yes = "true"
-
-// without returns a copy of a table with no labels but the given ones.
-func without(table encoding.Table, except ...string) encoding.Table {
-	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool {
-		return schema.IsLabel(c.Name) && !slices.Contains(except, c.Name)
-	})
-}
 
 func computed(name string, t encoding.Type, rows int, text func(row int) (string, bool)) *encoding.Column {
 	return &encoding.Column{Name: name, Type: t, Values: &column.Func{Rows: rows, Text: text}}

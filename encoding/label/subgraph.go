@@ -85,8 +85,8 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 	}
 
 	out := *doc
-	out.GraphAttrs, out.NodeAttrs = without(doc.GraphAttrs, kept...), without(doc.NodeAttrs, kept...)
-	out.EdgeAttrs = without(doc.EdgeAttrs, append(kept, schema.Reversed)...)
+	out.GraphAttrs, out.NodeAttrs = labels.Without(doc.GraphAttrs, kept...), labels.Without(doc.NodeAttrs, kept...)
+	out.EdgeAttrs = labels.Without(doc.EdgeAttrs, append(kept, schema.Reversed)...)
 	was := originalDirections(doc)
 	// With all its nodes, a document keeps what its writer needs to copy the file.
 	if len(names) < len(nodeAt) || wanted != nil {
@@ -132,7 +132,7 @@ func keptGroups(groups []encoding.Group, nodeAt []int32) []encoding.Group {
 		if !occupied[i] {
 			continue
 		}
-		group := encoding.Group{Name: g.Name, Node: absent, Parent: absent, Attrs: without(g.Attrs)}
+		group := encoding.Group{Name: g.Name, Node: absent, Parent: absent, Attrs: labels.Without(g.Attrs)}
 		if g.Node >= 0 {
 			group.Node = int(nodeAt[g.Node])
 		}

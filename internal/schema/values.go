@@ -32,18 +32,18 @@ func ParseCount(text string) (int32, bool) {
 
 // The values of [WasDirected], other than a list of ranges.
 const (
-	AllRecords = "all"
-	NoRecords  = "none"
+	allRecords = "all"
+	noRecords  = "none"
 )
 
 // FormatRecords returns the value of [WasDirected] for the marked records: all, none,
 // or ranges that count from 1, as in "1-3 7-7".
 func FormatRecords(marked []bool) string {
 	if !slices.Contains(marked, true) {
-		return NoRecords
+		return noRecords
 	}
 	if !slices.Contains(marked, false) {
-		return AllRecords
+		return allRecords
 	}
 	var ranges []string
 	for begin := 0; begin < len(marked); begin++ {
@@ -57,6 +57,31 @@ func FormatRecords(marked []bool) string {
 		begin = end
 	}
 	return strings.Join(ranges, " ")
+}
+
+// ParseRecords is the inverse of [FormatRecords], for a document with so many records.
+func ParseRecords(text string, records int) (marked []bool, ok bool) {
+	if text == "" {
+		return nil, false
+	}
+	marked = slices.Repeat([]bool{text == allRecords}, records)
+	if text == allRecords || text == noRecords {
+		return marked, true
+	}
+	reached := 0
+	for span := range strings.FieldsSeq(text) {
+		from, to, _ := strings.Cut(span, "-")
+		first, errFirst := strconv.Atoi(from)
+		last, errLast := strconv.Atoi(to)
+		if errFirst != nil || errLast != nil || first <= reached || last < first {
+			return nil, false
+		}
+		for record := first - 1; record < min(last, records); record++ {
+			marked[record] = true
+		}
+		reached = last
+	}
+	return marked, true
 }
 
 // complement returns 1 - fraction: the share of the other end.

@@ -6,6 +6,7 @@ package labels
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"gdense.example/encoding"
@@ -91,6 +92,13 @@ func malformed(owner, name, text, fault string) error {
 		return fmt.Errorf("%s has no %s", owner, name)
 	}
 	return fmt.Errorf("%s has %s = %s, which is %s", owner, name, message.Quote(text), fault)
+}
+
+// Without returns a copy of a table with no labels but the given ones.
+func Without(table encoding.Table, except ...string) encoding.Table {
+	return slices.DeleteFunc(slices.Clone(table), func(c *encoding.Column) bool {
+		return schema.IsLabel(c.Name) && !slices.Contains(except, c.Name)
+	})
 }
 
 // A Reader reads the labels of one document by their names.
