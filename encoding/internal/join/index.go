@@ -144,11 +144,11 @@ func (x *Index) candidates(t *nodetable.Table) encoding.Table {
 	}
 	var candidates encoding.Table
 	for i, c := range t.Columns {
-		if x.rank(c) != nodetable.Unlikely || i == leading || c.Type == encoding.String {
+		if x.rank(c) != sniff.Unlikely || i == leading || c.Type == encoding.String {
 			candidates = append(candidates, c)
 		}
 	}
-	if leading == 1 && x.rank(t.Columns[1]) == nodetable.Unlikely && t.Columns[1].Type != encoding.String {
+	if leading == 1 && x.rank(t.Columns[1]) == sniff.Unlikely && t.Columns[1].Type != encoding.String {
 		candidates = slices.Insert(candidates, 0, t.Columns[0]) // The rows' names are ids, as in a frame indexed by node.
 	} else if leading == 1 {
 		candidates = append(candidates, t.Columns[0])
@@ -158,11 +158,11 @@ func (x *Index) candidates(t *nodetable.Table) encoding.Table {
 }
 
 // rank also trusts a column that is named as an end of the graph's edges.
-func (x *Index) rank(c *encoding.Column) nodetable.Rank {
+func (x *Index) rank(c *encoding.Column) sniff.Rank {
 	if x.sideNamed(c.Name) != encoding.NoSide {
-		return nodetable.Evident
+		return sniff.Evident
 	}
-	return nodetable.RankOf(c.Name)
+	return sniff.RankOf(c.Name)
 }
 
 func (x *Index) sideNamed(name string) encoding.Side {
@@ -190,7 +190,7 @@ func (x *Index) bestKey(candidates encoding.Table, rows int) (best *encoding.Col
 				count++
 			}
 		}
-		if x.rank(c) == nodetable.Evident && 2*count >= min(rows, len(named)) && count > 0 {
+		if x.rank(c) == sniff.Evident && 2*count >= min(rows, len(named)) && count > 0 {
 			return c
 		}
 		if count > most {

@@ -3,6 +3,7 @@ package edgetable
 import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/cells"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 )
 
@@ -76,9 +77,7 @@ func (s *attributes) table(dialect cells.Dialect) encoding.Table {
 			continue
 		}
 		c := &encoding.Column{Name: a.name, Type: column.Infer(values), Values: values}
-		if c.Type == encoding.String && (dialect.Separator == ";" || dialect.Separator == "\t" && !a.quoted && cells.ShowsDecimalComma(c)) {
-			cells.UseDecimalPoints(c)
-		}
+		sniff.ReadDecimalCommas(c, dialect, a.quoted)
 		columns = append(columns, c)
 	}
 	return columns

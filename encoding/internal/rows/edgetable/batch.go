@@ -82,7 +82,7 @@ func newParser(r *edgeReader) *parser {
 		allNumbers = allNumbers && len(separator) == 1
 		p.separators = [2]byte{separator[0], separator[0]}
 	}
-	if allNumbers && len(roles) == r.Fields() {
+	if allNumbers && len(roles) == r.Fields {
 		p.roles = roles
 	}
 	return p
@@ -132,7 +132,7 @@ func (b *batch) entriesBefore(row int) int {
 // usualRow adds the row on a line and reports true, if it is usual.
 func (p *parser) usualRow(line []byte, ended bool, b *batch) bool {
 	row := &b.row
-	if row.Scan(line, nil) != nil || row.Open() || row.Copied || len(row.Cells) != p.r.Fields() {
+	if row.Scan(line, nil) != nil || row.Open() || row.Copied || len(row.Cells) != p.r.Fields {
 		return false
 	}
 	record, err := p.r.Edge(row, ended)

@@ -1,12 +1,12 @@
 package edgetable
 
 import (
-	"fmt"
 	"iter"
 	"math"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/encoding/internal/store/names"
 )
@@ -96,62 +96,39 @@ func (r *edgeReader) internIntegers() {
 	r.edges.Renumbered()
 }
 
-// manyEdges is the number of edges from which an exact count is no accident.
-const manyEdges = 16
-
-// settleCounts decides what the first line is, and completes doc accordingly.
+// settleCounts completes doc according to what the first line proves to be.
 func (r *edgeReader) settleCounts(doc *encoding.Document) error {
 	c := r.counts
-	records := uint64(r.edges.Len() - 1)
-	forced := r.opts.Header == encoding.WithHeader
-	fault := func(err error) error { return &encoding.Error{Line: c.line, Err: err} }
-
-	// Both directions of each edge may be listed.
-	counted := records == c.edges || records == 2*c.edges && (forced || records >= manyEdges)
-	inRange := c.covering && (c.low > 0 || c.high < c.nodes)
-	// As an edge, the line would join the two greatest names, one of them far out.
-	standsOut := inRange && records >= manyEdges/2 && c.edges > c.nodes+c.nodes/4+1
-	if !counted && (forced || standsOut) {
-		return fault(fmt.Errorf("the header counts %d edges but the file has %d, so it may be truncated; "+
-			"if this line is an edge, use %s", c.edges, records, r.withoutHeader()))
+	verdict, err := sniff.Counts{
+		Line: c.line, Nodes: c.nodes, Edges: c.edges, Records: uint64(r.edges.Len() - 1),
+		InRange: c.covering && (c.low > 0 || c.high < c.nodes), Greatest: c.high,
+		Names: func() uint64 {
+			r.internIntegers()
+			return uint64(r.nodes.Len() - onlyInFirst(doc.Edges))
+		},
+	}.Judge(r.Layout)
+	if verdict == sniff.NumberedNodes {
+		err = r.limits.CheckClaim(r.in.Offset(), c.nodes)
 	}
-
-	if counted && inRange && (forced || records >= manyEdges || records >= 2 && c.nodes <= 2*c.high+2) {
-		if err := r.limits.CheckClaim(r.in.Offset(), c.nodes); err != nil {
-			return fault(err)
-		}
-		base := int32(min(c.low, 1))
-		doc.Nodes, doc.Edges = encoding.NameRange{Base: int(base), Count: int(c.nodes)}, doc.Edges[1:]
-		if base > 0 {
-			for i := range doc.Edges {
-				doc.Edges[i][0]--
-				doc.Edges[i][1]--
-			}
-		}
-	} else {
+	if err != nil {
+		return &encoding.Error{Line: c.line, Err: err}
+	}
+	if verdict == sniff.AnEdge {
 		r.internIntegers()
-		if !counted {
-			return nil
-		}
-		named := uint64(r.nodes.Len() - onlyInFirst(doc.Edges))
-		if forced && named > c.nodes+1 {
-			return fault(fmt.Errorf("the header counts %d nodes but the edges name %d; "+
-				"if this line is an edge, use %s", c.nodes, named, r.withoutHeader()))
-		}
-		// A name beyond the count leaves one coincidence less, so it takes more edges.
-		if !forced && (records < manyEdges/2 || named != c.nodes) && (records < 4*manyEdges || named > c.nodes+1) {
-			return nil
-		}
-		doc.Edges = doc.Edges[1:]
-		doc.Nodes = r.renumber(doc.Edges)
-		if named < c.nodes {
-			r.warnf("line %d counts %d nodes; the %d that no edge names are left out", c.line, c.nodes, c.nodes-named)
-		}
+		return nil
 	}
-	doc.EdgeAttrs = withoutFirstRow(doc.EdgeAttrs)
-	if !forced {
-		r.warnf("line %d is read as the counts of nodes and edges (%d and %d), not as an edge; "+
-			"%s confirms that, and %s reads it as an edge", c.line, c.nodes, c.edges, r.withHeader(), r.withoutHeader())
+	doc.Edges, doc.EdgeAttrs = doc.Edges[1:], withoutFirstRow(doc.EdgeAttrs)
+	if verdict == sniff.NamedNodes {
+		doc.Nodes = r.renumber(doc.Edges)
+		return nil
+	}
+	base := int32(min(c.low, 1))
+	doc.Nodes = encoding.NameRange{Base: int(base), Count: int(c.nodes)}
+	if base > 0 {
+		for i := range doc.Edges {
+			doc.Edges[i][0]--
+			doc.Edges[i][1]--
+		}
 	}
 	return nil
 }

@@ -73,7 +73,7 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 	var err error
 	switch {
 	case r.isBareList():
-		err = pairs.Scan(r.in, pairs.Shape{Numbers: r.Fields() - 2, Braces: true}, r)
+		err = pairs.Scan(r.in, pairs.Shape{Numbers: r.Fields - 2, Braces: true}, r)
 	case r.edges.Sifting() && r.keepsColumns():
 		err = lines.Blocks(r.in, func([]byte, *batch) {}, func(text []byte, _ *batch) error { return r.takeLines(text) })
 	default:
@@ -95,7 +95,7 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 // isBareList reports whether the usual lines need no more than their two
 // integers read.
 func (r *edgeReader) isBareList() bool {
-	return r.Dialect == cells.Dialect{} && r.hasOnlyNumbers() && r.Ends == [2]int{0, 1} && r.Fields() >= 2 && !r.keepsColumns()
+	return r.Dialect == cells.Dialect{} && r.hasOnlyNumbers() && r.Ends == [2]int{0, 1} && r.Fields >= 2 && !r.keepsColumns()
 }
 
 func (r *edgeReader) keepsColumns() bool {
@@ -257,6 +257,9 @@ func (r *edgeReader) document() (*encoding.Document, error) {
 		r.nodes = nodes
 		r.settleNames(doc)
 	}
-	r.audit(doc)
+	if r.opts.Warn != nil {
+		r.Review(doc, r.edges.Dropped(), r.edges.Sifting())
+	}
+	r.warnOfStrays()
 	return doc, nil
 }

@@ -27,7 +27,7 @@ type matrixReader struct {
 }
 
 func (r *matrixReader) read() (*encoding.Document, error) {
-	r.columns = r.Fields()
+	r.columns = r.Fields
 	if err := r.eachRow(r.addRow); err != nil {
 		return nil, err
 	}
@@ -54,9 +54,9 @@ func (r *matrixReader) addRow(row []cells.Cell, fields int) error {
 		row = row[1:]
 	}
 	switch {
-	case len(row) > r.Fields() && r.Fields() > 0:
-		return fmt.Errorf("the row has %d entries but the matrix has %d columns", len(row), r.Fields())
-	case r.rows > 0 && fields < r.Fields() && len(row) != r.rows && len(row) != r.rows+1 && (r.Dialect.IsList() || len(r.in.Ending()) == 0):
+	case len(row) > r.Fields && r.Fields > 0:
+		return fmt.Errorf("the row has %d entries but the matrix has %d columns", len(row), r.Fields)
+	case r.rows > 0 && fields < r.Fields && len(row) != r.rows && len(row) != r.rows+1 && (r.Dialect.IsList() || len(r.in.Ending()) == 0):
 		// Only a lower triangle has short rows, where no separator keeps a place.
 		return errors.New("the row has fewer entries than the matrix has columns; the file may be truncated")
 	case r.rows >= r.limits.MaxNodes:
@@ -97,7 +97,7 @@ func (r *matrixReader) names() (rows, columns []string) {
 		columns = append(columns, c.Name)
 	}
 	// A lower triangle may leave out its diagonal.
-	if r.Fields() == 0 {
+	if r.Fields == 0 {
 		r.columns = max(r.columns, r.rows)
 	}
 	return rows, columns
@@ -120,32 +120,22 @@ func (r *matrixReader) matchRows(rowNames, columnNames []string) (nodes encoding
 }
 
 func (r *matrixReader) matchNames(rowNames, columnNames []string, inOrder []int32) (nodes encoding.Names, nodeOfRow []int32) {
-	union, byName, alike := new(names.Table), make([]int32, r.rows), 0
+	switch r.MatchRows(rowNames, columnNames) {
+	case sniff.RowsInOrder:
+		return encoding.NameList(rowNames), inOrder
+	case sniff.ColumnsInOrder:
+		return encoding.NameList(columnNames), inOrder
+	case sniff.TwoModes:
+		return nil, nil
+	}
+	union := new(names.Table)
 	for _, name := range columnNames {
 		union.InternString(name)
 	}
-	for i, name := range rowNames {
-		byName[i] = union.InternString(name)
-		if i < r.columns && sniff.NamesSame(name, columnNames[i], i) {
-			alike++
-		}
+	for _, name := range rowNames {
+		nodeOfRow = append(nodeOfRow, union.InternString(name))
 	}
-	isSquare, shared := r.rows == r.columns, r.rows+r.columns-union.Len()
-	switch {
-	case isSquare && shared == r.rows:
-		return union, byName
-	case isSquare && alike == r.rows:
-		return encoding.NameList(rowNames), inOrder
-	case isSquare && (2*alike > r.rows || sniff.IsSeries(rowNames)):
-		r.warnf("the rows are read as the same nodes as the columns, in their order, though the names differ; %s keeps them apart",
-			r.option("Bipartite", ""))
-		return encoding.NameList(columnNames), inOrder
-	case 2*shared > min(r.rows, r.columns) && cells.IsWord(rowNames[0]):
-		r.warnf("%d names are those of a row and of a column, and are read as one node each; %s keeps them apart",
-			shared, r.option("Bipartite", ""))
-		return union, byName
-	}
-	return nil, nil
+	return union, nodeOfRow
 }
 
 func (r *matrixReader) makeOneMode(doc *encoding.Document, nodeOfRow []int32) {
@@ -180,7 +170,7 @@ func (r *matrixReader) makeTwoMode(doc *encoding.Document, rowNames, columnNames
 			nodes.InternString("column:" + name)
 		}
 	}
-	if !r.opts.Bipartite && len(r.warnings) == 0 && (shared > 0 || rowNames == nil || columnNames == nil) {
+	if !r.opts.Bipartite && len(r.Doubts) == 0 && (shared > 0 || rowNames == nil || columnNames == nil) {
 		r.warnf("the %d rows and %d columns do not match, so they are read as different nodes; %s confirms that",
 			r.rows, r.columns, r.option("Bipartite", ""))
 	}

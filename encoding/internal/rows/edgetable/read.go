@@ -80,9 +80,6 @@ type reader struct {
 	// What the rows' notes add up to.
 	lacking, mayLack, strayWords occurrences
 	literal                      bool
-
-	// warnings are given only once the file has been read without a fault.
-	warnings []string
 }
 
 // occurrences counts rows, and remembers the first.
@@ -99,7 +96,6 @@ func (o *occurrences) add(line int, text []byte) {
 }
 
 func (r *reader) read() (doc *encoding.Document, err error) {
-	r.warnings = r.Doubts
 	switch r.Kind {
 	case sniff.Edges:
 		doc, err = newEdgeReader(r).read()
@@ -114,10 +110,10 @@ func (r *reader) read() (doc *encoding.Document, err error) {
 		return nil, err
 	}
 	doc.Reading = r.Reading
-	doc.Reading.Inferred = doc.Reading.Inferred || len(r.warnings) > 0
+	doc.Reading.Inferred = doc.Reading.Inferred || len(r.Doubts) > 0
 	r.warnOfRows()
 	if r.opts.Warn != nil {
-		for _, warning := range r.warnings {
+		for _, warning := range r.Doubts {
 			r.opts.Warn(warning)
 		}
 	}
@@ -133,16 +129,14 @@ func (r *reader) read() (doc *encoding.Document, err error) {
 	return doc, nil
 }
 
+// warnf adds to the warnings, which are given once the file has been read without a fault.
 func (r *reader) warnf(format string, args ...any) {
-	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+	r.Doubts = append(r.Doubts, fmt.Sprintf(format, args...))
 }
 
 func (r *reader) option(name, value string) string {
 	return message.Option(r.opts.Mention, name, value)
 }
-
-func (r *reader) withHeader() string    { return r.option("Header", "WithHeader") }
-func (r *reader) withoutHeader() string { return r.option("Header", "WithoutHeader") }
 
 func (r *reader) keeps(attribute string) bool { return r.opts.Keep == nil || r.opts.Keep(attribute) }
 
@@ -226,6 +220,6 @@ func (r *reader) settleNames(doc *encoding.Document) {
 // values explains them.
 func (r *reader) warnOfStrays() {
 	if r.opts.Warn != nil && r.mayLack.count == 0 {
-		r.nodes.WarnOfStrays(func(warning string) { r.warnings = append(r.warnings, warning) })
+		r.nodes.WarnOfStrays(func(warning string) { r.Doubts = append(r.Doubts, warning) })
 	}
 }

@@ -10,299 +10,327 @@ import (
 	"gdense.example/encoding/internal/store/column"
 )
 
-// The separators of tables, likeliest first. The rare ones occur within names
-// too, so they count only where no other splits the lines.
+// The marks between cells, likeliest first. The rare ones occur within names too,
+// so they count only where nothing else splits the lines.
 var (
 	separators     = []string{"\t", ";", ",", "|"}
 	rareSeparators = []string{"::", "<->", "->", "--", "，", ":", "-"}
-	connectors     = []string{"<->", "<=>", "->", "=>", "--", "→", " - "}
+	arrows         = []string{"<->", "<=>", "->", "=>", "--", "→", " - "}
 )
 
-// chooseDialect returns the head in the dialect that suits it best.
-func (d *decider) chooseDialect() sample {
-	dialect := d.dialectOfHead()
-	s := sampleOf(d.head, dialect, dialectRows)
-	if s.width > 2 && !s.whole {
-		s = sampleOf(d.head, dialect, SampleRows)
-	}
-	return s
+// A splitting is the evidence for the rules that choose a dialect.
+type splitting struct {
+	*decider
+	text   Head     // the head, without a line that names the separator
+	lines  [][]byte // its first that are no comments
+	list   sample   // split at blanks
+	tables []sample // split at each separator
+	table  sample   // the evenest of those
+
+	choice cells.Dialect
 }
 
-func (d *decider) dialectOfHead() cells.Dialect {
-	if separator, ok := d.takeSeparatorLine(); ok {
-		return cells.Dialect{Separator: separator}
+// split returns the head in the dialect that suits it. That is a list's unless a
+// rule chooses another.
+func (d *decider) split() sample {
+	s := &splitting{decider: d, text: d.head, lines: d.head.filledLines(dialectRows)}
+	if !d.plain {
+		s.list = s.try("")
+		s.choice = s.list.dialect
+		s.tryTables()
 	}
-	if d.plain {
-		return cells.Dialect{}
+	if len(s.list.rows)+len(s.table.rows) > 0 {
+		applyFirst(dialectRules, s)
 	}
-	list := d.trial("")
-	if len(list.rows) > 0 && list.rows[0].dict {
-		return list.dialect
+	chosen := sampleOf(s.text, s.choice, dialectRows)
+	if chosen.width > 2 {
+		return sampleOf(s.text, s.choice, SampleRows)
 	}
-	if dialect, ok := d.colonDialect(); ok {
-		return dialect
-	}
-	var best sample
-	bestLine := 0 // of its header
+	return chosen
+}
+
+func (s *splitting) tryTables() {
 	for _, separator := range separators {
-		if !bytes.Contains(d.head.Text, []byte(separator)) {
-			continue
-		}
-		s := d.trial(separator)
-		line := d.namedLine(s)
-		if line > 0 && (bestLine == 0 || line < bestLine) || bestLine == 0 && s.fit() > best.fit() {
-			best, bestLine = s, line
+		table := s.try(separator)
+		s.tables = append(s.tables, table)
+		if table.evenness() > s.table.evenness() {
+			s.table = table
 		}
 	}
-	if bestLine == 0 {
-		if dialect, ok := d.markedDialect(list); ok {
-			return dialect
-		}
-	}
-	if best.dialect.Separator == "\t" && d.needsTable(best, list, bestLine > 0) ||
-		best.dialect.Separator != "\t" && (bestLine > 0 || d.beatsList(best, list)) {
-		return best.dialect
-	}
-	rare := d.rareDialect(list)
-	if list.coverage == 0 && d.hint.Format == CSV && rare.IsList() {
-		return cells.Dialect{Separator: ","}
-	}
-	return rare
 }
 
-// fit grows with how well a separator splits the rows.
-func (s sample) fit() float64 { return s.coverage + s.regular }
-
-// takeSeparatorLine passes over a first line such as "sep=;", which Excel reads
-// and writes.
-func (d *decider) takeSeparatorLine() (string, bool) {
-	line, rest := lines.Cut(d.head.Text)
-	line = bytes.Trim(line, `"`)
-	if len(line) < 5 || !strings.EqualFold(string(line[:4]), "sep=") || !strings.Contains("\t;,| ", string(line[4:5])) {
-		return "", false
+// try splits the head at a separator, and keeps NetworkX's tuples and
+// dictionaries whole if it has them.
+func (s *splitting) try(separator string) sample {
+	plain := sampleOf(s.text, cells.Dialect{Separator: separator}, dialectRows)
+	if len(plain.rows) == 0 {
+		return plain
 	}
-	d.head.Text = rest
-	d.head.Skipped++
-	return string(line[4:5]), true
-}
-
-// trial samples the head under a separator, with the tuples and dictionaries
-// that NetworkX writes if it has them.
-func (d *decider) trial(separator string) sample {
-	dialect := cells.Dialect{Separator: separator}
-	s := sampleOf(d.head, dialect, dialectRows)
-	if len(s.rows) == 0 {
-		return s
+	hasTuple := func(r row) bool { return slices.ContainsFunc(r.cells, isCutTuple) }
+	dialect, top := plain.dialect, plain.rows[0]
+	dialect.Tuples = slices.ContainsFunc(plain.rows, hasTuple)
+	dialect.Dicts = slices.ContainsFunc(top.from(2), opensDict)
+	if dialect == plain.dialect {
+		return plain
 	}
-	isCutTuple := func(cell string) bool { return strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")") }
-	opensDict := func(cell string) bool { return cell == "{}" || strings.HasPrefix(cell, "{'") }
-	dialect.Tuples = slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isCutTuple) })
-	dialect.Dicts = separator != "" && slices.ContainsFunc(s.rows[0].cells[min(2, len(s.rows[0].cells)):], opensDict)
-	if dialect == s.dialect {
-		return s
-	}
-	richer := sampleOf(d.head, dialect, dialectRows)
+	whole := sampleOf(s.text, dialect, dialectRows)
 	switch {
-	case richer.fault != nil, s.regular == 1 && separator != "" && !slices.ContainsFunc(s.rows[0].cells, isCutTuple) && !dialect.Dicts:
-		return s // The first row has as many cells as the others, without any tuple.
-	case richer.coverage > 0.5 && (richer.regular >= s.regular || separator == ""):
-		return richer
-	case separator == "," && richer.coverage == 0 && d.hasTuplePairs():
-		return richer
+	case whole.divided <= 0.5: // Brackets round a whole line enclose an edge, and not a name.
+		return plain
+	case dialect.Dicts, hasTuple(top), whole.regular > plain.regular:
+		return whole
 	}
-	return s // Brackets round a whole line enclose an edge, and not a name.
+	return plain
 }
 
-// hasTuplePairs reports whether blanks lie between tuples, whose commas then
-// separate nothing.
-func (d *decider) hasTuplePairs() bool {
-	return sampleOf(d.head, cells.Dialect{Tuples: true}, dialectRows).coverage > 0.5
+func isCutTuple(cell string) bool {
+	return strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")")
 }
+func opensDict(cell string) bool { return cell == "{}" || strings.HasPrefix(cell, "{'") }
 
-// namedLine returns the line of a header that names the ends, or 0.
-func (d *decider) namedLine(s sample) int {
-	if at, _ := d.findNamed(s); at >= 0 {
-		return s.rows[at].line
+// chooseIf makes a dialect the choice if a rule's condition holds, and returns that.
+func (s *splitting) chooseIf(holds bool, dialect cells.Dialect) bool {
+	if holds {
+		s.choice = dialect
 	}
-	return 0
+	return holds
 }
 
-// needsTable reports whether lines with tabs have to be read as a table. A list
-// may have tabs too, but passes over an empty end and knows no header's quotes.
-func (d *decider) needsTable(tabs, list sample, named bool) bool {
-	switch {
-	case named:
-		return true
-	case tabs.coverage <= 0.5:
+// inferIf is chooseIf for a dialect so unusual that the summary should show it.
+func (s *splitting) inferIf(holds bool, dialect cells.Dialect) bool {
+	s.Reading.Inferred = holds
+	return s.chooseIf(holds, dialect)
+}
+
+func (s *splitting) hasSeparatorLine() bool {
+	line, rest := lines.Cut(s.text.Text)
+	separator, ok := SeparatorLine(line)
+	if ok {
+		s.text.Text = rest
+		s.text.Skipped++
+	}
+	return s.chooseIf(ok, cells.Dialect{Separator: separator})
+}
+
+// SeparatorLine returns the separator that a line such as Excel's "sep=;" names.
+func SeparatorLine(line []byte) (separator string, ok bool) {
+	line = bytes.ToLower(bytes.Trim(line, `"`))
+	for _, separator := range append([]string{" "}, separators...) {
+		if bytes.HasPrefix(line, []byte("sep="+separator)) {
+			return separator, true
+		}
+	}
+	return "", false
+}
+
+func (s *splitting) listHasDicts() bool {
+	return slices.ContainsFunc(first(s.list.rows, 1), row.hasDict)
+}
+
+func (s *splitting) opensWithColons() bool {
+	mayListNeighbours := !s.hint.Declared || s.hint.Format == AdjacencyList
+	if s.hasChosenEnds() || !mayListNeighbours {
 		return false
-	case d.chosen():
-		return tabs.regular >= list.regular
-	case (d.hint.Format == TSV || d.hint.Format == CSV) && !list.opensWithNumbers():
-		return true
 	}
-	// Tabs that only align the names give rows of several widths, or an empty column.
-	first := tabs.rows[0]
-	isAligned := slices.ContainsFunc(tabs.rows, func(r row) bool { return r.fields != first.fields })
-	for column := range 2 {
-		empty := count(tabs.rows, func(r row) bool { return r.cell(column) == "" })
-		if !isAligned && empty > 0 && empty < len(tabs.rows) {
+	dialect, isSpaced, hasLongNames := cells.Dialect{Colon: true}, true, false
+	for _, line := range s.lines {
+		name, rest := cells.CutColon(line)
+		if rest == nil || bytes.ContainsAny(name, "\t,;") {
+			return false
+		}
+		if len(rest) > 0 && !lines.IsBlank(rest[0]) {
+			isSpaced = false
+		}
+		if bytes.Contains(name, []byte(" ")) {
+			hasLongNames = true
+		}
+		if bytes.Contains(bytes.TrimRight(rest, ","), []byte(",")) {
+			dialect.Separator = ","
+		}
+	}
+	split := sampleOf(s.text, dialect, dialectRows)
+	switch {
+	case len(split.rows) == 0:
+		return false
+	case !isSpaced: // The colon may be part of a time or of a name.
+		return s.chooseIf(split.regular < 1 && all(split.rows, row.isIntegers), dialect)
+	case hasLongNames: // It may be part of a sentence.
+		return s.chooseIf(listedShare(split.rows, 1) > 0, dialect)
+	}
+	return s.chooseIf(true, dialect)
+}
+
+func (s *splitting) headerShowsSeparator() bool {
+	topmost := 0
+	for _, table := range s.tables {
+		at, _ := s.findNamed(table)
+		if at >= 0 && (topmost == 0 || table.rows[at].line < topmost) {
+			topmost, s.choice = table.rows[at].line, table.dialect
+		}
+	}
+	return topmost > 0
+}
+
+func (s *splitting) linesAreEnclosed() bool {
+	isEnclosed := func(line []byte) bool {
+		_, ok := cells.Enclosure(line)
+		return ok
+	}
+	if !all(s.lines, isEnclosed) {
+		return false
+	}
+	for _, separator := range []string{",", ""} {
+		dialect := cells.Dialect{Enclosed: true, Separator: separator}
+		if s.inferIf(sampleOf(s.text, dialect, dialectRows).divided > 0.5, dialect) {
 			return true
 		}
 	}
 	return false
 }
 
-// beatsList reports whether a table without the usual names is likelier than a list.
-func (d *decider) beatsList(s, list sample) bool {
+func (s *splitting) linesHaveArrows() bool {
+	for _, arrow := range arrows {
+		mark := strings.TrimSpace(arrow)
+		hasArrow := func(r row) bool { return slices.Contains(r.cells, mark) }
+		// Between names of one word each, the arrow is a column like any other.
+		needsArrow := func(r row) bool { return r.cell(1) != mark || strings.HasSuffix(r.cell(2), ",") }
+		if !all(s.list.rows, hasArrow) || !slices.ContainsFunc(s.list.rows, needsArrow) {
+			continue
+		}
+		split := sampleOf(s.text, cells.Dialect{Separator: arrow}, dialectRows)
+		// In a table, the arrow is part of a cell.
+		inTable := func(source string) bool { return strings.ContainsAny(source, ",\t") }
+		if slices.ContainsFunc(cellsAt(split.rows, 0), inTable) {
+			continue
+		}
+		if s.inferIf(s.list.regular < 1 || split.sharesEnds(), split.dialect) {
+			return true
+		}
+	}
+	return false
+}
+
+// tabsSeparate chooses between a table and a list that has tabs. The list passes
+// over an empty end, and lets spaces separate on a line without tabs.
+func (s *splitting) tabsSeparate() bool {
+	if s.table.dialect.Separator != "\t" {
+		return false
+	}
+	s.chooseIf(s.table.divided > 0.5 && s.tabsMakeTable(), s.table.dialect)
+	return true
+}
+
+func (s *splitting) tabsMakeTable() bool {
+	isCalledTable := s.hint.Format == TSV || s.hint.Format == CSV
 	switch {
-	case s.coverage == 0, d.declared(EdgeList), list.hasDecimalCommas():
-		return false
-	case list.dialect.Tuples && s.dialect == (cells.Dialect{Separator: ","}):
-		return false
-	case list.width == 2 && list.regular == 1 && s.width > 2 && list.sharesEnds() && !s.sharesEnds():
-		return false // names such as gi|4507
-	case d.hint.Format == CSV:
-		return s.regular > 0.5 || s.fit() >= list.fit()
-	case list.opensWithNumbers(), s.isSentence(d.head.Text):
+	case s.hasChosenEnds():
+		return s.table.regular >= s.list.regular
+	case isCalledTable && !s.listOpensWithNumbers():
+		return true
+	}
+	// Tabs that only align the names give rows of several widths, or an empty column.
+	if _, part := s.table.fullWidth(); part < 1 {
 		return false
 	}
-	return s.regular > 0.5 || s.coverage > list.coverage || s.coverage > 0.8 && list.regular < 1 && list.hasPunctuation()
-}
-
-func (s sample) opensWithNumbers() bool {
-	return len(s.rows) > 0 && column.IsNumber(s.rows[0].cell(0)) && column.IsNumber(s.rows[0].cell(1))
-}
-
-func (s sample) sharesEnds() bool {
-	sources := tally(cellsAt(s.rows, 0))
-	return slices.ContainsFunc(s.rows, func(r row) bool { return sources[r.cell(1)] > 0 })
-}
-
-// hasPunctuation reports whether most rows of a list open with a separator.
-func (s sample) hasPunctuation() bool {
-	return 2*count(s.rows, func(r row) bool { return strings.ContainsAny(r.cell(0)+r.cell(1), ",;|") }) > len(s.rows)
-}
-
-// isSentence reports whether the commas of the first row look like punctuation.
-func (s sample) isSentence(text []byte) bool {
-	first := s.rows[0].cells
-	return !slices.ContainsFunc(first, column.IsNumber) && bytes.Contains(text, []byte(s.dialect.Separator+" ")) &&
-		slices.ContainsFunc(first, func(cell string) bool { return strings.Count(cell, " ") >= 2 })
-}
-
-// hasDecimalCommas reports whether the rows of a list are two names and a
-// weight, as in "a b 0,5", with no comma but the weight's.
-func (s sample) hasDecimalCommas() bool {
-	return len(s.rows) > 0 && all(s.rows, func(r row) bool {
-		return len(r.cells) == 3 && !strings.ContainsAny(r.cells[0]+r.cells[1], ",;|") && isNumber(r.cells[2])
-	})
-}
-
-// rareDialect returns the dialect of a list, unless a rare separator does better.
-func (d *decider) rareDialect(list sample) cells.Dialect {
-	if len(list.rows) == 0 {
-		return list.dialect
+	hasGaps := func(column int) bool {
+		values := cellsAt(s.table.rows, column)
+		return slices.Contains(values, "") && len(tally(values)) > 0
 	}
+	return hasGaps(0) || hasGaps(1)
+}
+
+func (s *splitting) hasRareSeparator() bool {
 	// MovieLens has titles with spaces after its numbers.
-	id, _, hasColons := strings.Cut(list.rows[0].cell(0), "::")
-	if list.coverage > 0 && (!hasColons || !isInteger(id)) {
-		return list.dialect
+	id, _, _ := strings.Cut(s.topOfList().cell(0), "::")
+	opensWithID := isInteger(id) && id != s.topOfList().cell(0)
+	if s.table.divided > 0.5 || s.list.divided > 0 && !opensWithID {
+		return false
 	}
 	for _, separator := range rareSeparators {
-		s := sampleOf(d.head, cells.Dialect{Separator: separator}, dialectRows)
-		isMark := len(separator) > 1
-		if s.coverage < 1 || !isMark && (s.width != 2 || s.regular < 1 || !s.sharesEnds()) {
-			continue
+		split := sampleOf(s.text, cells.Dialect{Separator: separator}, dialectRows)
+		fits := split.divided == 1
+		if len(separator) == 1 { // It may as well be part of a date.
+			fits = haveWidth(split.rows, 2) && split.sharesEnds()
 		}
-		d.Reading.Inferred = true
-		return s.dialect
-	}
-	return list.dialect
-}
-
-// firstLines returns the first lines that are neither empty nor comments.
-func (d *decider) firstLines() (first [][]byte) {
-	for text := d.head.Text; len(text) > 0 && len(first) < dialectRows; {
-		var line []byte
-		line, text = lines.Cut(text)
-		line = lines.Trim(line)
-		if len(line) > 0 && !lines.IsComment(line) {
-			first = append(first, line)
+		if s.inferIf(fits, split.dialect) {
+			return true
 		}
 	}
-	return first
+	return false
 }
 
-// markedDialect recognises lines that all have brackets round their names, or an
-// arrow between names that blanks would cut up.
-func (d *decider) markedDialect(list sample) (cells.Dialect, bool) {
-	first := d.firstLines()
-	if len(first) == 0 {
-		return cells.Dialect{}, false
+func (s *splitting) topOfList() row {
+	if len(s.list.rows) == 0 {
+		return row{}
 	}
-	dialect := cells.Dialect{Enclosed: true}
-	if bytes.Contains(first[0][:len(first[0])-1], []byte(",")) {
-		dialect.Separator = ","
-	}
-	isEnclosed := all(first, func(line []byte) bool {
-		_, ok := cells.Enclosure(line)
-		return ok
+	return s.list.rows[0]
+}
+
+func (s *splitting) isDeclaredList() bool { return s.declared(EdgeList) }
+
+func (s *splitting) listHasDecimalCommas() bool {
+	return len(s.list.rows) > 0 && all(s.list.rows, func(r row) bool {
+		return isNumber(r.cell(2)) && r.width() == 3 && !hasSeparator(r.cell(0)+r.cell(1))
 	})
-	if isEnclosed && sampleOf(d.head, dialect, dialectRows).coverage > 0.5 {
-		d.Reading.Inferred = true
-		return dialect, true
-	}
-	for _, connector := range connectors {
-		if !all(first, func(line []byte) bool {
-			return bytes.Count(line, []byte(connector)) == 1 && !bytes.Contains(line, []byte("\t"))
-		}) {
-			continue
-		}
-		mark := strings.TrimSpace(connector)
-		isApart := all(list.rows, func(r row) bool { return slices.Contains(r.cells, mark) })
-		isCutUp := slices.ContainsFunc(list.rows, func(r row) bool { return r.cell(1) != mark || strings.HasSuffix(r.cell(2), ",") })
-		s := sampleOf(d.head, cells.Dialect{Separator: connector}, dialectRows)
-		hasSources := all(s.rows, func(r row) bool { return r.cell(0) != "" && !strings.Contains(r.cell(0), ",") })
-		if isApart && isCutUp && hasSources && (list.regular < 1 || s.sharesEnds()) {
-			d.Reading.Inferred = true
-			return s.dialect, true
-		}
-	}
-	return dialect, false
 }
 
-// colonDialect recognises lines that all open with a name and a colon.
-func (d *decider) colonDialect() (cells.Dialect, bool) {
-	if d.chosen() || d.hint.Declared && d.hint.Format != AdjacencyList {
-		return cells.Dialect{}, false
-	}
-	dialect, isSpaced, isSimple := cells.Dialect{Colon: true}, true, true
-	for _, line := range d.firstLines() {
-		head, rest := cells.CutColon(line)
-		if rest == nil || len(head) == 0 || bytes.ContainsAny(head, "\t,;") {
-			return dialect, false
-		}
-		isSpaced = isSpaced && (len(rest) == 0 || lines.IsBlank(rest[0]))
-		isSimple = isSimple && !bytes.ContainsAny(head, " ")
-		if bytes.Contains(bytes.TrimRight(rest, ","), []byte(",")) {
-			dialect.Separator = ","
-		}
-	}
-	s := sampleOf(d.head, dialect, dialectRows)
-	if isSpaced {
-		return dialect, len(s.rows) > 0 && (isSimple || recurringShare(s.rows, 1) > 0)
-	}
-	// Without a blank the colon may be part of a time or of a name.
-	return dialect, s.regular < 1 && areDistinct(cellsAt(s.rows, 0)) && all(s.rows, func(r row) bool { return all(r.cells, isInteger) })
+func hasSeparator(text string) bool { return strings.ContainsAny(text, ",;|") }
+
+func (s *splitting) listHasTuples() bool {
+	cutsTuples := s.table.dialect == cells.Dialect{Separator: ","}
+	return s.list.dialect.Tuples && (cutsTuples || strings.HasSuffix(s.topOfList().cell(0), ")"))
 }
 
-// doubtNoBreakSpaces warns of a list whose spaces may not all be what they seem.
-func (d *decider) doubtNoBreakSpaces() {
+func (s *splitting) namesHoldSeparator() bool {
+	return haveWidth(s.list.rows, 2) && s.list.sharesEnds() && !s.table.sharesEnds()
+}
+
+func (s *splitting) isCalledCSV() bool {
+	if s.hint.Format != CSV {
+		return false
+	}
+	if s.table.divided == 0 { // It has one column, unless blanks separate.
+		return s.chooseIf(s.list.divided == 0, cells.Dialect{Separator: ","})
+	}
+	return s.chooseIf(s.table.evenness() > 0.5 || s.list.regular < 1, s.table.dialect)
+}
+
+func (s *splitting) listOpensWithNumbers() bool {
+	top := s.topOfList()
+	return column.IsNumber(top.cell(0)) && column.IsNumber(top.cell(1))
+}
+
+func (s *splitting) opensWithSentence() bool {
+	if len(s.table.rows) == 0 {
+		return false
+	}
+	top := s.table.rows[0]
+	isPhrase := func(cell string) bool { return strings.Count(cell, " ") >= 2 } // More than a full name has.
+	isPunctuation := bytes.Contains(s.text.Text, []byte(s.table.dialect.Separator+" "))
+	return isPunctuation && top.isWords() && slices.ContainsFunc(top.cells, isPhrase)
+}
+
+func (s *splitting) tableIsEven() bool { return s.chooseIf(s.table.evenness() > 0.5, s.table.dialect) }
+
+func (s *splitting) tableIsRagged() bool {
+	// In "a b,c,d" a blank parts a node from its neighbours.
+	isNodeAndList := func(r row) bool { return r.width() <= 2 && !hasSeparator(r.cell(0)) }
+	if all(s.list.rows, isNodeAndList) {
+		return false
+	}
+	isListRagged := s.list.regular < 1
+	return s.chooseIf(s.table.divided > s.list.divided || isListRagged && s.table.divided > 0.5, s.table.dialect)
+}
+
+// doubtNoBreakSpaces leaves out edges, where a row that lacks a cell is an error anyway.
+func (d *decider) doubtNoBreakSpaces() bool {
 	if !d.dialect.IsList() || d.Kind == Edges {
-		return // A row of edges that lacks a cell is an error anyway.
+		return false
 	}
-	hasOne := func(cell string) bool { return strings.ContainsRune(cell, '\u00a0') }
-	if at := slices.IndexFunc(d.rows, func(r row) bool { return !r.labelled && slices.ContainsFunc(r.cells, hasOne) }); at >= 0 {
-		d.doubtf("line %d has a no-break space, which is read as part of a name; use plain spaces between names", d.rows[at].line)
+	for _, r := range d.rows {
+		if !r.delimited && strings.ContainsRune(strings.Join(r.cells, ""), '\u00a0') {
+			return d.doubtf("line %d has a no-break space, which is read as part of a name; use plain spaces between names", r.line)
+		}
 	}
+	return false
 }

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/column"
 	"gdense.example/internal/schema"
@@ -15,262 +14,285 @@ import (
 )
 
 // decideEdges settles the layout of a file whose rows are edges.
-func (d *decider) decideEdges() error {
-	if len(d.rows) > 0 {
-		d.Start = d.rows[0].line
-	} else {
-		d.Start = d.head.Skipped + 1
-	}
+func (d *decider) decideEdges() {
 	d.takeHeading()
 	rows := d.rows
 	if d.MayCount && len(rows) > 1 {
 		rows = rows[1:]
 	}
-	titles := d.measureColumns(rows)
-	s := newScale(rows, titles, d.fields)
-	var err error
-	switch {
-	case d.fields < 2 && !d.dialect.IsList():
-		err = fmt.Errorf("%s is a single column; an edge table has two or more, separated by commas, semicolons or tabs", d.headerList())
-	case d.named:
-		d.checkNamedEnds(s)
-	case d.chosen():
-		err = d.takeChosenEnds(titles)
-	case !d.plain && slices.ContainsFunc(rows, row.hasSpacedNames):
-		err = d.notAnEdge(joinCells(rows[slices.IndexFunc(rows, row.hasSpacedNames)].cells))
-	case d.plain, d.fields < 2, d.dialect.IsList() && slices.ContainsFunc(rows, func(r row) bool { return r.dict }):
-	default:
-		err = d.chooseEnds(s)
+	g := d.measureColumns(rows)
+	d.findEnds(g)
+	if d.refusal != nil {
+		return
 	}
-	if err != nil {
-		return err
-	}
-	if d.Ends[0] == d.Ends[1] {
-		return fmt.Errorf("column %d is both the source and the target; check %s", d.Ends[0]+1, d.anyEndOptions())
-	}
-	d.MayCount = d.MayCount && d.Ends == [2]int{0, 1}
-	d.nameColumns(s)
-	d.noteHabits(s)
-	d.describeEdges(s)
-	if !d.plain && !d.Verbatim && !d.hint.Declared && !d.chosen() {
-		d.findNestedLists(rows)
-	}
-	return nil
+	d.MayCount = d.MayCount && d.Ends == firstTwo
+	d.nameColumns(g)
+	d.noteHabits(g)
+	d.describeEdges(g)
+	d.noteSuspicions(g)
 }
 
-// hasSpacedNames reports whether a row has more words before its dictionary than
-// the two names that NetworkX puts there.
-func (r row) hasSpacedNames() bool { return r.dict && r.wordy }
+func (d *decider) findEnds(g *grid) {
+	switch {
+	case d.plain:
+	case d.Fields < 2 && !d.dialect.IsList():
+		d.refusef("%s is a single column; an edge table has two or more, separated by commas, semicolons or tabs", d.headerList())
+	case d.hasChosenEnds():
+		d.takeChosenEnds(g)
+	case d.named:
+		applyFirst(namedDoubts, naming{d, g})
+	case d.Fields >= 2 && !applyFirst(rowRules, d):
+		d.chooseEnds(g)
+	}
+}
 
-// measureColumns sets the number of columns, and returns the header's name for each.
-func (d *decider) measureColumns(rows []row) (titles []string) {
-	d.wordy = d.dialect.IsList() && slices.ContainsFunc(rows, func(r row) bool { return r.wordy })
+// measureColumns sets the number of columns, and gives each its title.
+func (d *decider) measureColumns(rows []row) *grid {
+	d.wordy = slices.ContainsFunc(rows, row.isWordy)
+	isList := d.dialect.IsList()
 	for i, r := range rows {
-		// A row wider than the others is a fault, unless its cells are marked.
-		if i == 0 || r.labelled || d.chosen() || !d.dialect.IsList() && d.fields > 2 {
-			d.fields = max(d.fields, len(r.cells))
+		// A row wider than the first is a fault, unless it is clear where its cells belong.
+		hasAttributes := !isList && d.Fields > 2
+		if i == 0 || r.delimited || hasAttributes || d.hasChosenEnds() {
+			d.Fields = max(d.Fields, r.width())
 		}
 	}
-	if !d.dialect.IsList() {
-		d.fields = max(d.fields, d.width)
+	if !isList {
+		d.Fields = max(d.Fields, d.width)
 	}
 	if d.header == nil {
-		return nil
+		return newGrid(rows, nil, d.Fields)
 	}
-	titles = slices.Clone(d.header.cells)
-	if d.hasRowNames(rows) {
-		titles = slices.Insert(titles, 0, "")
-		if d.named {
-			d.shiftEnds()
-		}
-		d.Reading.Inferred = true
+	titles := d.header.cells
+	if applyFirst(shortHeaderRules, d) {
+		titles = slices.Concat([]string{""}, titles)
+		d.shiftEnds()
 	}
-	if !d.dialect.IsList() || len(rows) == 0 {
-		d.fields, d.required = max(len(titles), d.header.fields), len(titles)
+	if !isList || len(rows) == 0 {
+		d.Fields = max(len(titles), d.header.fields)
 	}
-	return titles
+	// Some programs leave out the empty cells at the end of every row.
+	if all(rows[:max(len(rows)-1, 0)], func(r row) bool { return r.fields >= len(titles) }) {
+		d.required = len(titles)
+	}
+	return newGrid(rows, titles, d.Fields)
 }
 
-// shiftEnds moves the named ends past a column of row names.
+// shiftEnds moves the ends past a column of row names, unless the options number them.
 func (d *decider) shiftEnds() {
+	d.Reading.Inferred = true
 	for i, option := range []string{d.opts.Source, d.opts.Target} {
-		if number, err := strconv.Atoi(option); err != nil || number != d.Ends[i]+1 {
+		if option != strconv.Itoa(d.Ends[i]+1) {
 			d.Ends[i]++
 		}
 	}
 }
 
-// hasRowNames reports whether each row opens with a name of its own, for which
-// the header has no cell, as R writes tables. Otherwise such a header lacks its
-// last name, most often that of a weight.
-func (d *decider) hasRowNames(rows []row) bool {
-	width := len(d.header.cells)
-	if d.commented || len(rows) < 2 || d.header.fields != width || !all(rows, func(r row) bool { return r.fields == width+1 }) ||
-		all(rows, func(r row) bool { return len(r.cells) == width }) || !areDistinct(cellsAt(rows, 0)) {
+// hasRowNames tells R's tables, whose header has no cell above the names of the
+// rows, from a header that lacks its last name, most often that of a weight.
+func (d *decider) hasRowNames() bool {
+	width := d.header.fields + 1
+	isLonger := func(r row) bool { return r.fields == width }
+	g := newGrid(d.rows, nil, width)
+	if len(d.rows) < 2 || !all(d.rows, isLonger) || !g.profile(0).isDistinct() {
 		return false
 	}
-	s := newScale(rows, nil, width+1)
-	ends := [2]int{0, 1}
-	if d.named {
-		ends = d.Ends
+	stay, shift := d.Ends, [2]int{d.Ends[0] + 1, d.Ends[1] + 1}
+	isCounter := g.profile(0).isCounter()
+	switch {
+	case g.profile(width-1).filled == 0, slices.ContainsFunc(shift[:], g.holdsNoNames):
+		return false
+	case g.profile(0).isIntegers() && d.rows[0].isQuoted(0): // R quotes no other numbers.
+		return true
+	case g.areAlike(shift) != g.areAlike(stay):
+		return g.areAlike(shift)
+	case isCounter && g.overlap(shift).link == stronglyLinked:
+		return true
 	}
-	lead := s.weigh([2]int{ends[0] + 1, ends[1] + 1}).score - s.weigh(ends).score
-	if slices.Contains(ends[:], 0) {
-		lead += firstTwo - adjacent // R is as likely to write such a file as anyone else.
+	hasNames, verdict := true, "names of rows"
+	// Row numbers meet small ids by chance, so they are an end only if the next two never meet.
+	mayStay := !isCounter || g.overlap(shift).share == 0
+	if mayStay && g.overlap(stay).share > g.overlap(shift).share {
+		hasNames, verdict = false, "a column like the others"
 	}
-	first := s.profile(0)
-	if first.isIntegers() && all(rows, func(r row) bool { return r.isQuoted(0) }) {
-		lead -= noNames
+	if !d.hasChosenEnds() {
+		d.doubtf("the header is a name short, and the first column is read as %s; %s choose the ends by number", verdict, d.endOptions())
 	}
-	if lead > -clearLead && lead < clearLead && !d.chosen() {
-		verdict := "names of rows"
-		if lead < 0 {
-			verdict = "a column like the others"
-		}
-		d.doubtf("the header is a name short, and the first column is read as %s; %s choose the ends by number", verdict, d.anyEndOptions())
-	}
-	return lead >= 0
+	return hasNames
 }
 
-// checkNamedEnds doubts usual names above what are no nodes, such as from and to
-// above dates.
-func (d *decider) checkNamedEnds(s *scale) {
-	if !d.chosen() && s.profile(d.Ends[0]).isDates() && s.profile(d.Ends[1]).isDates() {
-		d.doubtf("columns %s and %s are read as the ends of each edge, though they hold dates; %s choose others",
-			d.columnName(s, d.Ends[0]), d.columnName(s, d.Ends[1]), d.anyEndOptions())
-		return
-	}
-	// Columns called source or from may only describe a pair that comes before them.
-	for _, pair := range s.twins {
-		isEarlier := max(pair[0], pair[1]) < min(d.Ends[0], d.Ends[1])
-		theirs, named := s.sharing(pair[0], pair[1]), s.sharing(d.Ends[0], d.Ends[1])
-		isLinked := theirs >= max(named, 1) || theirs > 0 && named == 0
-		if isEarlier && !d.chosen() && isLinked && !s.agree(pair, d.Ends) {
-			d.doubtf("columns %s and %s are read as the ends of each edge, though %s and %s would fit too; %s chooses those",
-				d.columnName(s, d.Ends[0]), d.columnName(s, d.Ends[1]), d.columnName(s, pair[0]), d.columnName(s, pair[1]), d.endOptions(pair))
+// takeChosenEnds finds the columns that the options number, unless the header named them.
+func (d *decider) takeChosenEnds(g *grid) {
+	titles := append(slices.Clip(g.titles), make([]string, max(d.Fields-len(g.titles), 0))...)
+	for i, name := range []string{d.opts.Source, d.opts.Target} {
+		if d.named {
+			break
+		}
+		if name == "" {
+			d.refusef("only one end of the edges is named; give both %s", d.endOptions())
+			return
+		}
+		if d.Ends[i], _ = FindColumn(titles, name); d.Ends[i] < 0 {
+			d.refusef("there is no column %s (%s); the first row has %s", message.Quote(name), d.endOptions(), d.headerList())
 			return
 		}
 	}
+	if d.Ends[0] == d.Ends[1] {
+		d.refusef("column %d is both the source and the target; check %s", d.Ends[0]+1, d.endOptions())
+	}
 }
 
-// takeChosenEnds finds the columns that the options number.
-func (d *decider) takeChosenEnds(titles []string) error {
-	for i, name := range []string{d.opts.Source, d.opts.Target} {
-		if name == "" {
-			return fmt.Errorf("only one end of the edges is named; give both %s", d.anyEndOptions())
-		}
-		d.Ends[i], _ = FindColumn(append(slices.Clip(titles), make([]string, max(d.fields-len(titles), 0))...), name)
-		if d.Ends[i] < 0 {
-			return fmt.Errorf("there is no column %s (%s); the first row has %s", message.Quote(name), d.anyEndOptions(), d.headerList())
+func (d *decider) endInDicts() bool {
+	for _, r := range d.rows {
+		if r.dict && r.wordy { // NetworkX puts just two names before a dictionary.
+			return d.refusef("%s", d.notAnEdge(r.cells))
 		}
 	}
-	return nil
+	return slices.ContainsFunc(d.rows, row.hasDict)
+}
+
+func (d *decider) refuseSets() bool {
+	// An edge has two cells at least, and most edges of a file are equally wide.
+	isRagged := count(d.rows, row.isLone) > 1 && d.evenness() <= 0.5
+	return isRagged && !d.dialect.IsList() && d.refusef("the rows have any number of cells, so they are not edges; "+
+		"if each is a set such as a basket, write a row for each member, with the number of its set%s", d.otherReadings())
 }
 
 // headerList quotes the cells of the header, or else of the first row.
 func (d *decider) headerList() string {
-	const most = 12
-	var cells, quoted []string
-	if d.header != nil {
-		cells = d.header.cells
-	} else if len(d.rows) > 0 {
-		cells = d.rows[0].cells
+	const most = 12 // fill a line
+	top := d.header
+	if top == nil {
+		top = &d.rows[0]
 	}
-	for _, cell := range cells[:min(len(cells), most)] {
+	var quoted []string
+	for _, cell := range first(top.cells, most) {
 		quoted = append(quoted, message.Quote(cell))
 	}
-	if len(cells) > most {
+	if top.width() > most {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")
 }
 
-// nameColumns gives each column a name of its own. One without gets its
-// position, and one with another's name a number.
-func (d *decider) nameColumns(s *scale) {
-	titles := s.titles
-	if d.dialect.IsList() && !d.named && len(titles) != d.fields {
-		titles = nil
-	}
-	d.bareHeader = d.header != nil && !d.commented && !d.header.isQuoted(0)
-	afterEnds := max(d.Ends[0], d.Ends[1]) + 1
-	d.Columns = make([]Column, max(d.fields, afterEnds, len(titles)))
-	taken := make(map[string]int)
+// nameColumns gives each column a name of its own.
+func (d *decider) nameColumns(g *grid) {
+	d.bareHeader = d.hasHeaderRow() && !d.header.isQuoted(0)
+	afterEnds := slices.Max(d.Ends[:]) + 1
+	d.Columns = make([]Column, max(d.Fields, afterEnds, len(g.titles)))
+	taken := make(TakenNames)
 	for i := range d.Columns {
-		var name string
-		if i < len(titles) {
-			name = string(d.Value([]byte(titles[i])))
-		}
+		name := string(d.Value([]byte(g.title(i))))
 		if slices.Contains(d.Ends[:], i) {
 			d.Columns[i].Name = name
 			continue
 		}
-		isUntitled := i >= len(titles) && (d.header == nil || d.dialect.IsList())
-		switch {
-		case i == 2 && d.Ends == [2]int{0, 1} && (isUntitled || d.commented && strings.EqualFold(name, column.Weight)):
-			name = column.Weight
-		case name == "" && (!d.bareHeader || d.dialect.IsList() || !d.header.isQuoted(i)):
-			name = PositionalName(i)
-		}
-		for taken[name] > 0 {
-			taken[name]++
-			name = fmt.Sprintf("%s_%d", name, taken[name])
-		}
-		taken[name] = 1
-		d.Columns[i] = Column{Name: name, Numeric: all(s.rows, func(r row) bool { return r.cell(i) == "" || column.IsNumber(r.cell(i)) })}
-		zeros := count(s.rows, func(r row) bool { return r.cell(i) == "0" || r.cell(i) == "0.0" })
-		d.Columns[i].Sparse = d.Columns[i].Numeric && 5*zeros >= len(s.rows) && zeros < len(s.rows)
-		if i == afterEnds && (d.header == nil || d.commented || isInteger(name)) && name != column.Weight {
+		name = taken.Unique(d.attributeName(g, i, name))
+		isNumeric := all(g.rows, func(r row) bool { return r.cell(i) == "" || column.IsNumber(r.cell(i)) })
+		d.Columns[i] = Column{Name: name, Numeric: isNumeric}
+		isUnnamed := !d.hasHeaderRow() || isInteger(name)
+		if i == afterEnds && isUnnamed && name != column.Weight {
 			d.Reading.Weight = name
 		}
 	}
+}
+
+func (d *decider) hasHeaderRow() bool { return d.header != nil && !d.commented }
+
+// attributeName returns what a column with the given title is called.
+func (d *decider) attributeName(g *grid, i int, title string) string {
+	isUntitled := i >= len(g.titles) && (d.header == nil || d.dialect.IsList())
+	isWeight := isUntitled || d.commented && strings.EqualFold(title, column.Weight)
+	switch {
+	case i == 2 && d.Ends == firstTwo && isWeight:
+		return column.Weight
+	case title != "", d.bareHeader && d.header.isQuoted(i): // In quotes, the empty text is a name.
+		return title
+	}
+	return PositionalName(i)
 }
 
 // PositionalName returns the name of an attribute whose column, counted from 0,
 // has none.
 func PositionalName(column int) string { return "column" + strconv.Itoa(column+1) }
 
-// noteHabits records how the file's writer spells things.
-func (d *decider) noteHabits(s *scale) {
-	if d.header != nil && !d.commented && !all(d.header.cells, isNumber) {
-		for i, cell := range d.header.cells {
-			d.repeat = append(d.repeat, cells.Cell{Text: []byte(cell), Quoted: d.header.isQuoted(i)})
-		}
-	}
-	isLabel := func(c Column) bool { return schema.IsLabel(c.Name) }
-	d.Verbatim = d.plain || slices.ContainsFunc(d.Columns, isLabel) || bytes.Contains(d.head.Text, []byte("'"+schema.Prefix))
-	d.lenient = d.chosen() && d.header == nil
+// TakenNames counts the uses of each name of a column.
+type TakenNames map[string]int
 
-	quotes, bareWords := d.header != nil && d.header.isQuoted(len(d.header.cells)-1) && !d.bareHeader, false
-	d.Integers, d.Dicts = true, slices.ContainsFunc(s.rows, func(r row) bool { return r.keys })
-	for _, r := range s.rows {
-		for _, end := range d.Ends {
-			cell := r.cell(end)
-			quotes = quotes || r.isQuoted(end) && !d.bareHeader
-			bareWords = bareWords || !r.isQuoted(end) && cell != "" && !cells.MeansMissing(cell) && !isNumber(cell)
-			d.Integers = d.Integers && isInteger(cell) && !r.isQuoted(end)
-		}
+// Unique returns a name, with a number after it if it is taken.
+func (taken TakenNames) Unique(name string) string {
+	for taken[name] > 0 {
+		taken[name]++
+		name = fmt.Sprintf("%s_%d", name, taken[name])
 	}
-	d.quotesText = quotes && !bareWords && !d.Verbatim
-
-	// APOC puts the rows of the nodes above those of the edges.
-	if d.named && d.Columns[d.Ends[0]].Name == "_start" {
-		d.NodeColumn = slices.Index(s.titles, "_id")
-	}
+	taken[name] = 1
+	return name
 }
 
-// describeEdges fills in the reading, and what is left to the whole file.
-func (d *decider) describeEdges(s *scale) {
-	ends := [2]string{}
-	for i, end := range d.Ends {
-		ends[i] = strings.TrimLeft(d.Columns[end].Name, "#% ")
-		if ends[i] == "" || isInteger(ends[i]) {
-			ends[i] = strconv.Itoa(end + 1)
+// noteHabits records how the file's writer spells things.
+func (d *decider) noteHabits(g *grid) {
+	d.lenient = d.hasChosenEnds() && d.header == nil
+	d.Dicts = slices.ContainsFunc(g.rows, func(r row) bool { return r.keys })
+	d.Integers = all(g.rows, func(r row) bool {
+		return all(d.Ends[:], func(end int) bool { return isInteger(r.cell(end)) && !r.isQuoted(end) })
+	})
+	applyAll(habitRules, naming{d, g})
+}
+
+func (n naming) isOwnFile() bool {
+	isLabel := func(c Column) bool { return schema.IsLabel(c.Name) }
+	n.Verbatim = n.plain || slices.ContainsFunc(n.Columns, isLabel) || bytes.Contains(n.head.Text, []byte("'"+schema.Prefix))
+	return n.Verbatim
+}
+
+func (n naming) mayRepeatHeader() bool {
+	if !n.hasHeaderRow() || n.header.isIntegers() {
+		return false
+	}
+	for i, cell := range n.header.cells {
+		n.repeat = append(n.repeat, cells.Cell{Text: []byte(cell), Quoted: n.header.isQuoted(i)})
+	}
+	return true
+}
+
+func (n naming) quotesAllText() bool {
+	if n.Verbatim || n.bareHeader {
+		return false
+	}
+	hasQuotes := n.hasHeaderRow()
+	for _, r := range n.grid.rows {
+		for _, end := range n.Ends {
+			if r.isQuoted(end) {
+				hasQuotes = true
+			} else if !isMissing(r.cell(end)) && !isNumber(r.cell(end)) {
+				return false
+			}
 		}
 	}
-	d.Reading.Source, d.Reading.Target = ends[0], ends[1]
+	n.quotesText = hasQuotes
+	return hasQuotes
+}
+
+func (n naming) hasNodeRows() bool {
+	if n.title(n.Ends[0]) == "_start" {
+		n.NodeColumn = slices.Index(n.titles, "_id")
+	}
+	return n.NodeColumn >= 0
+}
+
+// describeEdges fills in the reading.
+func (d *decider) describeEdges(g *grid) {
+	name := func(end int) string {
+		title := strings.TrimLeft(d.Columns[end].Name, "#% ")
+		if title == "" || isInteger(title) {
+			return strconv.Itoa(end + 1)
+		}
+		return title
+	}
+	d.Reading.Source, d.Reading.Target = name(d.Ends[0]), name(d.Ends[1])
+	areTriples := d.Fields == 3 && d.Ends == [2]int{0, 2} && g.profile(1).isWords()
 	switch {
-	case d.header == nil && !d.chosen() && d.fields == 3 && d.Ends == [2]int{0, 2} && s.profile(1).isWords():
+	case areTriples && d.header == nil && !d.hasChosenEnds():
 		d.Reading.Format, d.Reading.Title = SIF, "SIF"
 	case d.dialect.IsList():
 		d.Reading.Format = EdgeList
@@ -279,32 +301,8 @@ func (d *decider) describeEdges(s *scale) {
 	default:
 		d.Reading.Format = CSV
 	}
-	if d.commented && d.Ends != [2]int{0, 1} && !d.chosen() || d.dialect.Tuples {
+	movedByComment := d.commented && d.Ends != firstTwo && !d.hasChosenEnds()
+	if movedByComment || d.dialect.Tuples {
 		d.Reading.Inferred = true
 	}
-	if d.Verbatim {
-		d.MayBeHeader = false
-		return
-	}
-	_, isUsual := UsualEnds(ends[:])
-	isPair := d.named && !d.chosen() || isUsual || len(twinColumns(ends[:])) > 0
-	d.Headless = d.header == nil && d.opts.Header == encoding.DetectHeader
-	d.MayBeNodes = !isPair && !d.chosen() && !d.Integers
-	switch {
-	case isPair, d.opts.Bipartite, !d.Integers:
-	case d.dialect.Separator == "::":
-		d.Modes = TwoModes // as only MovieLens and its like separate so
-	case isInteger(ends[0]):
-		d.Modes = UnknownModes
-	case namesTwoThings(ends):
-		d.Modes = TwoModes
-	}
-}
-
-// namesTwoThings reports whether nothing in the names of two columns ties them
-// to one kind of node.
-func namesTwoThings(names [2]string) bool {
-	stem := func(name string) string { return strings.TrimSuffix(strings.TrimRight(fold(name), "0123456789"), "id") }
-	a, b := stem(names[0]), stem(names[1])
-	return len(a) != 1 && len(b) != 1 && a != b && !hasWord(names[0], kinWords) && !hasWord(names[1], kinWords)
 }

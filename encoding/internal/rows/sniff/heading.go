@@ -2,7 +2,6 @@ package sniff
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -10,97 +9,37 @@ import (
 	"gdense.example/encoding/internal/rows/cells"
 )
 
-// mostTitles is how many rows may lie above a header with no empty line between.
-const mostTitles = 10
+const (
+	// mostTitles is how many rows may lie above a header. Reports have a few.
+	mostTitles = 10
 
-// findNamed returns the row that names the columns of the ends, or -1.
-func (d *decider) findNamed(s sample) (at int, ends [2]int) {
-	if d.opts.Header == encoding.WithoutHeader || d.plain {
-		return -1, ends
-	}
-	opensWithNames := len(s.rows) > 0 && count(s.rows[0].cells[:min(len(s.rows[0].cells), mostTitles)], isColumnName) >= 2
-	for i, r := range s.rows {
-		// A table of nodes may lie above that of the edges.
-		if i > mostTitles && !r.afterBlank && !opensWithNames {
-			continue
-		}
-		ends, ok := d.namedEnds(r.cells)
-		if !ok {
-			continue
-		}
-		if !s.dialect.IsList() {
-			return i, ends
-		}
-		// Any sentence may hold "from" and "to", and the nodes of a flow network
-		// may well be called source and target.
-		below := s.rows[i+1:]
-		fits := ends == [2]int{0, 1} || len(below) == 0 || slices.Contains([]int{0, 1}, len(below[0].cells)-len(r.cells))
-		if fits && !r.dict && !recurs(s.rows, i, r.cells[ends[0]], r.cells[ends[1]]) {
-			return i, ends
-		}
-	}
-	return -1, ends
-}
+	// fewestRows is the least number of rows whose likeness is no accident.
+	fewestRows = 3
 
-// namedEnds finds the columns that the options name, and otherwise the usual ones.
-func (d *decider) namedEnds(header []string) (ends [2]int, ok bool) {
-	if !d.chosen() && all(header, isNumber) {
-		return ends, false
-	}
-	ends, usual := UsualEnds(header)
-	byName := false
-	for i, name := range []string{d.opts.Source, d.opts.Target} {
-		if name == "" {
-			if !usual {
-				return ends, false
-			}
-			continue
-		}
-		var named bool
-		ends[i], named = FindColumn(header, name)
-		if ends[i] < 0 {
-			return ends, false
-		}
-		byName = byName || named
-	}
-	return ends, usual || byName
-}
+	// ampleRows is the number of rows from which a likeness needs no warning.
+	ampleRows = 8
+)
 
-// recurs reports whether a row other than the given one, or a repeat of it, has
-// one of the names.
-func recurs(rows []row, at int, names ...string) bool {
-	wanted := tally(names)
-	return slices.ContainsFunc(rows, func(r row) bool {
-		return slices.ContainsFunc(r.cells, func(cell string) bool { return wanted[cell] > 0 }) && !slices.Equal(r.cells, rows[at].cells)
-	})
-}
+func (in input) wantsHeader() bool   { return in.opts.Header == encoding.WithHeader }
+func (in input) deniesHeader() bool  { return in.opts.Header == encoding.WithoutHeader }
+func (in input) detectsHeader() bool { return in.opts.Header == encoding.DetectHeader }
 
-// takeHeading removes the titles and the header from the rows.
+// takeHeading removes the titles and the header from the rows of edges.
 func (d *decider) takeHeading() {
-	if at, ends := d.findNamed(d.sample); at >= 0 {
-		if at > 0 {
-			d.doubtf("the text above line %d is read as a title or heading, not as edges", d.rows[at].line)
-		}
-		d.named, d.Ends = true, ends
-		d.takeHeader(at)
+	if d.plain || d.deniesHeader() || applyFirst(namedHeaderRules, d) {
 		return
 	}
-	if d.plain || len(d.rows) == 0 {
-		return
-	}
-	if d.opts.Header != encoding.WithoutHeader {
-		d.takeTitles()
-	}
-	d.MayCount = d.opts.Header != encoding.WithoutHeader && d.dialect.IsList() && !d.chosen() && isCounts(d.rows[0].cells) &&
-		!slices.ContainsFunc(d.rows[0].cells, func(cell string) bool { return slices.Contains(d.missing, cell) })
+	applyFirst(titleRules, d)
+	d.MayCount = d.opensWithCounts()
 	switch {
-	case d.opts.Header == encoding.WithHeader && !d.MayCount:
+	case d.detectsHeader():
+		top := newTopRow(d)
+		d.mayBeHeader = !applyFirst(headerRules, top) && top.isOwnWords
+	case !d.MayCount:
 		d.takeHeader(0)
-	case d.opts.Header == encoding.DetectHeader:
-		d.weighFirstRow()
 	}
 	if d.header == nil {
-		d.takeCommentHeader()
+		applyFirst(commentHeaderRules, d)
 	}
 }
 
@@ -111,198 +50,280 @@ func (d *decider) takeHeader(at int) {
 }
 
 func (d *decider) dropRows(n int) {
-	if n > 0 {
-		d.Start, d.rows = d.rows[n-1].next, d.rows[n:]
-		d.measure()
-	}
+	d.Start, d.rows = d.rows[n-1].next, d.rows[n:]
+	d.measure()
 }
 
-// isCounts reports whether cells could be "nodes edges", or a matrix's "nodes nodes edges".
-func isCounts(cells []string) bool {
-	return all(cells, isInteger) && (len(cells) == 2 || len(cells) == 3 && cells[0] == cells[1])
-}
-
-func (r row) opensWithIntegers() bool { return isInteger(r.cell(0)) && isInteger(r.cell(1)) }
-
-// takeTitles removes the rows at the top that can be neither header nor edge.
-func (d *decider) takeTitles() {
-	titles := 0
-	for d.regular > 0 && titles < mostTitles && d.isTitle(titles) {
-		titles++
-	}
-	if d.dialect.IsList() {
-		// Prose has short lines too.
-		const fewestEdges = 3
-		rest := d.rows[titles:]
-		if len(rest) < fewestEdges || !all(rest, func(r row) bool { return len(r.cells) == d.width }) {
-			titles = 0
-		}
-		titles = max(titles, d.titlesAboveIntegers(fewestEdges), d.sentencesAboveEdges(fewestEdges))
-	}
-	if titles > 0 {
-		d.doubtf("the text above line %d is read as a title or heading, not as edges", d.rows[titles].line)
-		d.dropRows(titles)
-		d.firstLine = d.rows[0].line
-	}
-}
-
-// sentencesAboveEdges counts the rows of words that are too long for the list
-// below them, and have none of its names.
-func (d *decider) sentencesAboveEdges(fewestEdges int) int {
-	first := slices.IndexFunc(d.rows, func(r row) bool { return len(r.cells) <= d.width || !r.wordy })
-	if first < 1 || first > mostTitles {
-		return 0
-	}
-	below := sample{rows: d.rows[first:]}
-	known := tally(slices.Concat(cellsAt(below.rows, 0), cellsAt(below.rows, 1)))
-	hasName := func(r row) bool {
-		return slices.ContainsFunc(r.cells, func(cell string) bool { return known[cell] > 0 })
-	}
-	if len(below.rows) < fewestEdges || !below.sharesEnds() || slices.ContainsFunc(d.rows[:first], hasName) ||
-		!all(below.rows, func(r row) bool { return len(r.cells) == d.width }) {
-		return 0
-	}
-	return first
-}
-
-// titlesAboveIntegers counts the rows of words above a list of nothing but
-// integers, apart from a last one that may be a header.
-func (d *decider) titlesAboveIntegers(fewestEdges int) int {
-	first := slices.IndexFunc(d.rows, row.opensWithIntegers)
-	if first < 1 || first > mostTitles || len(d.rows)-first < fewestEdges || !all(d.rows[first:], row.opensWithIntegers) {
-		return 0
-	}
-	width := len(d.rows[first].cells)
-	if !all(d.rows[:first], func(r row) bool { return len(r.cells) != width || all(r.cells, cells.IsWord) }) {
-		return 0
-	}
-	if last := d.rows[first-1]; len(last.cells) >= max(width-1, 2) && len(last.cells) <= width && all(last.cells, cells.IsWord) {
-		return first - 1
-	}
-	return first
-}
-
-// isTitle reports whether a row has nothing in common with the others, and is a
-// lone cell, or a few words above what may be a header.
-func (d *decider) isTitle(at int) bool {
-	if at+1 >= len(d.rows) || recurs(d.rows, at, d.rows[at].cells[:min(len(d.rows[at].cells), mostTitles)]...) {
+func (d *decider) hasNamedHeader() bool {
+	at, ends := d.findNamed(d.sample)
+	if at < 0 {
 		return false
 	}
-	r, below := d.rows[at], d.rows[at+1]
-	if len(r.cells) == 1 {
-		return true
-	}
-	isSparse := r.cells[0] != "" && len(tally(r.cells)) < d.width && r.fields != d.width-1
-	return isSparse && !d.dialect.IsList() && at+2 < len(d.rows) && len(below.cells) == d.width &&
-		all(below.cells, cells.IsWord) && !recurs(d.rows, at+1, below.cells[0], below.cells[1])
-}
-
-// weighFirstRow decides whether a first row without the usual names is a header.
-func (d *decider) weighFirstRow() {
-	// A header comes again where files were joined.
-	first := d.rows[0]
-	rest := slices.DeleteFunc(slices.Clone(d.rows), func(r row) bool { return slices.Equal(r.cells, first.cells) })
-	const mostCompared, ampleRows = 16, 8
-	values := first.cells[:min(len(first.cells), mostCompared)]
-	words := slices.DeleteFunc(slices.Clone(values), func(cell string) bool { return !cells.IsWord(cell) })
-	isLikely, isSure := false, false
-	switch {
-	case first.dict || len(values) < 2:
-	case values[0] == "" && len(values) > 2 && len(rest) > 0 && areDistinct(cellsAt(rest, 0)):
-		isSure = true // pandas and R leave the column of row names without a name.
-	case isNumbering(values):
-		isLikely = d.isNumberedHeader(first, rest)
-	case len(words) < len(values) && !isYears(values), recurs(d.rows, 0, words...), !strings.ContainsFunc(strings.Join(values[1:], ""), unicode.IsLetter):
-	case d.standsOut(first, rest):
-		isLikely, isSure = true, len(twinColumns(values)) > 0 || count(values, isColumnName) >= 2 || first.comment ||
-			len(values) > 2 && len(rest) >= ampleRows
-	case d.readsLikeHeader(values, rest):
-		isLikely, isSure = true, len(twinColumns(values)) > 0 && slices.ContainsFunc(values, isColumnName)
-	default:
-		d.MayBeHeader = true
-	}
-	if isLikely && !isSure {
-		d.doubtf("line %d is read as a header; %s confirms that, and %s reads it as an edge", first.line, d.withHeader(), d.withoutHeader())
-	}
-	if isLikely || isSure {
-		d.Reading.Inferred = true
-		d.takeHeader(0)
-	}
-}
-
-// readsLikeHeader reports whether words are those that columns are named with.
-func (d *decider) readsLikeHeader(cells []string, rest []row) bool {
-	const fewestRows = 3
-	isPair := len(twinColumns(cells)) > 0 && (len(rest) >= fewestRows || len(cells) > 2 && len(rest) > 0)
-	return (isPair || count(cells, isColumnName) >= 2) && d.hasOwnStem(cells, rest)
-}
-
-// isYears reports whether a row has words first and then only years, as the
-// header of a table of statistics has.
-func isYears(values []string) bool {
-	return cells.IsWord(values[0]) && cells.IsWord(values[1]) && count(values, isNumber) > 1 &&
-		all(values, func(cell string) bool { return cells.IsWord(cell) || len(cell) == 4 && cell >= "1900" && cell < "2100" })
-}
-
-// isNumbering reports whether cells are 0, 1 and so on, as pandas calls columns
-// without names.
-func isNumbering(cells []string) bool {
-	for i, cell := range cells {
-		if cell != strconv.Itoa(i) {
-			return false
-		}
-	}
+	d.takeTitles(at)
+	d.named, d.Ends = true, ends
+	d.takeHeader(0)
 	return true
 }
 
-func (d *decider) isNumberedHeader(first row, rest []row) bool {
-	for i := range first.cells {
-		if len(rest) > 0 && !slices.ContainsFunc(rest, func(r row) bool { return isInteger(r.cell(i)) || r.cell(i) == "" }) {
-			return i < 2 || !d.dialect.IsList() && len(rest) > 1
+// findNamed returns the row that names the columns of the ends, or -1.
+func (d *decider) findNamed(s sample) (at int, ends [2]int) {
+	if d.deniesHeader() || len(s.rows) == 0 {
+		return -1, ends
+	}
+	opensWithTable := countColumnNames(s.rows[0].cells) >= 2
+	for i, r := range s.rows {
+		// Further down, only a second table starts, as the edges do below the nodes.
+		if i > mostTitles && !r.afterBlank && !opensWithTable {
+			continue
+		}
+		if ends, ok := d.namedEnds(r); ok && (!s.dialect.IsList() || s.headsList(i, ends)) {
+			return i, ends
 		}
 	}
-	if len(first.cells) > 2 && len(rest) > 0 && !d.dialect.IsList() && !d.chosen() {
-		d.doubtf("line %d is read as an edge, though it may number the columns; if it does, use %s", first.line, d.withHeader())
+	return -1, ends
+}
+
+// headsList reports whether a line that has the names of the ends is a header. Any
+// sentence may hold "from" and "to", and a flow network has a node called source.
+func (s sample) headsList(at int, ends [2]int) bool {
+	r := s.rows[at]
+	if r.dict || recurs(s.rows, at, r.cells[ends[0]], r.cells[ends[1]]) {
+		return false
+	}
+	fitsBelow := func(below row) bool { return below.width() == r.width() || below.width() == r.width()+1 }
+	return ends == firstTwo || all(first(s.rows[at+1:], 1), fitsBelow)
+}
+
+// namedEnds finds the columns that the options name, and otherwise the usual ones.
+func (d *decider) namedEnds(header row) (ends [2]int, ok bool) {
+	if !d.hasChosenEnds() && header.isIntegers() {
+		return ends, false // which spares a long list the search
+	}
+	ends, usual := UsualEnds(header.cells)
+	ok = usual
+	for i, name := range []string{d.opts.Source, d.opts.Target} {
+		if name == "" {
+			if !usual {
+				return ends, false
+			}
+			continue
+		}
+		column, byName := FindColumn(header.cells, name)
+		if column < 0 {
+			return ends, false
+		}
+		ends[i], ok = column, ok || byName
+	}
+	return ends, ok
+}
+
+// takeTitles removes rows at the top, and reports whether there were any.
+func (d *decider) takeTitles(n int) bool {
+	if n == 0 {
+		return false
+	}
+	d.dropRows(n)
+	d.firstLine = d.rows[0].line
+	return d.doubtf("the text above line %d is read as a title or heading, not as edges", d.firstLine)
+}
+
+// leading counts the rows at the top that meet a condition, if they are few and
+// leave enough others to go by. It returns 0 otherwise.
+func (d *decider) leading(holds func(row) bool) int {
+	n := slices.IndexFunc(first(d.rows, mostTitles+1), func(r row) bool { return !holds(r) })
+	if n < 0 || len(d.rows)-n < fewestRows {
+		return 0
+	}
+	return n
+}
+
+func (d *decider) hasTitlesAboveIntegers() bool {
+	isEdge := func(r row) bool { return isInteger(r.cell(0)) && isInteger(r.cell(1)) }
+	n := d.leading(func(r row) bool { return !isEdge(r) })
+	if !d.dialect.IsList() || n == 0 || !all(d.rows[n:], isEdge) {
+		return false
+	}
+	width := d.rows[n].width()
+	mayBeEdge := func(r row) bool { return r.width() == width && !r.isWords() }
+	if slices.ContainsFunc(d.rows[:n], mayBeEdge) {
+		return false
+	}
+	// The last may be a header, which lacks a cell if the rows have names.
+	if above := d.rows[n-1]; above.isWords() && slices.Contains([]int{width, max(width-1, 2)}, above.width()) {
+		n--
+	}
+	return d.takeTitles(n)
+}
+
+func (d *decider) hasTitlesAboveList() bool {
+	n := d.leading(func(r row) bool { return r.isLone() || r.wordy && r.width() > d.width })
+	below := sample{rows: d.rows[n:]}
+	if !d.dialect.IsList() || !haveWidth(below.rows, d.width) {
+		return false
+	}
+	titles := d.rows[:n]
+	if hasAny(cellsFrom(titles, 0), tally(cellsAt(below.rows, 0), cellsAt(below.rows, 1))) {
+		return false
+	}
+	// Prose has long lines above short ones too, but its words do not link up.
+	return (all(titles, row.isLone) || below.sharesEnds()) && d.takeTitles(n)
+}
+
+func (d *decider) hasTitlesAboveTable() bool {
+	if d.dialect.IsList() || d.width == 0 {
+		return false
+	}
+	n := 0
+	for n < min(mostTitles, len(d.rows)-1) && d.isTitle(n) {
+		n++
+	}
+	return d.takeTitles(n)
+}
+
+// isTitle reports whether a row of a table has nothing in common with the others,
+// and is a lone cell, or a few cells above what may be a header.
+func (d *decider) isTitle(at int) bool {
+	r, below := d.rows[at], d.rows[at+1]
+	switch {
+	case recurs(d.rows, at, r.cells...):
+		return false
+	case r.isLone():
+		return true
+	case r.cells[0] == "", r.fields == d.width-1: // It is a header above row names.
+		return false
+	}
+	hasGaps := len(tally(r.cells)) < d.width
+	return hasGaps && below.isWords() && !recurs(d.rows, at+1, below.cell(0), below.cell(1))
+}
+
+// opensWithCounts reports whether the first line could be "nodes edges", or a
+// matrix's "nodes nodes edges".
+func (d *decider) opensWithCounts() bool {
+	top := d.rows[0]
+	hasShape := top.width() == 2 || top.width() == 3 && top.cells[0] == top.cells[1]
+	isOverruled := d.hasChosenEnds() || hasAny(top.cells, tally(d.opts.Missing))
+	return d.dialect.IsList() && top.isIntegers() && hasShape && !isOverruled
+}
+
+// A topRow is the evidence on whether a first row without the usual names is a header.
+type topRow struct {
+	*decider
+	top   row
+	names []string // its first cells
+	below []row    // without repeats of it, which come where files were joined
+
+	// isOwnWords is true if the names are words that come nowhere else.
+	isOwnWords bool
+}
+
+func newTopRow(d *decider) *topRow {
+	const mostCompared = 16 // Further right, a header may have anything.
+	t := &topRow{decider: d, top: d.rows[0], names: first(d.rows[0].cells, mostCompared)}
+	t.below = without(d.rows, func(r row) bool { return slices.Equal(r.cells, t.top.cells) })
+	if t.top.dict || !strings.ContainsFunc(strings.Join(t.top.from(1), ""), unicode.IsLetter) {
+		return t
+	}
+	words := t.names
+	// A table of statistics has a column for each year.
+	if count(t.top.from(2), isYear) > 1 {
+		words = without(words, isYear)
+	}
+	t.isOwnWords = all(words, cells.IsWord) && !recurs(d.rows, 0, words...)
+	return t
+}
+
+func isYear(cell string) bool { return len(cell) == 4 && (cell[:2] == "19" || cell[:2] == "20") }
+
+// take makes the row the header, with a warning unless that is sure.
+func (t *topRow) take(isSure bool) bool {
+	if !isSure {
+		t.doubtf("line %d is read as a header%s", t.top.line, t.advise(withHeader(confirms), withoutHeader("reads it as an edge")))
+	}
+	t.Reading.Inferred = true
+	t.takeHeader(0)
+	return true
+}
+
+func (t *topRow) opensWithGap() bool {
+	return t.names[0] == "" && len(t.names) > 2 && areDistinct(cellsAt(t.below, 0)) && t.take(true)
+}
+
+func (t *topRow) numbersColumns() bool {
+	if t.top.isLone() || !countsFrom(0, t.names) || len(t.below) == 0 {
+		return false
+	}
+	// In a list, "0 1 2" is too likely an edge with a whole weight.
+	compared := len(t.names)
+	if t.dialect.IsList() {
+		compared = 2
+	}
+	for column := range compared {
+		if p := profileOf(cellsAt(t.below, column)); p.filled > 0 && !slices.ContainsFunc(cellsAt(t.below, column), isInteger) {
+			return t.take(false)
+		}
+	}
+	if compared == 2 || t.hasChosenEnds() {
+		return false
+	}
+	return t.doubtf("line %d is read as an edge, though it may number the columns%s", t.top.line, t.advise(withHeader("reads it as a header")))
+}
+
+// takeUnlikeRow takes a row of words that differs in form from those below it.
+func (t *topRow) takeUnlikeRow() bool {
+	isAmple := len(t.names) > 2 && len(t.below) >= ampleRows
+	return t.take(isAmple || t.top.comment || len(twinColumns(t.names)) > 0 || countColumnNames(t.names) >= 2)
+}
+
+func (t *topRow) standsAboveRowNumbers() bool {
+	isLonger := func(r row) bool { return r.fields == t.top.fields+1 }
+	isNumbered := len(t.below) > 1 && profileOf(cellsAt(t.below, 0)).isCounter()
+	return t.isOwnWords && all(t.below, isLonger) && isNumbered && t.takeUnlikeRow()
+}
+
+// values returns what a column has below the row, without gaps.
+func (t *topRow) values(column int) []string { return without(cellsAt(t.below, column), isMissing) }
+
+func (t *topRow) standsAboveNumbers() bool {
+	if !t.isOwnWords {
+		return false
+	}
+	isQuantity := func(cell string) bool { return isNumber(cell) || isDate(cell) }
+	for column, name := range first(t.top.cells, mostColumns) {
+		// In a list, one word among the numbers of an end may be a node.
+		mayBeNode := t.dialect.IsList() && column < 2
+		if mayBeNode || isQuantity(name) {
+			continue
+		}
+		if values := t.values(column); len(values) > 0 && all(values, isQuantity) {
+			return t.takeUnlikeRow()
+		}
 	}
 	return false
 }
 
-// standsOut reports whether a row of words differs in form from those below it.
-func (d *decider) standsOut(first row, rest []row) bool {
-	const fewestRows = 3
-	if len(rest) == 0 {
+func (t *topRow) differsInForm() bool {
+	if !t.isOwnWords {
 		return false
 	}
-	// R gives the column of row names no cell in the header.
-	isShort := all(rest, func(r row) bool { return r.fields == first.fields+1 })
-	if isShort && len(rest) > 1 && profileOf(cellsAt(rest, 0)).isCounter() {
-		return true
-	}
 	unlike := 0
-	for i, cell := range first.cells[:min(len(first.cells), mostNamed)] {
-		below := slices.DeleteFunc(cellsAt(rest, i), func(cell string) bool { return cell == "" || cells.MeansMissing(cell) })
-		if len(below) == 0 || !cells.IsWord(cell) {
-			continue
+	for column, name := range t.names {
+		values := t.values(column)
+		for i, value := range values {
+			values[i] = formOf(value)
 		}
-		if all(below, func(cell string) bool { return isNumber(cell) || isDate(cell) }) && !isDate(cell) {
-			// In a list, one word among the numbers of an end may be a node.
-			if !d.dialect.IsList() || i >= 2 || len(first.cells) == 2 && isNumber(rest[0].cell(1-i)) && len(rest) >= fewestRows {
-				return true
-			}
-			unlike++
-			continue
-		}
-		form := formOf(below[0])
-		if len(below) >= fewestRows && form != formOf(cell) && all(below, func(cell string) bool { return formOf(cell) == form }) {
+		if forms := tally(values); len(values) >= fewestRows && len(forms) == 1 && forms[formOf(name)] == 0 {
 			unlike++
 		}
 	}
-	return unlike >= 2 && len(rest) >= fewestRows
+	return unlike >= 2 && t.takeUnlikeRow() // One odd name is a node like any other.
 }
 
 // formOf returns the classes of a text's characters without repeats, such as
-// "Aa9" for Gene12.
+// "Aa9" for Gene12. All numbers have one form.
 func formOf(text string) string {
+	if isNumber(text) {
+		return "9"
+	}
 	classes := []rune(strings.Map(func(c rune) rune {
 		switch {
 		case unicode.IsDigit(c):
@@ -317,54 +338,72 @@ func formOf(text string) string {
 	return string(slices.Compact(classes))
 }
 
-// hasOwnStem reports whether names such as Gene1 and Gene2 are not just the
-// first of a series of nodes, as they are above Gene3.
-func (d *decider) hasOwnStem(values []string, rest []row) bool {
-	stem := func(name string) string {
-		if trimmed := strings.TrimRightFunc(name, unicode.IsDigit); trimmed != name {
-			return trimmed
-		}
-		return name[:max(len(name)-1, 0)]
+func (t *topRow) readsLikeHeader() bool {
+	if !t.isOwnWords || continuesSeries(t.names, t.below) {
+		return false
 	}
-	stems := make(map[string]bool)
-	for _, cell := range values {
-		stems[stem(cell)] = true
-	}
-	return !slices.ContainsFunc(rest, func(r row) bool {
-		return slices.ContainsFunc(r.cells, func(cell string) bool { return cells.IsWord(cell) && cell != "" && stems[stem(cell)] })
-	})
+	hasTwins, known := len(twinColumns(t.names)) > 0, countColumnNames(t.names)
+	// "a b" above a row or two is more likely the first edge.
+	isPair := hasTwins && (len(t.below) >= fewestRows || len(t.names) > 2)
+	return (isPair || known >= 2) && t.take(hasTwins && known > 0)
 }
 
-// takeCommentHeader takes a comment as the header if it has a name for each column.
-func (d *decider) takeCommentHeader() {
-	const mostRemarks = 3 // between it and the rows
-	if d.opts.Header == encoding.WithoutHeader {
-		return
+// continuesSeries reports whether names such as Gene1 and Gene2 are just the first
+// of a series of nodes, as they are above Gene3.
+func continuesSeries(names []string, below []row) bool {
+	stems := func(words []string) []string {
+		words = without(words, func(word string) bool { return word == "" || !cells.IsWord(word) })
+		for i, word := range words {
+			// The stem lacks the last character and any digits before it. A mark keeps it from being empty.
+			words[i] = "^" + strings.TrimRightFunc(word[:len(word)-1], unicode.IsDigit)
+		}
+		return words
 	}
-	for _, r := range slices.Backward(d.remarks[max(len(d.remarks)-mostRemarks, 0):]) {
-		r.cells = slices.Clone(r.cells)
-		r.cells[0] = strings.TrimLeft(r.cells[0], "#% ")
-		// A label may open the names, as in "# columns: from to".
-		if d.dialect.IsList() && strings.HasSuffix(r.cells[0], ":") {
-			r.cells = r.cells[1:]
-		}
-		for i, cell := range r.cells {
-			r.cells[i] = strings.TrimRight(cell, ",")
-		}
-		if len(r.cells) != d.width || !all(r.cells, cells.IsWord) {
+	return hasAny(stems(cellsFrom(below, 0)), tally(stems(names)))
+}
+
+func (d *decider) hasCommentHeader() bool {
+	const mostRemarks = 3 // SNAP and others put a line or two between the header and the rows.
+	for _, r := range slices.Backward(last(d.remarks, mostRemarks)) {
+		r.cells = namesInComment(r.cells, d.dialect)
+		if r.width() != d.width || !r.isWords() {
 			continue
 		}
-		ends, named := d.namedEnds(r.cells)
-		known := count(r.cells, isColumnName)
-		isPair := len(twinColumns(r.cells)) > 0
-		// Three words may be a remark as well, so most of them have to be names.
-		if named || isPair || 2*known > len(r.cells) || known > 0 && (r.labelled || !d.dialect.IsList()) {
-			r.fields = len(r.cells)
-			d.header, d.commented, d.named = &r, true, named
-			if named {
-				d.Ends = ends
-			}
-			return
+		ends, named := d.namedEnds(r)
+		if !named && !d.readsLikeNames(r) {
+			continue
 		}
+		r.fields = r.width()
+		d.header, d.commented, d.named = &r, true, named
+		if named {
+			d.Ends = ends
+		}
+		return true
 	}
+	return false
+}
+
+// namesInComment takes the mark off a comment, and a label as in "# columns: u, v".
+func namesInComment(texts []string, dialect cells.Dialect) []string {
+	names := make([]string, len(texts))
+	for i, text := range texts {
+		names[i] = strings.TrimRight(text, ",")
+	}
+	names[0] = strings.TrimLeft(names[0], "#% ")
+	if dialect.IsList() && strings.HasSuffix(names[0], ":") {
+		return names[1:]
+	}
+	return names
+}
+
+func (d *decider) readsLikeNames(comment row) bool {
+	known := countColumnNames(comment.cells)
+	if len(twinColumns(comment.cells)) > 0 {
+		return true
+	}
+	// Words between blanks may be a remark as well, so most of them have to be names.
+	if d.dialect.IsList() && !comment.delimited {
+		return 2*known > comment.width()
+	}
+	return known > 0
 }

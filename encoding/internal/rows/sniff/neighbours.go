@@ -5,17 +5,13 @@ import (
 	"strconv"
 	"strings"
 
-	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/cells"
 )
 
 // requireNeighbours settles the layout of a file that is said to be an adjacency list.
 func (d *decider) requireNeighbours() {
 	d.takeNeighboursHeading()
-	if d.findNestedLists(d.rows) {
-		return
-	}
-	if d.hasDegrees() {
+	if !d.findNestedLists() && d.hasDegrees() {
 		d.Ends[1] = 2
 	}
 	d.setNeighbours()
@@ -24,148 +20,92 @@ func (d *decider) requireNeighbours() {
 func (d *decider) setNeighbours() {
 	d.Kind, d.Reading.Format = Neighbours, AdjacencyList
 	d.Reading.Source, d.Reading.Target, d.Reading.Title = "", "", ""
-	d.Start = max(d.Start, d.head.Skipped+1)
 }
 
-// takeNeighboursHeading passes over a header, and over the number of nodes.
 func (d *decider) takeNeighboursHeading() {
-	first, rest := d.rows[0], d.rows[1:]
-	if d.opts.Header != encoding.DetectHeader || len(rest) == 0 {
-		if d.opts.Header == encoding.WithHeader {
-			d.dropRows(1)
-		}
-		return
-	}
-	isIntegers := func(r row) bool { return all(r.cells, isInteger) }
-	_, isUsual := UsualEnds(first.cells)
 	switch {
-	case !d.dialect.Colon && len(first.cells) <= 2 && isIntegers(first) && d.countsRows(first.cells[0], rest):
-		d.doubtf("line %d is read as the number of nodes; %s reads it as a node", first.line, d.withoutHeader())
-	case recurs(d.rows, 0, first.cells...), !all(first.cells, cells.IsWord):
-		return
-	case isUsual || all(first.cells, isColumnName) && d.hasOwnStem(first.cells, rest) || all(rest, isIntegers):
-		d.doubtf("line %d is read as a header; %s confirms that, and %s reads it as nodes", first.line, d.withHeader(), d.withoutHeader())
-	default:
-		return
+	case d.wantsHeader():
+		d.dropRows(1)
+	case d.detectsHeader() && len(d.rows) > 1 && applyFirst(listHeadingRules, d):
+		d.dropRows(1)
 	}
-	d.dropRows(1)
 }
 
-// countsRows reports whether a number that opens the file is that of the rows
-// below it, which then open with the numbers from 0 or 1 on.
-func (d *decider) countsRows(number string, rest []row) bool {
-	p := profileOf(cellsAt(rest, 0))
-	n, _ := strconv.Atoi(number)
-	return len(rest) > 2 && p.isCounter() && p.least <= 1 && (n == len(rest) || !d.whole && n > len(rest))
-}
-
-// isNeighbours reports whether each row is a node and its neighbours, or a node,
-// a relation and its targets.
-func (d *decider) isNeighbours() bool {
-	if at, _ := d.findNamed(d.sample); at >= 0 && !d.dialect.Colon || slices.ContainsFunc(d.rows, func(r row) bool { return r.dict }) {
+func (d *decider) opensWithNodeCount() bool {
+	top, below := d.rows[0], d.rows[1:]
+	if d.dialect.Colon || top.width() > 2 || len(below) < fewestRows {
 		return false
 	}
-	if !d.dialect.Colon && d.regular == 1 && d.width == 2 {
+	nodes, _ := strconv.Atoi(top.cells[0])
+	fits := nodes == len(below) || nodes > len(below) && !d.whole
+	return fits && isSeries(cellsAt(below, 0)) &&
+		d.doubtf("line %d is read as the number of nodes; %s reads it as a node", top.line, d.word(withoutHeader("")))
+}
+
+func (d *decider) opensWithListHeader() bool {
+	top, below := d.rows[0], d.rows[1:]
+	if !top.isWords() || recurs(d.rows, 0, top.cells...) {
 		return false
+	}
+	_, isUsual := UsualEnds(top.cells)
+	readsLikeHeader := all(top.cells, isColumnName) && !continuesSeries(top.cells, below)
+	return (isUsual || readsLikeHeader || all(below, row.isIntegers)) &&
+		d.doubtf("line %d is read as a header; %s confirms that, and %s reads it as nodes", top.line, d.word(withHeader("")), d.word(withoutHeader("")))
+}
+
+// A listing is the evidence on whether each row is a node and its neighbours. The
+// other readings are prose, and edges with some attributes missing.
+type listing struct {
+	*decider
+	lists   []row
+	further []string // the cells after the second of each row
+	widest  int
+	lone    int // the rows of one name, but for titles and counts at the top
+}
+
+// findNeighbours reports whether the rows list neighbours, and if so sets the layout.
+func (d *decider) findNeighbours() bool {
+	if at, _ := d.findNamed(d.sample); !d.dialect.Colon {
+		if at >= 0 || haveWidth(d.rows, 2) || slices.ContainsFunc(d.rows, row.hasDict) {
+			return false
+		}
 	}
 	d.takeNeighboursHeading()
-	rows := d.rows
+	l := &listing{decider: d, lists: d.rows}
 	// A last line of one name may be an edge that was cut short.
-	if d.whole && len(rows) > 0 && len(rows[len(rows)-1].cells) == 1 && !d.dialect.Colon {
-		rows = rows[:len(rows)-1]
+	if d.whole && slices.ContainsFunc(last(l.lists, 1), row.isLone) {
+		l.lists = l.lists[:len(l.lists)-1]
 	}
-	isClear := false
-	switch {
-	case d.dialect.Colon:
-		isClear = recurringShare(rows, 1) > 0
-	case len(rows) < 2:
-		return false
-	case all(rows, func(r row) bool { return len(r.cells) == len(rows[0].cells) }):
-		if !d.whole || len(rows[0].cells) < 3 || !isMutual(rows) {
-			return false
-		}
-		isClear = true
-	case len(rows) > 3 && all(rows[1:], func(r row) bool { return len(r.cells) == len(rows[1].cells) }) &&
-		(len(rows[1].cells) > 2 || !recurs(rows, 0, rows[0].cell(0), rows[0].cell(1))):
-		return false // a table below a title, or below a header that is a name short
-	case d.isSIF(rows):
-		return true
-	case d.hasDegrees():
-		d.Ends[1], isClear = 2, true
-	default:
-		var isLikely bool
-		isLikely, isClear = d.weighRagged(rows)
-		if !isLikely {
-			return false
+	l.further = cellsFrom(l.lists, 2)
+	for _, r := range l.lists {
+		l.widest = max(l.widest, r.width())
+		if r.isLone() && l.widest > 1 {
+			l.lone++
 		}
 	}
+	return applyFirst(neighbourRules, l) || l.isRagged() && applyFirst(raggedRules, l)
+}
+
+// take sets the layout, with a warning unless it is clear.
+func (l *listing) take(isClear bool) bool {
 	if !isClear {
-		d.doubtf("each line is read as a node and its neighbours; %s confirms that, and %s reads one edge from each",
-			d.option("Format", AdjacencyList), d.endOptions([2]int{0, 1}))
+		l.doubtf("each line is read as a node and its neighbours; %s confirms that%s",
+			l.option("Format", AdjacencyList), l.advise(withEnds(firstTwo, "reads one edge from each")))
 	}
-	d.setNeighbours()
+	l.setNeighbours()
 	return true
 }
 
-// weighRagged weighs rows of several widths as lists of neighbours. The other
-// readings are prose, and edges with some attributes missing.
-func (d *decider) weighRagged(rows []row) (isLikely, isClear bool) {
-	heads, known := cellsAt(rows, 0), tally(slices.Concat(cellsAt(rows, 0), cellsAt(rows, 1)))
-	var extras []string
-	widest, lone := 0, 0
-	for i, r := range rows {
-		// A list names a neighbour once, and has no gaps.
-		if !areDistinct(r.cells[1:]) && 2*len(tally(r.cells)) <= len(r.cells) || slices.Contains(r.cells, "") {
-			return false, false
-		}
-		extras, widest = append(extras, r.cells[min(2, len(r.cells)):]...), max(widest, len(r.cells))
-		// Lone cells at the top are titles or counts.
-		if len(r.cells) == 1 && i > lone || len(r.cells) == 1 && known[r.cells[0]] > 1 {
-			lone++
-		}
-	}
-	isNamed := func(cell string) bool { return known[cell] > 0 }
-	isIntegers := all(rows, func(r row) bool { return all(r.cells, isInteger) })
-	namedExtras := float64(count(extras, isNamed)) / float64(max(len(extras), 1))
-	odd := 1 - d.regular
-	switch {
-	case !isIntegers && (profileOf(slices.Clone(extras)).isMeasure() || len(extras) > 0 && all(extras, isNumber)):
-		return false, false
-	case !areDistinct(heads):
-		// Gephi lets a node open several rows.
-		return !d.dialect.IsList() && !isIntegers && namedExtras >= 0.5 && recurringShare(rows, 1) >= 0.3, false
-	case isIntegers && widest <= 3 && lone == 0:
-		return d.whole && isMutual(rows), true // or else a weight is missing
-	case isIntegers && widest == 2:
-		return lone > 1 && odd > 0.1, false
-	case isIntegers:
-		hasWeights := all(rows, func(r row) bool { return len(r.cells)%2 == 1 }) && len(rows) > 3
-		return odd > 0.02, recurringShare(rows, 1) > 0 && !hasWeights && len(rows) > 3 && (profileOf(heads).isCounter() || isMutual(rows) || namedExtras > 0.5)
-	case len(extras) == 0:
-		return lone > 0 && recurringShare(rows, 1) >= 0.5, false
-	}
-	share := recurringShare(rows, 1)
-	return share >= 0.5 || share > 0 && namedExtras >= 0.3 || !d.whole && share > 0.1 && odd > 0.5, share >= 0.7 && namedExtras >= 0.5 && widest > 3
-}
+func (l *listing) followColons() bool { return l.dialect.Colon && l.take(listedShare(l.rows, 1) > 0) }
 
-// recurringShare returns the share of the rows whose first cell is among the
-// cells of the rows from the given column on.
-func recurringShare(rows []row, from int) float64 {
-	listed := make(map[string]bool)
-	for _, r := range rows {
-		for _, cell := range r.cells[min(from, len(r.cells)):] {
-			listed[cell] = true
-		}
+func (l *listing) listEachOther() bool {
+	if l.widest < 3 || !l.haveOwnRows() {
+		return false
 	}
-	return float64(count(rows, func(r row) bool { return listed[r.cell(0)] })) / float64(max(len(rows), 1))
-}
-
-// isMutual reports whether each row's node is listed back by all that it lists.
-func isMutual(rows []row) bool {
 	listed := make(map[[2]string]int)
-	for _, r := range rows {
-		for _, cell := range r.cells[1:] {
-			listed[[2]string{r.cells[0], cell}]++
+	for _, r := range l.rows {
+		for _, neighbour := range r.from(1) {
+			listed[[2]string{r.cells[0], neighbour}]++
 		}
 	}
 	for pair, n := range listed {
@@ -173,113 +113,244 @@ func isMutual(rows []row) bool {
 			return false
 		}
 	}
-	return areDistinct(cellsAt(rows, 0))
+	return l.take(true)
+}
+
+// haveOwnRows reports whether no name opens two rows.
+func (l *listing) haveOwnRows() bool { return areDistinct(cellsAt(l.lists, 0)) }
+
+// isRagged reports whether the rows differ in width, and not just as a table does
+// from its title or from a header that is a name short.
+func (l *listing) isRagged() bool {
+	if haveWidth(l.lists, l.widest) {
+		return false
+	}
+	top, below := l.lists[0], l.lists[1:]
+	if len(below) < fewestRows || !haveWidth(below, below[0].width()) {
+		return true
+	}
+	return below[0].width() <= 2 && recurs(l.lists, 0, top.cell(0), top.cell(1))
+}
+
+// listedShare returns the share of the rows whose first cell is also among the
+// cells from the given column on.
+func listedShare(rows []row, from int) float64 {
+	return knownShare(cellsAt(rows, 0), tally(cellsFrom(rows, from)))
+}
+
+// namedShare returns the share of the further cells that the first two columns have too.
+func (l *listing) namedShare() float64 {
+	return knownShare(l.further, tally(cellsAt(l.lists, 0), cellsAt(l.lists, 1)))
+}
+
+func hasGap(r row) bool { return slices.Contains(r.cells, "") }
+
+func (l *listing) haveRelations() bool {
+	linked := without(l.lists, row.isLone)
+	lacksTarget := func(r row) bool { return r.width() == 2 || hasGap(r) }
+	if len(linked) < 2 || slices.ContainsFunc(linked, lacksTarget) {
+		return false
+	}
+	relations, further := profileOf(cellsAt(linked, 1)), cellsFrom(linked, 3)
+	if hasAny(slices.Concat(cellsAt(linked, 0), l.further), relations.counts) {
+		return false
+	}
+	named, listed := knownShare(further, tally(cellsAt(l.lists, 0), cellsAt(linked, 2))), listedShare(l.lists, 2)
+	if !relations.isConnector() {
+		// Other words are relations if they come twice on average, or else most nodes are targets too.
+		isRelation := 2*len(relations.counts) <= len(linked) && listed > 0 || len(linked) > fewestRows && listed >= 0.5
+		areAttributes := len(further) > 0 && named == 0
+		if !relations.isWords() || !isRelation || areAttributes {
+			return false
+		}
+	}
+	if areWeights(further, cellsAt(linked, 2)) {
+		return false
+	}
+	isClear := relations.isConnector() || relations.repeats()
+	if !isClear || len(further) > 0 && named < 1.0/3 {
+		l.doubtf("each line is read as a node, a relation and its targets; %s confirms that%s",
+			l.option("Format", SIF), l.advise(withEnds([2]int{0, 2}, "reads one edge from each")))
+	}
+	l.setNeighbours()
+	l.Ends[1] = 2
+	l.Reading.Format, l.Reading.Title, l.Reading.Source, l.Reading.Target = SIF, "SIF", "1", "3"
+	return true
+}
+
+// areWeights reports whether cells are numbers that follow names which are not.
+func areWeights(further, names []string) bool {
+	return len(further) > 0 && all(further, isNumber) && !all(names, isNumber)
 }
 
 // hasDegrees reports whether the second cell of each row counts those after it.
 func (d *decider) hasDegrees() bool {
-	return len(d.rows) > 2 && d.regular < 1 && all(d.rows, func(r row) bool { return r.cell(1) == strconv.Itoa(len(r.cells)-2) })
+	countsRest := func(r row) bool { return r.cell(1) == strconv.Itoa(r.width()-2) }
+	return len(d.rows) >= fewestRows && d.regular < 1 && all(d.rows, countsRest)
 }
 
-// isSIF reports whether rows of several widths have a relation after their
-// node, and if so sets the layout.
-func (d *decider) isSIF(rows []row) bool {
-	linked := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) == 1 })
-	if len(linked) < 2 || slices.ContainsFunc(linked, func(r row) bool { return len(r.cells) == 2 || slices.Contains(r.cells, "") }) {
+func (l *listing) followDegrees() bool {
+	if !l.hasDegrees() {
 		return false
 	}
-	relations := profileOf(cellsAt(linked, 1))
-	var extras []string
-	for _, r := range linked {
-		if relations.counts[r.cells[0]] > 0 || slices.ContainsFunc(r.cells[2:], func(cell string) bool { return relations.counts[cell] > 0 }) {
-			return false
-		}
-		extras = append(extras, r.cells[3:]...)
-	}
-	nodes := tally(slices.Concat(cellsAt(rows, 0), cellsAt(rows, 2)))
-	named := count(extras, func(cell string) bool { return nodes[cell] > 0 })
-	share := recurringShare(rows, 2)
-	isRelation := relations.isConnector() ||
-		relations.isWords() && (2*len(relations.counts) <= len(linked) && share > 0 || len(linked) > 3 && share >= 0.5)
-	isAttribute := len(extras) > 0 && (named == 0 && !relations.isConnector() || all(extras, isNumber) && !all(cellsAt(linked, 2), isNumber))
-	if !isRelation || isAttribute {
-		return false
-	}
-	if !relations.isConnector() && !relations.isFew() || 3*named < len(extras) {
-		d.doubtf("each line is read as a node, a relation and its targets; %s confirms that, and %s reads one edge from each",
-			d.option("Format", SIF), d.endOptions([2]int{0, 2}))
-	}
-	d.setNeighbours()
-	d.Ends[1] = 2
-	d.Reading.Format, d.Reading.Title, d.Reading.Source, d.Reading.Target = SIF, "SIF", "1", "3"
-	return true
+	l.Ends[1] = 2
+	return l.take(true)
 }
 
-// isMultiline reports whether each node's line, with the number of its neighbours,
-// has a line for each of them below it, as NetworkX can write.
-func (d *decider) isMultiline() bool {
-	isNeighbour := func(r row) bool { return strings.HasPrefix(r.cell(1), "{") }
-	return d.dialect.IsList() && !d.declared(EdgeList) && isInteger(d.rows[0].cell(1)) && count(d.rows, isNeighbour) > 1 &&
-		2*count(d.rows, isNeighbour) >= count(d.rows, func(r row) bool { return r.cell(1) != "0" })
-}
-
-// looksLikeNeighbours reports whether rows that pass for edges could be lists of
-// neighbours: each opens with a node of its own, and has only nodes after it.
-func (d *decider) looksLikeNeighbours() bool {
-	const fewestRows = 4
-	heads := cellsAt(d.rows, 0)
-	if d.header != nil || len(d.rows) < fewestRows || !areDistinct(heads) {
+// mayBeLists reports whether no row has what only a row of attributes has: a gap,
+// a fraction, or mostly one value.
+func (l *listing) mayBeLists() bool {
+	repeats := func(r row) bool { return !areDistinct(r.from(1)) && 2*len(tally(r.cells)) <= r.width() }
+	if slices.ContainsFunc(l.lists, hasGap) || slices.ContainsFunc(l.lists, repeats) {
 		return false
 	}
-	known := tally(slices.Concat(heads, cellsAt(d.rows, 1)))
-	isIntegers := all(heads, isInteger)
-	return all(d.rows, func(r row) bool {
-		return areDistinct(r.cells) && all(r.cells[min(2, len(r.cells)):], func(cell string) bool {
-			return known[cell] > 0 || !d.whole && isIntegers && isInteger(cell)
-		})
-	})
+	return !profileOf(l.further).isMeasure() && !areWeights(l.further, cellsAt(l.lists, 0))
+}
+
+func (l *listing) listIntegers() bool {
+	if !all(l.lists, row.isIntegers) || !l.haveOwnRows() || !l.mayBeLists() {
+		return false
+	}
+	// A few odd lines are faults in an edge list, and widths of 2 and 3 a missing weight.
+	odd := 1 - l.regular
+	isLikely := odd > 0.02 && l.widest+min(l.lone, 1) > 3
+	if l.widest == 2 {
+		isLikely = odd > 0.1 && l.lone > 1
+	}
+	// With an odd width on every line, each neighbour may have a weight after it.
+	mayHaveWeights := all(l.lists, func(r row) bool { return r.width()%2 == 1 })
+	areNodes := profileOf(cellsAt(l.lists, 0)).isCounter() || l.namedShare() > 0.5
+	return isLikely && l.take(areNodes && !mayHaveWeights && l.widest > 2 && len(l.lists) > fewestRows)
+}
+
+func (l *listing) listWords() bool {
+	if all(l.lists, row.isIntegers) || !l.haveOwnRows() || !l.mayBeLists() {
+		return false
+	}
+	// In prose, few first words come again, and few later words open a line.
+	listed, named := listedShare(l.lists, 1), l.namedShare()
+	isLikely := listed >= 0.5 || listed > 0 && named >= 0.3
+	switch {
+	case l.widest == 2:
+		isLikely = isLikely && l.lone > 0
+	case !l.whole: // The head has the rows of only a few of the neighbours.
+		isLikely = isLikely || listed > 0.1 && l.regular < 0.5
+	}
+	mayHaveRelation := len(tally(cellsAt(l.lists, 1))) == 1
+	return isLikely && l.take(listed >= 0.7 && named >= 0.5 && l.widest > 3 && !mayHaveRelation)
+}
+
+func (l *listing) listInParts() bool {
+	if l.dialect.IsList() || all(l.lists, row.isIntegers) || !l.mayBeLists() {
+		return false
+	}
+	// In baskets, a few common items open most rows.
+	return l.mayListNeighbours() && l.namedShare() >= 0.5 && l.take(false)
+}
+
+func (d *decider) refuseMultiline() bool {
+	// Each node's line has the number of its neighbours, and each of theirs a dictionary.
+	neighbours := count(d.rows, func(r row) bool { return strings.HasPrefix(r.cell(1), "{") })
+	isolated := count(d.rows, func(r row) bool { return r.cell(1) == "0" })
+	return isInteger(d.rows[0].cell(1)) && neighbours > 1 && 2*neighbours >= len(d.rows)-isolated &&
+		d.refusef("the file is a multi-line adjacency list, which is not supported; in NetworkX, use write_adjlist or write_edgelist")
+}
+
+func (d *decider) hasListsInCells() bool {
+	isSettled := d.Verbatim || d.hint.Declared || d.hasChosenEnds()
+	return d.Kind == Edges && !isSettled && d.findNestedLists()
 }
 
 // findNestedLists looks for targets that are lists of nodes within one cell, and
-// reports whether it found them.
-func (d *decider) findNestedLists(rows []row) bool {
-	if d.Integers || d.dialect.Colon {
+// reports whether they are read so.
+func (d *decider) findNestedLists() bool {
+	if d.Integers { // which spares a long list the search
 		return false
 	}
-	isNarrow := d.Ends == [2]int{0, 1} && all(rows, func(r row) bool { return len(r.cells) <= 2 })
-	sources := tally(cellsAt(rows, d.Ends[0]))
+	const doubt = "each target is read as one name, though some look like lists of nodes"
 	for _, separator := range []string{",", ";", "|", ""} {
-		lists, items, known, integers := 0, 0, 0, 0
-		for _, r := range rows {
-			names := slices.Collect(cells.Items([]byte(r.cell(d.Ends[1])), separator))
-			if len(names) > 1 && sources[r.cell(d.Ends[1])] == 0 {
-				lists++
-				items += len(names)
-				integers += count(names, func(name []byte) bool { return isInteger(string(name)) })
-				known += count(names, func(name []byte) bool { return sources[string(name)] > 0 })
-			}
-		}
-		isDistinct := len(sources) == len(rows)
-		// Of a long list, the head has the rows of only a few of the neighbours.
-		isLong := isDistinct && lists > 1 && items > 2*lists && (integers == items || separator != "" && !d.whole && 50*known > items)
-		if !isLong && (lists == 0 || 2*known < items || 10*lists < len(rows) || separator == "" && 4*known < 3*items) {
+		isLikely, isClear := d.targetsAreLists(separator)
+		switch {
+		case !isLikely:
 			continue
-		}
-		if !isNarrow {
-			d.doubtf("each target is read as one name, though some look like lists of nodes; if they are, give each its own row")
-			return false
-		}
-		if d.named {
-			d.doubtf("each target is read as one name, though some look like lists of nodes; %s reads them so",
-				d.option("Format", AdjacencyList))
-			return false
-		}
-		if !d.hint.Declared && (!isDistinct || 4*known < 3*items) {
-			d.doubtf("each cell of the second column is read as a list of nodes; %s reads it as one name", d.endOptions(d.Ends))
+		case slices.ContainsFunc(d.rows, func(r row) bool { return r.width() > 2 }):
+			return !d.doubtf("%s; if they are, give each its own row", doubt)
+		case d.named:
+			return !d.doubtf("%s%s", doubt, d.advise(withFormat(AdjacencyList, "reads them so")))
+		case !isClear && !d.hint.Declared:
+			d.doubtf("each cell of the second column is read as a list of nodes%s", d.advise(withEnds(d.Ends, "reads it as one name")))
 		}
 		d.Nested, d.Reading.Inferred = &separator, true
 		d.setNeighbours()
 		return true
 	}
 	return false
+}
+
+func (d *decider) targetsAreLists(separator string) (isLikely, isClear bool) {
+	sources := tally(cellsAt(d.rows, d.Ends[0]))
+	var items []string
+	lists := 0
+	for _, target := range cellsAt(d.rows, d.Ends[1]) {
+		if own := itemsOf(target, separator); len(own) > 1 && sources[target] == 0 {
+			lists, items = lists+1, append(items, own...)
+		}
+	}
+	known, haveOwnRows := knownShare(items, sources), len(sources) == len(d.rows)
+	// Most items have to be nodes, and more where blanks part them, as they do full names.
+	needed := 0.5
+	if separator == "" {
+		needed = 0.75
+	}
+	isLikely = known >= needed && 10*lists >= len(d.rows)
+	// Of a long file, the head has the rows of only a few of the neighbours.
+	if areLong := lists > 1 && len(items) > 2*lists; areLong && haveOwnRows {
+		isLikely = isLikely || all(items, isInteger) || separator != "" && !d.whole && known > 0.02
+	}
+	return isLikely, haveOwnRows && known >= 0.75
+}
+
+func itemsOf(list, separator string) (items []string) {
+	for item := range cells.Items([]byte(list), separator) {
+		items = append(items, string(item))
+	}
+	return items
+}
+
+// isIndex recognises edges as PyTorch Geometric and NumPy save them.
+func (d *decider) isIndex() bool {
+	const (
+		fewestEdges    = 5 // Fewer cells are likelier an edge and its attributes,
+		fewestWeighted = 8 // and more so in three rows.
+	)
+	if !d.whole || len(d.rows) < 2 || len(d.rows) > 3 || d.regular < 1 {
+		return false
+	}
+	from := 0
+	if ends, _ := UsualEnds(cellsAt(d.rows, 0)); ends == firstTwo {
+		from = 1
+	}
+	sources, targets := profileOf(d.rows[0].from(from)), profileOf(d.rows[1].from(from))
+	o, hasWeights := overlapOf(sources, targets), len(d.rows) == 3
+	areIntegers := sources.isIntegers() && targets.isIntegers()
+	areNames := all(d.rows[0].from(from), cells.IsWord) && o.share > 0
+	switch {
+	case d.width < fewestEdges && (from == 0 || d.width < 3), d.dialect.Colon:
+		return false
+	case hasWeights && (d.width < fewestWeighted || !areIntegers):
+		return false
+	case 3*o.loops > d.width: // two edges with the same attributes
+		return false
+	case areIntegers && max(sources.greatest, targets.greatest) <= 1: // rows of a matrix
+		return false
+	case !areIntegers && !areNames:
+		return false
+	}
+	if o.share == 0 || hasWeights || d.width == fewestEdges {
+		d.doubtf("line %d is read as the sources and line %d as the targets%s", d.rows[0].line, d.rows[1].line,
+			d.advise(withEnds(firstTwo, "reads each line as an edge"), withFormat(AdjacencyList, "as a list of neighbours")))
+	}
+	d.Kind, d.Ends = Index, [2]int{from, from}
+	d.Reading.Format, d.Reading.Title = EdgeList, "a row of sources and a row of targets"
+	return true
 }

@@ -8,31 +8,24 @@ import (
 	"slices"
 	"strings"
 
+	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
 
-// rules are what a layout knows of how to read each row.
-type rules struct {
-	fields   int // the cells of a usual row
-	required int // the cells without which a last row was cut short
-
+// habits are what the head shows of how each row is written.
+type habits struct {
+	required   int          // the cells without which a last row was cut short
 	repeat     []cells.Cell // the header as written, which comes again where files were joined
 	bareHeader bool         // the header has no quotes, so that "" is the empty text and not nothing
 	quotesText bool         // every name that is no number has quotes, so that a bare NA is none
 	wordy      bool         // the rows of a list have bare words after their ends
 	lenient    bool         // the rows of a list may differ in width
 
-	missing []string
-	mention func(option, value string) string
+	// otherReadings returns the advice for a row that is no edge.
+	otherReadings func() string
 }
-
-// Fields returns the number of cells in a usual row of Edges.
-func (r *rules) Fields() int { return r.fields }
-
-// Wordy reports whether the usual rows of a list have bare words as attributes.
-func (r *rules) Wordy() bool { return r.wordy }
 
 // A Record is what one row of Edges holds.
 type Record struct {
@@ -60,7 +53,8 @@ const (
 // for a last line that has no line end. Edge may be called concurrently.
 func (l *Layout) Edge(row *cells.Scanner, ended bool) (record Record, err error) {
 	filled := row.Filled()
-	if filled == 0 && !slices.ContainsFunc(row.Cells, l.HasValue) || isDecoration(row) {
+	isEmpty := filled == 0 && !slices.ContainsFunc(row.Cells, l.HasValue)
+	if isEmpty || IsFrame(row) || l.repeatsHeader(row.Cells[:filled]) {
 		return Record{Notes: NoRecord}, nil
 	}
 	if l.Dialect.IsList() {
@@ -76,7 +70,7 @@ func (l *Layout) Edge(row *cells.Scanner, ended bool) (record Record, err error)
 		record.Ends[i] = name
 		record.Notes |= notes
 	}
-	if record.Ends[0] == nil && record.Ends[1] == nil && l.NodeColumn >= 0 && l.NodeColumn < len(row.Cells) {
+	if l.NodeColumn >= 0 && l.NodeColumn < filled && len(record.Ends[0])+len(record.Ends[1]) == 0 {
 		if name, _ := l.Name(row.Cells[l.NodeColumn]); name != nil {
 			return Record{Ends: [2][]byte{name}, Notes: NodeRow}, nil
 		}
@@ -88,22 +82,31 @@ func (l *Layout) Edge(row *cells.Scanner, ended bool) (record Record, err error)
 func (l *Layout) Name(cell cells.Cell) (name []byte, notes Notes) {
 	text := cell.Text
 	switch {
-	case !l.HasValue(cell), len(l.missing) > 0 && slices.Contains(l.missing, string(text)):
+	case !l.HasValue(cell), slices.Contains(l.opts.Missing, string(text)):
 		return nil, LacksEnd
 	case len(text) == 0:
 		return []byte{}, 0
 	case l.Verbatim:
-	case !cell.Quoted && cells.MeansMissing(text):
+	case cell.Quoted:
+		if !l.quotesText && isFloat(text) {
+			notes = Literal
+		}
+	case cells.MeansMissing(text):
 		if l.quotesText {
 			return nil, LacksEnd
 		}
 		notes = MayLack
-	case cell.Quoted && !l.quotesText && text[0] <= '9':
-		if _, ok := names.WholeNumber(string(text)); ok {
-			notes = Literal
-		}
 	}
 	return l.Value(text), notes
+}
+
+// isFloat reports whether a name is a whole number that is spelled as in 2.0.
+func isFloat(name []byte) bool {
+	if name[0] > '9' { // which spares most names a copy
+		return false
+	}
+	_, ok := names.WholeNumber(string(name))
+	return ok
 }
 
 // HasValue reports whether a cell has text, if only the empty text. That takes
@@ -120,51 +123,81 @@ func (l *Layout) Value(text []byte) []byte {
 	return cells.Unguard(text)
 }
 
+// A commaColumn is a whole column of text, whose commas may be decimal ones.
+type commaColumn struct {
+	*encoding.Column
+	separator string
+	quoted    bool
+}
+
+// ReadDecimalCommas turns a column of text into numbers if it has decimal commas.
+// quoted says that some of its values were in quotes.
+func ReadDecimalCommas(c *encoding.Column, dialect cells.Dialect, quoted bool) bool {
+	if c.Type != encoding.String || !applyFirst(commaRules, commaColumn{c, dialect.Separator, quoted}) {
+		return false
+	}
+	cells.UseDecimalPoints(c)
+	return true
+}
+
+func (c commaColumn) hasDecimalCommas() bool {
+	if c.separator == "\t" {
+		return !c.quoted && cells.ShowsDecimalComma(c.Column)
+	}
+	return c.separator == ";"
+}
+
+func (l *Layout) lastEnd() int { return max(l.Ends[0], l.Ends[1]) }
+
 func (l *Layout) checkTableRow(row *cells.Scanner, filled int, ended bool) (Notes, error) {
-	values := row.Cells
-	lacking := slices.IndexFunc(l.Ends[:], func(at int) bool { return at >= len(values) })
 	switch {
-	case row.Comment && (len(values[0].Text) > 1 && isRemark(values[0].Text) && !l.Verbatim || filled <= max(l.Ends[0], l.Ends[1]) || filled > l.fields):
+	case row.Comment && !l.isHashtagRow(row.Cells[0].Text, filled):
 		return NoRecord, nil
-	case lacking >= 0:
-		return 0, fmt.Errorf("the row has no %s (column %d); each row names both ends of an edge",
-			[]string{"source", "target"}[lacking], l.Ends[lacking]+1)
-	case filled > l.fields:
-		return 0, fmt.Errorf("the row has %d cells but the first has %d; put a cell that holds %q in double quotes, "+
-			"or read lists of neighbours with %s", filled, l.fields, l.Dialect.Separator, l.option("Format", AdjacencyList))
-	case len(values) < l.required && !ended:
+	case len(row.Cells) <= l.lastEnd():
+		end := slices.IndexFunc(l.Ends[:], func(at int) bool { return at >= len(row.Cells) })
+		return 0, fmt.Errorf("the row has no %s (column %d), but each row names both ends of an edge%s",
+			[]string{"source", "target"}[end], l.Ends[end]+1, l.otherReadings())
+	case filled > l.Fields:
+		return 0, fmt.Errorf("the row has %d cells but the first has %d; put a cell that holds %q in double quotes%s",
+			filled, l.Fields, l.Dialect.Separator, l.otherReadings())
+	case len(row.Cells) < l.required && !ended:
 		return 0, errors.New("the last row is cut short; the file may be truncated")
-	case l.repeatsHeader(values[:filled]):
-		return NoRecord, nil
 	}
 	return 0, nil
 }
 
-func (l *Layout) repeatsHeader(values []cells.Cell) bool {
-	return len(values) > 0 && slices.EqualFunc(l.repeat, values, func(a, b cells.Cell) bool {
+// isHashtagRow reports whether a row that opens with # or % is an edge all the same.
+func (l *Layout) isHashtagRow(opening []byte, filled int) bool {
+	isSentence := len(opening) > 1 && isRemark(opening) && !l.Verbatim
+	return !isSentence && filled > l.lastEnd() && filled <= l.Fields
+}
+
+func (l *Layout) repeatsHeader(row []cells.Cell) bool {
+	return slices.EqualFunc(l.repeat, row, func(a, b cells.Cell) bool {
 		return a.Quoted == b.Quoted && string(a.Text) == string(b.Text)
 	})
 }
 
 var rowCount = regexp.MustCompile(`^\(?\d+ rows?( in set .*| affected| selected\.)?\)?$`)
 
-// isDecoration reports whether a row is part of the frame that Markdown or a
-// database's console draws round a table.
-func isDecoration(row *cells.Scanner) bool {
-	if len(row.Cells) == 1 && !row.Cells[0].Quoted && bytes.HasPrefix(row.Cells[0].Text, []byte("```")) {
+// IsFrame reports whether a row is part of what Markdown or a database's console
+// draws round a table.
+func IsFrame(row *cells.Scanner) bool {
+	isLone := len(row.Cells) == 1
+	if isLone && bytes.HasPrefix(row.Cells[0].Text, []byte("```")) {
 		return true
 	}
 	if row.Separator != "|" {
 		return false
 	}
-	marks := 0
+	longest := 0
 	for _, cell := range row.Cells {
-		if cell.Quoted || len(bytes.Trim(cell.Text, "-+=:")) > 0 {
-			return len(row.Cells) == 1 && rowCount.Match(cell.Text)
+		if len(bytes.Trim(cell.Text, "-+=:")) > 0 {
+			return isLone && rowCount.Match(cell.Text)
 		}
-		marks = max(marks, len(cell.Text))
+		longest = max(longest, len(cell.Text))
 	}
-	return marks >= len("---")
+	return longest >= len("---")
 }
 
 // checkListRow refuses the lines that show the file to be something other than
@@ -172,49 +205,47 @@ func isDecoration(row *cells.Scanner) bool {
 // Only a weight, or a cell after a tab, may be missing from some lines.
 func (l *Layout) checkListRow(row *cells.Scanner) (Notes, error) {
 	width := len(row.Cells)
-	isOdd := width != l.fields && !l.lenient && !isLabelled(row)
+	isOdd := width != l.Fields && !l.lenient && !isDelimited(row)
 	switch {
-	case l.repeatsHeader(row.Cells):
-		return NoRecord, nil
-	case width <= max(l.Ends[0], l.Ends[1]):
-		return 0, fmt.Errorf("%s is not an edge, which has two names; the file is truncated or in another format (%s, %s)",
-			message.Quote(rowText(row)), l.option("Format", AdjacencyList), l.withHeader())
+	case width <= l.lastEnd():
+		return 0, fmt.Errorf("%s is not an edge, which has two names%s", message.Quote(strings.Join(textsOf(row), " ")), l.otherReadings())
 	case isOdd && (l.wordy || isWordy(row)):
-		return 0, l.notAnEdge(rowText(row))
-	case isOdd && max(width, l.fields) > 3:
-		return 0, fmt.Errorf("this line has %d fields and the first edge has %d; an edge list has one edge on each line "+
-			"(for lists of neighbours, use %s or %s)", width, l.fields, l.option("Format", AdjacencyList), l.option("Format", "metis"))
+		return 0, errors.New(l.notAnEdge(textsOf(row)))
+	case isOdd && max(width, l.Fields) > 3:
+		return 0, fmt.Errorf("this line has %d fields and the first edge has %d, but an edge list has one edge on each line%s", width, l.Fields, l.otherReadings())
 	case !l.wordy && isWordy(row):
 		return StrayWord, nil
 	}
 	return 0, nil
 }
 
-func (r *rules) notAnEdge(line string) error {
-	return fmt.Errorf("%s is not an edge: two names, then numbers; if this is a graph, put tabs between the names, "+
-		"choose the ends with %s, or name its format, as with %s", message.Quote(line), r.anyEndOptions(), r.option("Format", AdjacencyList))
+func (l *Layout) notAnEdge(words []string) string {
+	return fmt.Sprintf("%s is not an edge: two names, then numbers; if the names hold spaces, put tabs between them%s",
+		message.Quote(strings.Join(words, " ")), l.otherReadings())
 }
 
-func rowText(row *cells.Scanner) string { return joinCells(rowOfCells(row)) }
-
-func rowOfCells(row *cells.Scanner) (values []string) {
-	const most = 64
-	for _, cell := range row.Cells[:min(len(row.Cells), most)] {
-		values = append(values, string(cell.Text))
+func textsOf(row *cells.Scanner) (texts []string) {
+	const most = 64 // A message shows fewer.
+	for _, cell := range first(row.Cells, most) {
+		texts = append(texts, string(cell.Text))
 	}
-	return values
+	return texts
 }
 
-func joinCells(cells []string) string { return strings.Join(cells, " ") }
+// afterEnds returns the cells of a list's line after the second, and none of a table's.
+func afterEnds(row *cells.Scanner) []cells.Cell {
+	if !row.IsList() {
+		return nil
+	}
+	return row.Cells[min(2, len(row.Cells)):]
+}
 
-// isLabelled reports whether tabs or quotes show where the cells of a list end.
-func isLabelled(row *cells.Scanner) bool {
-	return row.Tabbed || row.IsList() && len(row.Cells) > 2 && slices.ContainsFunc(row.Cells[2:], func(c cells.Cell) bool { return c.Quoted })
+// isDelimited reports whether tabs or quotes show where the cells of a list end.
+func isDelimited(row *cells.Scanner) bool {
+	return row.Tabbed || slices.ContainsFunc(afterEnds(row), func(c cells.Cell) bool { return c.Quoted })
 }
 
 // isWordy reports whether a line of a list has bare words after its ends, as prose has.
 func isWordy(row *cells.Scanner) bool {
-	values := row.Cells
-	return row.IsList() && len(values) > 2 && !isLabelled(row) && slices.ContainsFunc(values[2:], cells.Cell.IsWord) &&
-		(values[0].IsWord() || values[1].IsWord())
+	return slices.ContainsFunc(afterEnds(row), cells.Cell.IsWord) && slices.ContainsFunc(row.Cells[:2], cells.Cell.IsWord) && !isDelimited(row)
 }

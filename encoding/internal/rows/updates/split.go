@@ -8,6 +8,7 @@ import (
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/rows/cells"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/internal/text/message"
 )
 
@@ -92,7 +93,7 @@ func (s *splitter) split(line []byte) (sign, [][]byte, error) {
 		fields, err = s.splitAt(line, s.separator)
 	}
 	if len(fields) < 2 || s.separator == blanks && endsInSeparator(fields[0]) {
-		separator := separatorOf(line)
+		separator := sniff.UpdateSeparator(line)
 		if fields, err = s.splitAt(line, separator); len(fields) >= 2 {
 			s.separator = separator
 		}
@@ -115,40 +116,6 @@ func (s *splitter) withLeadingGaps(line []byte, fields [][]byte) [][]byte {
 
 func endsInSeparator(field []byte) bool {
 	return len(field) > 0 && (field[len(field)-1] == ',' || field[len(field)-1] == ';')
-}
-
-func separatorOf(line []byte) byte {
-	// What is in quotes does not count.
-	var bare []byte
-	for i, part := range bytes.Split(line, []byte{'"'}) {
-		if i%2 == 1 {
-			part = []byte("quoted")
-		}
-		bare = append(bare, part...)
-	}
-	bare = bytes.TrimSpace(bare)
-	words := lines.Fields(nil, bare, 3)
-	if bytes.IndexByte(bare, '\t') >= 0 {
-		return '\t'
-	}
-	for _, separator := range []byte(";|,") {
-		// It may be part of both names, as in "0,1 0,2", or come after them.
-		has := func(word int) bool { return word < len(words) && bytes.IndexByte(words[word], separator) >= 0 }
-		switch {
-		case bytes.IndexByte(bare, separator) < 0:
-		case len(words) >= 2 && isPoint(words[0]) && isPoint(words[1]):
-		case len(words) > 2 && !has(0) && !has(1) && isTrailer(words[2]):
-		default:
-			return separator
-		}
-	}
-	return blanks
-}
-
-// isPoint reports whether a word is numbers with commas between them.
-func isPoint(word []byte) bool {
-	word = bytes.Trim(word, "()")
-	return bytes.IndexByte(word, ',') > 0 && !endsInSeparator(word) && len(bytes.Trim(word, "0123456789,-.")) == 0
 }
 
 func (s *splitter) splitAt(line []byte, separator byte) (fields [][]byte, err error) {

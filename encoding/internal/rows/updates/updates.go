@@ -12,6 +12,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/lines"
+	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/internal/text/message"
 )
@@ -33,13 +34,11 @@ type Parser struct {
 	Reading encoding.Reading
 
 	splitter
-	started bool    // by a header or a record
-	header  *header // nil unless one names the columns
+	started bool                // by a header or a record
+	header  *sniff.UpdateHeader // nil unless one names the columns
+	titles  []string
 	records int
-
-	// flagged counts the records of three fields that open with 0, and with 1.
-	flagged        [2]int
-	warnedOfWeight bool
+	doubts  sniff.UpdateDoubts
 }
 
 // Parse returns the update on a line, or false if the line has none.
@@ -85,6 +84,33 @@ func (p *Parser) Parse(untrimmed []byte) (r Record, ok bool, err error) {
 	return r, true, nil
 }
 
+// takeHeader reports whether the first line, which has no sign, is a header.
+func (p *Parser) takeHeader(fields [][]byte) (isHeader bool, err error) {
+	titles := textsOf(fields)
+	p.header, err = sniff.DecideUpdates(titles, p.Options, func(field string) bool { return operationOf([]byte(field)) != unsigned })
+	if p.header == nil || err != nil {
+		return false, err
+	}
+	p.titles, p.width = titles, len(titles)
+	p.warn(p.header.Doubt)
+	return true, nil
+}
+
+func textsOf(fields [][]byte) []string {
+	texts := make([]string, len(fields))
+	for i, field := range fields {
+		texts[i] = string(field)
+	}
+	return texts
+}
+
+// warn passes on a warning, unless it is empty.
+func (p *Parser) warn(warning string) {
+	if warning != "" && p.Options.Warn != nil {
+		p.Options.Warn(warning)
+	}
+}
+
 // CutPlain is a quicker Parse for the usual line, which opens text: a sign and
 // two integers, with single spaces. It returns the length of that line with its
 // ending, or 0 if it is of another kind.
@@ -116,10 +142,10 @@ func (p *Parser) CutPlain(text []byte) (remove bool, ends names.Pair, length int
 
 func (p *Parser) byHeader(s sign, fields [][]byte) (Record, error) {
 	h, offset := p.header, 0
-	if s != unsigned && (h.operation == 0 || len(fields) == p.width-1 && min(h.ends[0], h.ends[1]) > 0) {
+	if s != unsigned && (h.Operation == 0 || len(fields) == p.width-1 && min(h.Ends[0], h.Ends[1]) > 0) {
 		offset = 1 // the sign is no longer among the fields
 	}
-	if max(h.ends[0], h.ends[1], h.operation)-offset >= len(fields) {
+	if max(h.Ends[0], h.Ends[1], h.Operation)-offset >= len(fields) {
 		return Record{}, errors.New("the line has fewer fields than the header")
 	}
 	if surplus := p.width - offset; surplus < len(fields) {
@@ -127,25 +153,25 @@ func (p *Parser) byHeader(s sign, fields [][]byte) (Record, error) {
 			return Record{}, err
 		}
 	}
-	if s == unsigned && h.operation >= 0 && len(fields[h.operation]) > 0 {
-		if s = operationOf(fields[h.operation]); s == unsigned {
-			return Record{}, fmt.Errorf("%s is no operation; write + or -", message.Quote(fields[h.operation]))
+	if s == unsigned && h.Operation >= 0 && len(fields[h.Operation]) > 0 {
+		if s = operationOf(fields[h.Operation]); s == unsigned {
+			return Record{}, fmt.Errorf("%s is no operation; write + or -", message.Quote(fields[h.Operation]))
 		}
 	}
 	if s == unsigned && slices.ContainsFunc(fields, func(field []byte) bool { return operationOf(field) == minus }) {
 		return Record{}, errors.New(`a field looks like a removal; call its column "op" in the header, or put + first if the line is an insertion`)
 	}
-	return Record{s == minus, fields[h.ends[0]-offset], fields[h.ends[1]-offset]}, nil
+	return Record{s == minus, fields[h.Ends[0]-offset], fields[h.Ends[1]-offset]}, nil
 }
 
 // checkSurplus judges the first field of a line that the header has no title for.
 func (p *Parser) checkSurplus(field []byte) error {
-	if p.separator == blanks && !isTrailer(field) {
+	if p.separator == blanks && !sniff.IsTrailer(field) {
 		return errors.New("the line has more fields than the header; put a name with spaces in quotes, or part the fields with tabs")
 	}
 	isRemark := len(field) > 0 && bytes.ContainsAny(field[:1], "#%{")
-	if p.records == 0 && !isRemark && p.Options.Warn != nil {
-		p.Options.Warn("the first update has more fields than the header, and the last are ignored; if it opens with a row name, give that column a title")
+	if p.records == 0 && !isRemark {
+		p.warn("the first update has more fields than the header, and the last are ignored; if it opens with a row name, give that column a title")
 	}
 	return nil
 }
@@ -158,9 +184,9 @@ func (p *Parser) byPosition(s sign, fields [][]byte) (Record, error) {
 		if err := p.checkUnsigned(fields); err != nil {
 			return Record{}, err
 		}
-		p.doubtLateHeader(fields)
+		p.warn(p.doubts.Of(fields, p.records, p.Options))
 	}
-	if len(fields) > 2 && p.separator == blanks && !isTrailer(fields[2]) {
+	if len(fields) > 2 && p.separator == blanks && !sniff.IsTrailer(fields[2]) {
 		return Record{}, fmt.Errorf("%s follows the two ends; put a name with spaces in quotes, or part the fields with tabs", message.Quote(fields[2]))
 	}
 	return Record{s == minus, fields[0], fields[1]}, nil
@@ -187,27 +213,12 @@ func (p *Parser) checkUnsigned(fields [][]byte) error {
 			return fmt.Errorf("%s is out of place; %s", message.Quote(field), forms)
 		}
 	}
-	if len(first) == 1 && (first[0] == '0' || first[0] == '1') {
-		p.flagged[first[0]-'0']++
-	}
-	if string(fields[2]) == "-1" && !p.warnedOfWeight && p.Options.Warn != nil {
-		p.warnedOfWeight = true
-		p.Options.Warn(`a line with -1 after its ends is read as an insertion; write "- a b" to remove an edge`)
-	}
 	return nil
 }
 
 // isSymbol reports whether a field is punctuation alone, as an arrow is.
 func isSymbol(field []byte) bool {
 	return len(field) > 0 && len(bytes.Trim(field, "!*+-/<=>?^~:")) == 0
-}
-
-// isTrailer reports whether a field after the ends is a number, a time, a comment
-// or NetworkX's attributes, and so not part of a name with spaces.
-func isTrailer(field []byte) bool {
-	field = bytes.TrimLeft(field, "+-.")
-	return len(field) > 0 && ('0' <= field[0] && field[0] <= '9' || field[0] == '#' || field[0] == '%') ||
-		bytes.HasPrefix(field, []byte("{'")) || bytes.HasPrefix(field, []byte(`{"`)) || string(field) == "{}"
 }
 
 func (p *Parser) describe(r Record, s sign, fields int) {
@@ -220,14 +231,9 @@ func (p *Parser) describe(r Record, s sign, fields int) {
 		Inferred: fields > 2 || p.separator != blanks && p.separator != '\t', FirstEdge: [2]string{string(r.From), string(r.To)},
 	}
 	if p.header != nil {
-		p.Reading.Source, p.Reading.Target, p.Reading.Inferred = p.header.names[0], p.header.names[1], true
+		p.Reading.Source, p.Reading.Target, p.Reading.Inferred = p.titles[p.header.Ends[0]], p.titles[p.header.Ends[1]], true
 	}
 }
 
 // Finish warns of what only the whole list shows.
-func (p *Parser) Finish() {
-	const fewest = 3
-	if p.records >= fewest && p.flagged[0]+p.flagged[1] == p.records && p.Options.Warn != nil {
-		p.Options.Warn("every line opens with 0 or 1, which is read as a node; if it stands for a removal or an insertion, write - or +")
-	}
-}
+func (p *Parser) Finish() { p.warn(p.doubts.AtEnd(p.records)) }
