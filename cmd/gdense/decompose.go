@@ -30,10 +30,12 @@ const layersShown = 20
 
 type decomposer struct {
 	noFlags
-	top int
+	top  int
+	json *bool
 }
 
-func (d *decomposer) addFlags(cmd *cobra.Command, _ *call) {
+func (d *decomposer) addFlags(cmd *cobra.Command, c *call) {
+	d.json = &c.json
 	countFlag(cmd, &d.top, "top", 1, "list the `K` densest communities")
 }
 
@@ -43,7 +45,7 @@ func (d *decomposer) solve(ctx context.Context, g *graphfile.Graph, opts []gdens
 		return nil, err
 	}
 	return &outcome{result: layers, weightConflicts: layers.WeightConflicts(), report: func(s *summary) {
-		reportLayers(s, layers)
+		reportLayers(s, layers, *d.json)
 		if d.top > 0 {
 			reportCommunities(s, g, layers, d.top)
 		}
@@ -56,11 +58,17 @@ func describeLayer(l gdense.Layer, exact bool) (nodeSet, string) {
 	return newNodeSet(l.Order(), exact, lower, upper), phrase.Density(exact, lower, upper)
 }
 
-func reportLayers(s *summary, d *gdense.Decomposition) {
+// reportLayers spells out only the densities that will be printed, since there may be
+// a long fraction for nearly every node.
+func reportLayers(s *summary, d *gdense.Decomposition, asJSON bool) {
 	layers := d.Layers()
-	s.Approximate, s.Layers = !d.Exact(), make([]nodeSet, len(layers))
+	printed := len(layers)
+	if !asJSON {
+		printed = min(printed, layersShown)
+	}
+	s.Approximate, s.Layers = !d.Exact(), make([]nodeSet, printed)
 	rows := [][]string{{"layer", "nodes", "density"}}
-	for i, layer := range layers {
+	for i, layer := range layers[:printed] {
 		var density string
 		s.Layers[i], density = describeLayer(layer, d.Exact())
 		if i < layersShown {

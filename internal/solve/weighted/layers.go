@@ -18,19 +18,9 @@ import (
 // Layers returns the density decomposition of g, with a listed split.
 func Layers(ctx context.Context, g *answer.WeightedGraph) (*answer.Layers, error) {
 	k := newPruner(g).kernel()
-	l, err := density.Layers(ctx, k.peeling, k.narrow)
+	l, err := k.layers(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if k.rounded {
-		if l, err = k.finishLayers(ctx, k.start(l.Split, l.Layer, len(l.Density))); err != nil {
-			return nil, err
-		}
-	} else {
-		l.Split = k.narrowSplit(l.Split)
-		setDensities(l.Density, unitRatio(k.arcUnit, k.nodeUnit), func(layer int) (a, b *big.Int) {
-			return l.Density[layer].Num(), l.Density[layer].Denom()
-		})
 	}
 	layer := mem.Make[int32](g.Order)
 	for i, v := range k.nodes {
@@ -40,19 +30,44 @@ func Layers(ctx context.Context, g *answer.WeightedGraph) (*answer.Layers, error
 	return l, nil
 }
 
-// finishLayers returns the kernel's layers in the true weights. If the start
-// turns out to be too rough for that, it improves it first.
-func (k *kernel) finishLayers(ctx context.Context, s *start) (*answer.Layers, error) {
+// layers returns the kernel's layers in the true weights.
+func (k *kernel) layers(ctx context.Context) (*answer.Layers, error) {
+	if k.rounded {
+		if s := k.separate(); s != nil {
+			return k.sharpenAndFinish(ctx, s)
+		}
+	}
+	l, err := density.Layers(ctx, k.peeling, k.narrow)
+	if err != nil {
+		return nil, err
+	}
+	if !k.rounded {
+		l.Split = k.narrowSplit(l.Split)
+		setDensities(l.Density, unitRatio(k.arcUnit, k.nodeUnit), func(layer int) (a, b *big.Int) {
+			return l.Density[layer].Num(), l.Density[layer].Denom()
+		})
+		return l, nil
+	}
+	s := k.start(l.Split, l.Layer, len(l.Density))
 	network := k.widen(s)
 	network.LimitSteps()
-	layer, firsts, err := divideClasses(ctx, network, s)
-	if errors.Is(err, wideflow.ErrStalled) {
-		if err := k.sharpen(ctx, s); err != nil {
-			return nil, err
-		}
-		network = k.widen(s)
-		layer, firsts, err = divideClasses(ctx, network, s)
+	if l, err = k.finishLayers(ctx, network, s); errors.Is(err, wideflow.ErrStalled) {
+		return k.sharpenAndFinish(ctx, s)
 	}
+	return l, err
+}
+
+// sharpenAndFinish goes on from a start that is too rough within its classes.
+func (k *kernel) sharpenAndFinish(ctx context.Context, s *start) (*answer.Layers, error) {
+	if err := k.sharpen(ctx, s); err != nil {
+		return nil, err
+	}
+	return k.finishLayers(ctx, k.widen(s), s)
+}
+
+// finishLayers goes on from a start, in its network of the true weights.
+func (k *kernel) finishLayers(ctx context.Context, network *wideflow.Network, s *start) (*answer.Layers, error) {
+	layer, firsts, err := divideClasses(ctx, network, s)
 	if err != nil {
 		return nil, err
 	}
@@ -185,24 +200,16 @@ func cut(ctx context.Context, network *wideflow.Network, set piece) (dense int, 
 // joinMisplaced returns the unions of the pieces between which an edge lies with
 // the denser, or of all pieces, and the pieces that are left as they were.
 func joinMisplaced(network *wideflow.Network, pieces []piece, layer []int32, all bool) (unions [][]int32, rest []piece) {
-	pieceOf, leader := mem.Make[int32](len(layer)), make([]int32, len(pieces))
+	pieceOf, leader := mem.Make[int32](len(layer)), newUnion(len(pieces))
 	for i, p := range pieces {
-		leader[i] = int32(i)
 		for _, v := range p.nodes {
 			pieceOf[v] = int32(i)
 		}
 	}
-	find := func(i int32) int32 {
-		for leader[i] != i {
-			leader[i] = leader[leader[i]]
-			i = leader[i]
-		}
-		return i
-	}
 	for v := range int32(len(layer)) {
 		for _, u := range network.Carried(v) {
 			if layer[v] < layer[u] {
-				leader[find(pieceOf[u])] = find(pieceOf[v])
+				leader.join(pieceOf[u], pieceOf[v])
 			}
 		}
 	}
@@ -211,7 +218,7 @@ func joinMisplaced(network *wideflow.Network, pieces []piece, layer []int32, all
 	}
 	joined := map[int32][]int32{} // to each leader
 	for i, p := range pieces {
-		if to := find(int32(i)); to != int32(i) {
+		if to := leader.find(int32(i)); to != int32(i) {
 			joined[to] = append(joined[to], p.nodes...)
 		}
 	}
