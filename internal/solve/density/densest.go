@@ -23,7 +23,7 @@ func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Den
 	if a == 0 {
 		return &answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Split: answer.Split{Arcs: &p.Oriented}, Exact: true}, nil
 	}
-	kernel := localized(kernelFor(p, weights, a, b), weights)
+	kernel := rearranged(ctx, kernelFor(p, weights, a, b), weights, a, b)
 	if suitsLevelling(kernel, weights, suffix) {
 		if d, err := level.Densest(ctx, kernel, b); d != nil || err != nil {
 			return d, err

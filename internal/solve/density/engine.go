@@ -1,6 +1,7 @@
 package density
 
 import (
+	"context"
 	"errors"
 
 	"gdense.example/internal/answer"
@@ -38,10 +39,11 @@ func suitsLevelling(kernel peel.Kernel, weights Weights, suffix int32) bool {
 	return unweighted && !kernel.IsLocalized() && kernel.Len() >= levelFrom && mostlyDense(kernel, suffix)
 }
 
-// localized is [peel.Kernel.Localized] where no weights depend on the arcs' order.
-func localized(kernel peel.Kernel, weights Weights) peel.Kernel {
+// rearranged returns the kernel evened or localized, unless weights depend on the
+// order of its arcs. The peel's densest suffix has the density a/b.
+func rearranged(ctx context.Context, kernel peel.Kernel, weights Weights, a, b int64) peel.Kernel {
 	if weights.Arc != nil {
 		return kernel
 	}
-	return kernel.Localized()
+	return kernel.Evened(ctx, int32((a+b-1)/b)).Localized()
 }

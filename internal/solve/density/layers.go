@@ -23,8 +23,8 @@ import (
 // smaller sets.
 func Layers(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Layers, error) {
 	progress.Report(ctx, "finding the layers", 0, 0)
-	kernel := localized(p.Core(0), weights)
-	suffix, _, _ := densestSuffix(p, weights)
+	suffix, a, b := densestSuffix(p, weights)
+	kernel := rearranged(ctx, p.Core(0), weights, a, b)
 	return onBestEngine(kernel, weights, suffix, func(network flow.Engine) (*answer.Layers, error) { return divide(ctx, kernel, network) })
 }
 

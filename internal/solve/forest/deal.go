@@ -12,13 +12,13 @@ const (
 
 	// lateRoots is how many roots each forest should have at the end of the
 	// peel. Chains of parents drift there, and close a cycle if they find none.
+	// An evened kernel has no such drift.
 	lateRoots = 4
 )
 
 // deal makes each node's arcs its parents, one in each forest, and returns the
 // edges that it had to leave out to break the cycles.
 func deal(ctx context.Context, network *orient.Network, size int32) (*partition, []looseEdge, error) {
-	network.RelieveLast(ctx, lateRoots*int(min(network.Bound, size)))
 	part := &partition{size: size}
 	part.grow(int(network.Bound))
 	k, nextRoot := len(part.forests), 0

@@ -21,7 +21,7 @@ import (
 // Solve returns a partition into as many forests as the arboricity.
 func Solve(ctx context.Context, p *peel.Peeling) (*answer.Forests, error) {
 	suffix, bound := orient.SuffixBound(p, 1)
-	kernel := p.Core(int64(bound) + 1)
+	kernel := p.Core(int64(bound)+1).Evened(ctx, bound)
 	network, witness, err := orient.Balance(ctx, kernel, bound, 1)
 	if err != nil {
 		return nil, err
@@ -30,6 +30,9 @@ func Solve(ctx context.Context, p *peel.Peeling) (*answer.Forests, error) {
 		witness = p.Suffix(suffix)
 	}
 	progress.Report(ctx, "building forests", float64(network.Bound), float64(p.Degeneracy()))
+	if !kernel.IsLocalized() {
+		network.RelieveLast(ctx, lateRoots*int(min(network.Bound, kernel.Len())))
+	}
 	part, loose, err := deal(ctx, network, kernel.Len())
 	if err != nil {
 		return nil, err

@@ -18,7 +18,7 @@ import (
 // Solve returns an orientation with the lowest maximum indegree.
 func Solve(ctx context.Context, p *peel.Peeling) (*answer.Orientation, error) {
 	suffix, bound := SuffixBound(p, 0)
-	kernel := p.Core(int64(bound) + 1)
+	kernel := p.Core(int64(bound)+1).Evened(ctx, bound)
 	n, witness, err := Balance(ctx, kernel, bound, 0)
 	if err != nil {
 		return nil, err

@@ -1,7 +1,11 @@
 // Package peel removes a graph's nodes in order of core number.
 package peel
 
-import "gdense.example/internal/csr"
+import (
+	"sync"
+
+	"gdense.example/internal/csr"
+)
 
 // A Peeling is a graph taken apart. Each node is the head of the edges that it
 // had when it was removed, so every core is a suffix of both Order and Tail.
@@ -14,6 +18,9 @@ type Peeling struct {
 	CoreStart []int32
 
 	graph *csr.Graph // nil unless [Run] made the peeling
+
+	even     *Peeling // from [Kernel.Evened], if that was of use
+	evenOnce sync.Once
 }
 
 // Degeneracy returns the largest core number.
