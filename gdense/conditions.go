@@ -129,7 +129,7 @@ func (c Conditions) labels() []pending {
 // DensestUnder asks for the densest subgraph or the groups that c describes, such
 // as the conditions of an earlier result or of a labelled file. By c.Top and
 // c.Directed, the result is a [*Subgraph], [*Groups], [*DirectedSubgraph] or
-// [*DirectedGroups].
+// [*DirectedGroups]. Groups that were found before an error come back with it.
 //
 // Options add to the conditions, or replace them. Weights that c names are the
 // graph's own unless an option gives others, and c.DampHubs needs
@@ -155,11 +155,14 @@ func DensestUnder(ctx context.Context, g graph.Graph, c Conditions, opts ...Opti
 }
 
 // asResult keeps the nil pointer of a failed call out of the interface.
-func asResult[R Result](r R, err error) (Result, error) {
-	if err != nil {
+func asResult[T any, R interface {
+	*T
+	Result
+}](r R, err error) (Result, error) {
+	if r == nil {
 		return nil, err
 	}
-	return r, nil
+	return r, err
 }
 
 // Unit says what a density counts under the conditions, such as "edges per node"
@@ -183,6 +186,10 @@ func (c Conditions) Unit() string {
 }
 
 func (c Conditions) boundsSize() bool { return c.MinSize > 0 || c.MaxSize > 0 }
+
+// scatters reports whether the best set may have to join pieces that no edge does. One
+// edge already has two nodes.
+func (c Conditions) scatters() bool { return c.MinSize > 2 }
 
 // changesQuestion reports whether the best set may differ from the densest subgraph.
 func (c Conditions) changesQuestion() bool { return c.Seeds != "" || c.boundsSize() || c.Clique > 0 }

@@ -54,7 +54,7 @@ func DensestDirected(ctx context.Context, g graph.Graph, opts ...Option) (*Direc
 	if err != nil {
 		return nil, err
 	}
-	found, err := directedsolver.Densest(ctx, p.doubled)
+	found, err := directedsolver.Densest(ctx, p.doubled, int(p.order()))
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +63,7 @@ func DensestDirected(ctx context.Context, g graph.Graph, opts ...Option) (*Direc
 		if !s.pair.equals(p.pairOf(found.Members)) {
 			return errors.New("the certificate is for other sources and targets")
 		}
-		return verify.DirectedDensest(p.doubled, found)
+		return verify.DirectedDensest(p.doubled, int(p.order()), found)
 	}
 	s.addViews(p, p.labelSet(0, s.pair))
 	return s, nil
@@ -157,7 +157,10 @@ func (p *directedProblem) order() int32 { return int32(p.graph.Rows().Order()) }
 
 // pairOf splits ascending nodes of the doubled graph into sources and targets.
 func (p *directedProblem) pairOf(members []int32) nodePair {
-	pair := nodePair{arcs: p.doubled.SizeWithin(members)}
+	var pair nodePair
+	for range p.doubled.EdgesWithin(members) {
+		pair.arcs++
+	}
 	for _, v := range members {
 		if v < p.order() {
 			pair.sources = append(pair.sources, v)

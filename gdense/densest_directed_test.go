@@ -70,9 +70,33 @@ func TestDirectedGroupsAreDisjoint(t *testing.T) {
 	if want := "[[1 2] [3 4] 4 4/1 [6 8] [7] 2 2/1]"; fmt.Sprint(got) != want || groups.Edges().Len() != 6 {
 		t.Errorf("got %v, want %s", got, want)
 	}
-	groups.list, groups.groupOf = groups.list[:1], []int32{0, 0, 0, 0, -1, -1, -1, -1}
+	groups.list = groups.list[:1]
 	if err := groups.Verify(); !errors.Is(err, ErrVerify) {
 		t.Errorf("a missing group gives %v", err)
+	}
+}
+
+func TestEachDirectedGroupIsAsDenseAsWhatWasLeft(t *testing.T) {
+	for _, shape := range []string{"roads", "hubs", "components"} {
+		n, edges := shuffled(shape, 300, 1)
+		g := simple.NewDirectedGraph()
+		for v := range n {
+			g.AddNode(simple.Node(v))
+		}
+		for _, e := range edges {
+			if e[0] != e[1] {
+				g.SetEdge(simple.Edge{F: simple.Node(e[0]), T: simple.Node(e[1])})
+			}
+		}
+		for i, group := range verified[*DirectedGroups](t)(DensestDirectedGroups(t.Context(), g, 8)).List() {
+			want := verified[*DirectedSubgraph](t)(DensestDirected(t.Context(), g))
+			if group.SquaredDensity().Cmp(want.SquaredDensity()) != 0 {
+				t.Fatalf("%s: group %d is %s, want %s", shape, i, describePair(group), describePair(want))
+			}
+			for _, member := range group.Members() {
+				g.RemoveNode(member.ID())
+			}
+		}
 	}
 }
 

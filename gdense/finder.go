@@ -23,6 +23,12 @@ type finding struct {
 	// score is nil unless the set was chosen by a measure other than its density.
 	score *big.Rat
 
+	// isDensest is true under bounds on the size if no set of any size is denser.
+	isDensest bool
+
+	// next is as in a [top.Finding].
+	next func(context.Context) (*answer.Densest, error)
+
 	// labels are those that only this question has.
 	labels []pending
 

@@ -2,8 +2,6 @@ package gdense
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -13,12 +11,9 @@ import (
 	"gonum.org/v1/gonum/graph/encoding"
 
 	"gdense.example/internal/answer"
-	"gdense.example/internal/csr"
-	"gdense.example/internal/mem"
 	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/solve/top"
-	"gdense.example/internal/verify"
 )
 
 // Groups are disjoint dense subgraphs. As a [graph.WeightedUndirected] and a
@@ -28,16 +23,9 @@ type Groups struct {
 	UndirectedView
 	result
 	problem *problem
-	find    finder
 	list    []*Subgraph
 	groupOf []int32
-
-	// shortlist, if not nil, finds the next group faster than find does. It gives no
-	// certificate, so Verify uses find.
-	shortlist *top.Shortlist
-
-	// searches holds the number of groups that there were before each search.
-	searches []int
+	proof   *groupList
 }
 
 var (
@@ -50,9 +38,13 @@ var (
 // The connected pieces of the densest subgraph come first, the largest first.
 // Their nodes are then removed, with all their edges, and the search repeats.
 //
-// It takes the options of [Densest] that change the measure or bound the size,
-// and costs at most one such call for each group. Under [WithMinSize] a group
-// need not be connected.
+// It takes the options of [Densest] that change the measure or bound the size. Under
+// [WithMinSize] a group need not be connected. A later group costs little, since only
+// the surroundings of the last one are solved again.
+//
+// If it fails after it has found some groups, as when ctx ends, it returns those with
+// the error. They are a whole result for their own number, which is then the Top of
+// their [Conditions] and labels.
 func DensestGroups(ctx context.Context, g graph.Undirected, k int, opts ...Option) (*Groups, error) {
 	ctx, c, err := begin(ctx, question.Densest, g, opts, withCount(question.Top, k))
 	if err != nil {
@@ -62,58 +54,20 @@ func DensestGroups(ctx context.Context, g graph.Undirected, k int, opts ...Optio
 	if err != nil {
 		return nil, err
 	}
-	groups := &Groups{problem: p, find: find}
-	if p.weighted == nil && !p.conditions.changesQuestion() {
-		groups.shortlist = top.NewShortlist(p.rows)
-	}
-	groups.list, groups.groupOf, err = top.Groups(ctx, p.rows.Order(), k, groups.search, func(s *Subgraph) []int32 { return s.answer.Members })
-	if err != nil {
+	proof, err := findGroups(ctx, p.groupQuestion(find), p.positiveEdges)
+	if proof == nil {
 		return nil, err
+	}
+	groups := &Groups{problem: p, groupOf: proof.groupOf(p.rows.Order()), proof: proof}
+	if p.conditions.boundsSize() {
+		proof.certified = p.recounting(proof.certified)
+	}
+	for i, found := range proof.found {
+		check := func(claim *answer.Densest) error { return proof.verifyGroup(i, *claim) }
+		groups.list = append(groups.list, &Subgraph{problem: *p, answer: found, check: check})
 	}
 	groups.addViews()
-	return groups, nil
-}
-
-// search is a [top.Search].
-func (g *Groups) search(ctx context.Context, left []int32) ([]*Subgraph, error) {
-	number := len(g.searches)
-	g.searches = append(g.searches, len(g.list))
-	best, err := g.best(ctx, left)
-	if err != nil || best.Lower.Sign() == 0 {
-		return nil, err
-	}
-	pieces := [][]int32{best.Members}
-	if !g.problem.conditions.boundsSize() {
-		pieces = g.problem.pieces(best.Members)
-	}
-	groups := make([]*Subgraph, len(pieces))
-	for i, piece := range pieces {
-		groups[i] = &Subgraph{
-			problem: *g.problem,
-			answer:  answer.Densest{Members: piece, Lower: best.Lower, Upper: best.Upper, Exact: best.Exact},
-			check:   func(*answer.Densest) error { return g.verifySearch(number, g.problem.positiveEdges) },
-		}
-	}
-	g.list = append(g.list, groups...)
-	return groups, nil
-}
-
-// best returns the best set of the nodes that are left, without its certificate.
-func (g *Groups) best(ctx context.Context, left []int32) (answer.Densest, error) {
-	if g.shortlist != nil {
-		members, density, err := g.shortlist.Densest(ctx, left)
-		return answer.Densest{Members: members, Lower: density, Upper: density, Exact: true}, err
-	}
-	found, err := g.find(ctx, g.problem.remainder(left))
-	if err != nil {
-		return answer.Densest{}, err
-	}
-	return answer.Densest{Members: mem.Gather(left, found.Members), Lower: found.Lower, Upper: found.Upper, Exact: found.Exact}, nil
-}
-
-// pieces returns the connected pieces of a set, the largest first.
-func (p *problem) pieces(members []int32) [][]int32 {
-	return top.PiecesOf(p.within(members).positiveEdges(), members)
+	return groups, err
 }
 
 func (g *Groups) addViews() {
@@ -125,7 +79,9 @@ func (g *Groups) addViews() {
 		}
 	}
 	labels := append(p.labels(g.Exact()), groupLabels(func() []int32 { return g.groupOf }, len(g.list), func(i int) *big.Rat { return g.list[i].Density() })...)
-	g.labels = newLabelSet(p.graph, p.conditions, nil, labels...)
+	conditions := p.conditions
+	conditions.Top = g.proof.count
+	g.labels = newLabelSet(p.graph, conditions, nil, labels...)
 	g.UndirectedView = newUndirected(g.labels, members, true)
 	g.extra = encoding.Attribute{Key: schema.Part, Value: schema.Group}
 	for i, s := range g.list {
@@ -192,63 +148,11 @@ func (g *Groups) WeightConflicts() int {
 	return g.problem.conflicts
 }
 
-// Verify checks that each group is the best of what the earlier ones left. A
-// certificate for each would take k times the graph's memory, so Verify has the
+// Verify checks that each group is the best of what the earlier ones left. To keep
+// every certificate would take many times the graph's memory, so Verify has the
 // solver make them again, one at a time, and checks those.
 func (g *Groups) Verify() error {
 	return g.verify(func() error {
-		// Unless the groups are enough or hold every node, the last search found none.
-		if len(g.list) < g.Conditions().Top && len(top.Left(g.groupOf, len(g.list))) > 0 && !slices.Contains(g.searches, len(g.list)) {
-			return errors.New("nothing shows that there is no further group")
-		}
-		positiveEdges := sync.OnceValue(g.problem.positiveEdges)
-		for number := range g.searches {
-			if err := g.verifySearch(number, positiveEdges); err != nil {
-				return fmt.Errorf("group %d: %w", g.searches[number], err)
-			}
-		}
-		return nil
+		return g.proof.verifyAll(len(g.list), func(i int) answer.Densest { return g.list[i].answer })
 	})
-}
-
-// verifySearch checks the groups that one search added.
-func (g *Groups) verifySearch(number int, positiveEdges func() *csr.Graph) error {
-	first, end := g.searches[number], len(g.list)
-	if number+1 < len(g.searches) {
-		end = g.searches[number+1]
-	}
-	left := top.Left(g.groupOf, first)
-	rest := g.problem.remainder(left)
-	found, err := g.find(context.Background(), rest)
-	if err == nil {
-		err = found.check(&found.Densest)
-	}
-	if err != nil {
-		return err
-	}
-	best := mem.Gather(left, found.Members)
-	var groups [][]int32
-	for _, s := range g.list[first:end] {
-		if a := s.answer; a.Lower.Cmp(found.Lower) != 0 || a.Upper.Cmp(found.Upper) != 0 || a.Exact != found.Exact {
-			return fmt.Errorf("the certificate is for the density %v, not %v", found.Lower, a.Lower)
-		}
-		groups = append(groups, s.answer.Members)
-	}
-	switch {
-	case len(groups) == 0 && found.Lower.Sign() == 0:
-		return nil
-	case !g.problem.conditions.boundsSize():
-		return verify.Pieces(positiveEdges(), best, groups, end < g.problem.conditions.Top)
-	case len(groups) != 1 || !slices.Equal(groups[0], best):
-		return errors.New("the certificate is for another set of nodes")
-	}
-	return nil
-}
-
-// remainder returns the problem on the given ascending nodes.
-func (p *problem) remainder(nodes []int32) *problem {
-	if len(nodes) == p.rows.Order() {
-		return p
-	}
-	return p.within(nodes)
 }

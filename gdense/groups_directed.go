@@ -2,13 +2,12 @@ package gdense
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
 
-	"gdense.example/internal/mem"
+	"gdense.example/internal/answer"
+	"gdense.example/internal/csr"
 	"gdense.example/internal/question"
 	directedsolver "gdense.example/internal/solve/directed"
 	"gdense.example/internal/solve/top"
@@ -21,9 +20,9 @@ import (
 type DirectedGroups struct {
 	DirectedView
 	result
-	problem *directedProblem
-	list    []*DirectedSubgraph
-	groupOf []int32
+	list  []*DirectedSubgraph
+	order int32
+	proof *groupList
 }
 
 var (
@@ -33,55 +32,51 @@ var (
 )
 
 // DensestDirectedGroups returns k disjoint groups of g, or fewer if it runs out of
-// arcs. Each is the largest connected piece of what [DensestDirected] finds without
-// the nodes of the earlier ones, and costs one such call.
+// arcs. Each is a connected pair that is as dense as what [DensestDirected] finds
+// without the nodes of the earlier ones. Where several pairs tie, it is one of them.
+//
+// As [DensestGroups] does, it returns with an error the groups that it had found.
 func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Option) (*DirectedGroups, error) {
 	ctx, p, err := beginDirected(ctx, g, opts, withCount(question.Top, k))
 	if err != nil {
 		return nil, err
 	}
-	search := func(ctx context.Context, left []int32) ([]nodePair, error) {
-		pair, _, err := p.bestPiece(ctx, left)
-		if err != nil || pair.arcs == 0 {
-			return nil, err
-		}
-		return []nodePair{pair}, nil
-	}
-	pairs, groupOf, err := top.Groups(ctx, int(p.order()), k, search, nodePair.members)
-	if err != nil {
+	q := top.Question{Graph: top.Unweighted(p.doubled), Count: k, Solve: p.bestPiece, Doubled: true}
+	proof, err := findGroups(ctx, q, func() *csr.Graph { return p.doubled })
+	if proof == nil {
 		return nil, err
 	}
-	groups := &DirectedGroups{problem: p, groupOf: groupOf}
-	groups.labels = p.labelSet(k, pairs...)
+	pairs := make([]nodePair, len(proof.found))
+	for i, found := range proof.found {
+		pairs[i] = p.pairOf(found.Members)
+	}
+	groups := &DirectedGroups{order: p.order(), proof: proof}
+	groups.labels = p.labelSet(proof.count, pairs...)
 	groups.DirectedView = p.view(groups.labels, pairs...)
 	for i, pair := range pairs {
-		s := &DirectedSubgraph{pair: pair, check: func() error { return groups.verifyGroup(i) }}
+		s := &DirectedSubgraph{pair: pair, check: func() error { return proof.verifyGroup(i, groups.claim(i)) }}
 		s.addViews(p, groups.labels)
 		s.extra = partOfGroups(i)
 		groups.list = append(groups.list, s)
 	}
-	return groups, nil
+	return groups, err
 }
 
-// bestPiece solves among some ascending nodes, and also returns the check of its
-// certificate. The pieces of a best pair are all as dense as it is.
-func (p *directedProblem) bestPiece(ctx context.Context, nodes []int32) (piece nodePair, check func() error, err error) {
-	both := slices.Clone(nodes)
-	for _, v := range nodes {
-		both = append(both, p.order()+v)
-	}
-	rest := p.doubled
-	if len(both) < rest.Order() {
-		rest = rest.Induced(both)
-	}
-	found, err := directedsolver.Densest(ctx, rest)
+// bestPiece solves a part of the doubled graph. The pieces of a best pair are all as
+// dense as it is. The search for groups is given the squares of the densities.
+func (p *directedProblem) bestPiece(ctx context.Context, part top.Part, _ bool) (*top.Finding, error) {
+	sources, _ := slices.BinarySearch(part.Nodes, p.order())
+	found, err := directedsolver.Densest(ctx, part.Rows, sources)
 	if err != nil {
-		return piece, nil, err
+		return nil, err
 	}
 	if len(found.Members) > 0 {
-		found.Members = top.Pieces(rest, found.Members)[0]
+		found.Members = top.Pieces(part.Rows, found.Members)[0]
 	}
-	return p.pairOf(mem.Gather(both, found.Members)), func() error { return verify.DirectedDensest(rest, found) }, nil
+	return &top.Finding{
+		Densest: answer.Densest{Members: found.Members, Lower: found.Squared, Upper: found.Squared},
+		Check:   func() error { return verify.DirectedDensest(part.Rows, sources, found) },
+	}, nil
 }
 
 // List returns the groups in the order in which they were found. The Verify of
@@ -91,28 +86,15 @@ func (g *DirectedGroups) List() []*DirectedSubgraph { return append([]*DirectedS
 // Verify checks that each group is the best of what the earlier ones left. As
 // [Groups.Verify] does, it has the solver make each certificate again.
 func (g *DirectedGroups) Verify() error {
-	return g.verify(func() error {
-		// If there are fewer groups than were asked for, the next must be empty.
-		for number := range min(len(g.list)+1, g.Conditions().Top) {
-			if err := g.verifyGroup(number); err != nil {
-				return fmt.Errorf("group %d: %w", number, err)
-			}
-		}
-		return nil
-	})
+	return g.verify(func() error { return g.proof.verifyAll(len(g.list), g.claim) })
 }
 
-func (g *DirectedGroups) verifyGroup(number int) error {
-	var claim nodePair
-	if number < len(g.list) {
-		claim = g.list[number].pair
+// claim returns a group as a set of the doubled graph.
+func (g *DirectedGroups) claim(number int) answer.Densest {
+	pair := g.list[number].pair
+	members := slices.Clone(pair.sources)
+	for _, v := range pair.targets {
+		members = append(members, g.order+v)
 	}
-	pair, check, err := g.problem.bestPiece(context.Background(), top.Left(g.groupOf, number))
-	if err != nil {
-		return err
-	}
-	if !claim.equals(pair) {
-		return errors.New("the certificate is for other sources and targets")
-	}
-	return check()
+	return answer.Densest{Members: members, Lower: pair.squared(), Upper: pair.squared(), Exact: true}
 }

@@ -3,6 +3,7 @@ package gdense
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
@@ -13,7 +14,6 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"pgregory.net/rapid"
 
-	"gdense.example/adapters"
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
@@ -133,15 +133,67 @@ func TestDampedHubsAgainstBruteForce(t *testing.T) {
 
 func isOdd(n graph.Node) bool { return n.ID()%2 == 1 }
 
-// Verify solves each remainder whole, so this also checks the search within cores.
-func TestManyGroupsVerifyOnLargerGraphs(t *testing.T) {
-	for name, g := range map[string]*adapters.Graph{
-		"skewed":    listed(generate.RMAT(9, 5000, 1)),
-		"geometric": listed(generate.Geometric(400, 5000, 1)),
-		"chain":     listed(generate.Chain(20)),
+// soleGroup asks of what some groups left the question of which they are the top.
+func soleGroup(t *testing.T, n int, edges [][2]int32, earlier []*Subgraph, opts []Option) *Subgraph {
+	gone := make([]bool, n)
+	for _, group := range earlier {
+		for _, v := range group.members {
+			gone[v] = true
+		}
+	}
+	left := slices.DeleteFunc(slices.Clone(edges), func(e [2]int32) bool { return gone[e[0]] || gone[e[1]] })
+	return verified[*Subgraph](t)(Densest(t.Context(), simpleOf(n, left), opts...))
+}
+
+// These graphs are large enough for bundles, floors and the layers' limits.
+func TestEachGroupIsTheBestOfWhatWasLeft(t *testing.T) {
+	byEnds := WithEdgeWeights(func(e graph.Edge) *big.Rat { return big.NewRat((e.From().ID()^e.To().ID())%9, 1) })
+	byID := WithNodeWeights(func(n graph.Node) *big.Rat { return big.NewRat(1+n.ID()%5, 1) })
+	for kind, opts := range map[string][]Option{
+		"plain": nil, "weights": {byEnds}, "node weights": {byID}, "triangles": {WithCliques(3)}, "size": {byEnds, WithMaxSize(4)},
 	} {
-		if groups := verified[*Groups](t)(DensestGroups(t.Context(), g, 25)); len(groups.List()) < 3 {
-			t.Errorf("%s: only %d groups", name, len(groups.List()))
+		for _, shape := range []string{"roads", "hubs", "components", "small world"} {
+			n, edges := shuffled(shape, 500, 1)
+			groups := verified[*Groups](t)(DensestGroups(t.Context(), simpleOf(n, edges), 20, opts...)).List()
+			for i, group := range groups {
+				want := soleGroup(t, n, edges, groups[:i], opts)
+				isPiece := kind == "size" || !slices.ContainsFunc(group.members, func(v int32) bool { return !slices.Contains(want.members, v) })
+				if !isPiece || !group.Exact() || group.Density().Cmp(want.Density()) != 0 {
+					t.Fatalf("%s, %s: group %d is %v with %v, want %v with %v", kind, shape, i, group.members, group.Density(), want.members, want.Density())
+				}
+			}
+		}
+	}
+}
+
+// A large graph's later groups go on from the search for the first.
+func TestSizedGroupsOfALargeGraphKeepValidBounds(t *testing.T) {
+	g := simpleOf(shuffled("hubs", 5000, 1))
+	for _, sizes := range [][]Option{{WithMaxSize(12)}, {WithMinSize(12), WithMaxSize(12)}} {
+		groups := verified[*Groups](t)(DensestGroups(t.Context(), g, 4, sizes...))
+		if len(groups.List()) != 4 || groups.Exact() {
+			t.Errorf("got %d groups, exact: %v", len(groups.List()), groups.Exact())
+		}
+	}
+}
+
+func TestGroupsFoundSoFarComeBackWithTheError(t *testing.T) {
+	g := cliquesOf(7, 6, 5, 4, 3)
+	for _, c := range []Conditions{{Top: 5}, {Top: 5, MaxSize: 9}, {Top: 5, Clique: 3}, {Top: 5, Directed: true}} {
+		for _, found := range []int{0, 2} {
+			ctx, cancel := context.WithCancel(t.Context())
+			result, err := DensestUnder(ctx, g, c, WithProgress(func(p Progress) {
+				if strings.HasPrefix(p.Phase, fmt.Sprintf("group %d ", found+1)) {
+					cancel()
+				}
+			}))
+			cancel()
+			if !errors.Is(err, context.Canceled) || (result == nil) != (found == 0) {
+				t.Fatalf("%+v: got %v and %v after %d groups", c, result, err, found)
+			}
+			if result != nil && verified[Result](t)(result, nil).Conditions().Top != found {
+				t.Errorf("%+v: %d groups claim to be the top %d", c, found, result.Conditions().Top)
+			}
 		}
 	}
 }
@@ -203,7 +255,7 @@ func TestVerifyRejectsTamperedGroups(t *testing.T) {
 		"density":      func(g *Groups) { g.list[2].answer.Lower = big.NewRat(2, 1) },
 		"order":        func(g *Groups) { g.list[0], g.list[2] = g.list[2], g.list[0] },
 		"twice":        func(g *Groups) { g.list[1] = g.list[0] },
-		"last missing": func(g *Groups) { g.list, g.searches = g.list[:2], g.searches[:len(g.searches)-2] },
+		"last missing": func(g *Groups) { g.list = g.list[:2] },
 	} {
 		for _, option := range []Option{nil, WithMaxSize(5)} {
 			groups := verified[*Groups](t)(DensestGroups(t.Context(), cliquesOf(4, 5, 5, 1), 4, option))

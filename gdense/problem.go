@@ -39,6 +39,9 @@ type problem struct {
 	// then at most stretch times its density under the rounded weights.
 	stretch *big.Rat
 
+	// peeled is nil unless several steps share one peel of the rows.
+	peeled *peel.Peeling
+
 	targets   []int32 // the side whose degrees damp the edges, under [WithDampedHubs]
 	conflicts int     // pairs whose repeats count once but differ in weight
 }
@@ -112,23 +115,18 @@ func (p *problem) byPair(listed *exact.List) *exact.List {
 	return weights
 }
 
-// within returns the problem on the given ascending nodes, in which node i
-// stands for nodes[i]. It can be solved and checked, but has no labels.
-func (p *problem) within(nodes []int32) *problem {
-	sub := &problem{conditions: p.conditions, rows: p.rows.Induced(nodes)}
-	if p.weighted != nil {
-		list, _ := weighted.Induced(p.weighted, nodes)
-		sub.weigh(list)
-		sub.nodeWeights, sub.stretch = list.NodeWeights, p.stretch
+func (p *problem) peeling(ctx context.Context) (*peel.Peeling, error) {
+	if p.peeled != nil {
+		return p.peeled, nil
 	}
-	return sub
+	return peel.Run(ctx, p.rows)
 }
 
 func (p *problem) densest(ctx context.Context) (*answer.Densest, error) {
 	if p.weighted != nil {
 		return weighted.Densest(ctx, p.weighted)
 	}
-	peeling, err := peel.Run(ctx, p.rows)
+	peeling, err := p.peeling(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +137,7 @@ func (p *problem) layers(ctx context.Context) (*answer.Layers, error) {
 	if p.weighted != nil {
 		return weighted.Layers(ctx, p.weighted)
 	}
-	peeling, err := peel.Run(ctx, p.rows)
+	peeling, err := p.peeling(ctx)
 	if err != nil {
 		return nil, err
 	}

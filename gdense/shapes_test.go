@@ -68,6 +68,35 @@ var shapes = map[string]func(n int, random *rand.Rand) (int, [][2]int32){
 		}
 		return 2 * half, append(edges, [2]int32{0, int32(half)}, [2]int32{1, 2})
 	},
+	"roads": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
+		side := sideOf(n)
+		for v := range side * side {
+			for _, u := range []int32{v + 1, v + side} {
+				if u < side*side && random.IntN(3) > 0 {
+					edges = append(edges, [2]int32{v, u})
+				}
+			}
+		}
+		return int(side * side), edges
+	},
+	"small world": func(n int, random *rand.Rand) (int, [][2]int32) {
+		n, edges := ringOf(n, 3, true)
+		for i := range edges {
+			if random.IntN(20) == 0 {
+				edges[i][1] = random.Int32N(int32(n))
+			}
+		}
+		return n, edges
+	},
+	"hubs": func(n int, random *rand.Rand) (int, [][2]int32) {
+		edges := [][2]int32{{1, 0}}
+		for v := int32(2); int(v) < n; v++ {
+			for _, earlier := range slices.Repeat([]int{len(edges)}, 5) {
+				edges = append(edges, [2]int32{v, edges[random.IntN(earlier)][random.IntN(2)]})
+			}
+		}
+		return n, edges
+	},
 	"thick edges": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
 		for range 60 {
 			pair := [2]int32{random.Int32N(20), random.Int32N(20)}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/big"
+	"sync"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/question"
@@ -29,11 +30,16 @@ func WithMaxSize(n int) Option {
 	return withCount(question.MaxSize, n)
 }
 
+// sizeRange returns the sizes that a set of the problem may have.
+func (p *problem) sizeRange() answer.SizeRange {
+	order := p.rows.Order()
+	return answer.SizeRange{Min: max(p.conditions.MinSize, 1), Max: min(cmp.Or(p.conditions.MaxSize, order), order)}
+}
+
 // findSized is the finder under bounds on the size.
 func findSized(ctx context.Context, p *problem) (*finding, error) {
-	order := p.rows.Order()
-	sizes := answer.SizeRange{Min: max(p.conditions.MinSize, 1), Max: min(cmp.Or(p.conditions.MaxSize, order), order)}
-	if order < sizes.Min {
+	sizes := p.sizeRange()
+	if p.rows.Order() < sizes.Min {
 		nothing := answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Exact: true}
 		return &finding{Densest: nothing, check: func(d *answer.Densest) error { return verify.Size(d, answer.SizeRange{}) }}, nil
 	}
@@ -56,16 +62,33 @@ func findSized(ctx context.Context, p *problem) (*finding, error) {
 		return nil, err
 	}
 	pairs := p.pairs()
-	best, proof, err := sized.Solve(ctx, sized.Problem{Graph: pairs, Sizes: sizes, Densest: densest.Members, Ceiling: ceiling})
+	best, err := sized.Solve(ctx, sized.Problem{Graph: pairs, Sizes: sizes, Densest: densest.Members, Ceiling: ceiling})
 	if err != nil {
 		return nil, err
 	}
-	return &finding{Densest: *best, check: func(d *answer.Densest) error {
+	proof := best.Proof
+	found := &finding{Densest: best.Densest, isDensest: best.Lower.Cmp(densest.Upper) == 0, check: func(d *answer.Densest) error {
 		if err := checkCeiling(); err != nil {
 			return err
 		}
 		return verify.Sized(pairs, sizes, ceiling, d, proof)
-	}}, nil
+	}}
+	if p.conditions.Top > 0 {
+		found.next = best.Next
+	}
+	return found, nil
+}
+
+// recounting adds to the check of a list the sizes and densities of its groups, since
+// those that follow from an earlier search have no certificate of their own.
+func (p *problem) recounting(certified func() ([]answer.Densest, error)) func() ([]answer.Densest, error) {
+	return sync.OnceValues(func() ([]answer.Densest, error) {
+		groups, err := certified()
+		if err != nil {
+			return nil, err
+		}
+		return groups, verify.SizedGroups(p.pairs(), p.sizeRange(), groups)
+	})
 }
 
 // ceiling returns an upper bound on the density of the sets in the range of sizes,

@@ -22,13 +22,14 @@ func SquaredDensity(arcs, sources, targets int) *big.Rat {
 }
 
 // DirectedDensest checks the members' density, and that the ranges leave no ratio
-// of sources to targets at which a best pair could be denser.
-func DirectedDensest(rows *csr.Graph, d *answer.DirectedDensest) error {
-	n := rows.Order() / 2
+// of sources to targets at which a best pair could be denser. The graph's first nodes,
+// of the given number, are its sources.
+func DirectedDensest(rows *csr.Graph, allSources int, d *answer.DirectedDensest) error {
+	n := max(allSources, rows.Order()-allSources)
 	if d.Squared == nil || !isAscendingSet(d.Members, rows.Order()) {
 		return errors.New("the members are not a set of the graph's nodes")
 	}
-	sources, _ := slices.BinarySearch(d.Members, int32(n))
+	sources, _ := slices.BinarySearch(d.Members, int32(allSources))
 	if actual := SquaredDensity(rows.SizeWithin(d.Members), sources, len(d.Members)-sources); actual.Cmp(d.Squared) != 0 {
 		return fmt.Errorf("the members' squared density is %s, not %s", actual, d.Squared)
 	}
@@ -41,7 +42,7 @@ func DirectedDensest(rows *csr.Graph, d *answer.DirectedDensest) error {
 		if !isRange || r.Low.Cmp(covered) > 0 {
 			break
 		}
-		if err := checkRatioRange(rows, r, d.Squared); err != nil {
+		if err := checkRatioRange(rows, allSources, r, d.Squared); err != nil {
 			return fmt.Errorf("from %s to %s sources for each target, %w", r.Low.FloatString(6), r.High.FloatString(6), err)
 		}
 		if r.High.Cmp(covered) > 0 {
@@ -65,12 +66,12 @@ func isAscendingSet(nodes []int32, order int) bool {
 	return int(previous) < order
 }
 
-func checkRatioRange(rows *csr.Graph, r answer.RatioRange, squared *big.Rat) error {
+func checkRatioRange(rows *csr.Graph, sources int, r answer.RatioRange, squared *big.Rat) error {
 	if !isAscendingSet(r.Nodes, rows.Order()) {
 		return errors.New("the core is not a set of the graph's nodes")
 	}
 	listed := rows.Marks(r.Nodes)
-	for v, inCore := range ratioCore(rows, r, squared) {
+	for v, inCore := range ratioCore(rows, sources, r, squared) {
 		if inCore && !listed[v] {
 			return errors.New("a node that could be in a denser pair is left out")
 		}
@@ -88,7 +89,7 @@ func checkRatioRange(rows *csr.Graph, r answer.RatioRange, squared *big.Rat) err
 	}
 	for i, v := range r.Nodes {
 		core.NodeWeights.Set(i, exact.Rat(target))
-		if int(v) < rows.Order()/2 {
+		if int(v) < sources {
 			core.NodeWeights.Set(i, exact.Rat(source))
 		}
 	}
@@ -110,18 +111,22 @@ func checkRatioRange(rows *csr.Graph, r answer.RatioRange, squared *big.Rat) err
 // ratioCore removes the nodes that no best pair of the range can have. With ρ its
 // density and x its ratio, each source has at least ρ/(2√x) arcs and each target
 // ρ√x/2, or else the pair would be denser without it.
-func ratioCore(rows *csr.Graph, r answer.RatioRange, squared *big.Rat) []bool {
+func ratioCore(rows *csr.Graph, sources int, r answer.RatioRange, squared *big.Rat) []bool {
 	leastRoot := func(square *big.Rat) int {
 		return sort.Search(rows.Order(), func(d int) bool {
 			twice := big.NewRat(2*int64(d), 1)
 			return twice.Mul(twice, twice).Cmp(square) >= 0
 		})
 	}
-	needed := [2]int{leastRoot(new(big.Rat).Quo(squared, r.High)), leastRoot(new(big.Rat).Mul(squared, r.Low))}
+	out, into := leastRoot(new(big.Rat).Quo(squared, r.High)), leastRoot(new(big.Rat).Mul(squared, r.Low))
 	alive, degree := make([]bool, rows.Order()), make([]int, rows.Order())
 	var removed []int32
 	settle := func(v int32) {
-		if alive[v] && degree[v] < needed[int(v)/(rows.Order()/2)] {
+		needed := into
+		if int(v) < sources {
+			needed = out
+		}
+		if alive[v] && degree[v] < needed {
 			alive[v], removed = false, append(removed, v)
 		}
 	}

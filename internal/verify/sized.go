@@ -35,6 +35,27 @@ func Sized(pairs answer.Pairs, sizes answer.SizeRange, ceiling answer.Ceiling, d
 	return g.boundEachSize(sizes, ceiling, proof.Order, d.Upper)
 }
 
+// SizedGroups checks that some disjoint groups each have their lower density and a
+// size in the range.
+func SizedGroups(pairs answer.Pairs, sizes answer.SizeRange, groups []answer.Densest) error {
+	g := weighing(pairs)
+	groupOf := slices.Repeat([]int32{NoGroup}, g.Order)
+	for i := range groups {
+		if err := Size(&groups[i], sizes); err != nil {
+			return fmt.Errorf("group %d: %w", i, err)
+		}
+		for _, v := range groups[i].Members {
+			groupOf[v] = int32(i)
+		}
+	}
+	for i, density := range g.GroupDensities(groupOf, len(groups)) {
+		if density.Cmp(groups[i].Lower) != 0 {
+			return fmt.Errorf("group %d has density %v, not %v", i, density, groups[i].Lower)
+		}
+	}
+	return nil
+}
+
 // Size checks that the number of d's members is in a range.
 func Size(d *answer.Densest, sizes answer.SizeRange) error {
 	if len(d.Members) < sizes.Min || len(d.Members) > sizes.Max {

@@ -18,22 +18,20 @@ import (
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/parallel"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
 )
 
-// Densest takes a graph without parallel edges, each of which joins a source in
-// the first half of its nodes to a target in the second.
-func Densest(ctx context.Context, g *csr.Graph) (*answer.DirectedDensest, error) {
+// Densest takes a graph without parallel edges, each of which joins a source to
+// a target. Its first nodes, of the given number, are the sources.
+func Densest(ctx context.Context, g *csr.Graph, sources int) (*answer.DirectedDensest, error) {
 	if g.Size() == 0 {
 		return &answer.DirectedDensest{Squared: new(big.Rat)}, nil
 	}
-	n := int64(g.Order() / 2)
-	whole := part{rows: g, nodes: make([]int32, g.Order()), sources: int32(n)}
-	for v := range whole.nodes {
-		whole.nodes[v] = int32(v)
-	}
+	n := int64(max(sources, g.Order()-sources))
+	whole := part{rows: g, nodes: mem.Sequence(g.Order()), sources: int32(sources)}
 	peeling, err := peel.Run(progress.Without(ctx), g)
 	if err != nil {
 		return nil, err

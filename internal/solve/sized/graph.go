@@ -96,10 +96,14 @@ func (g *graph) pieces(set []int32) [][]int32 {
 		}
 		inner.Start[i+1] = uint32(len(inner.Adj))
 	}
-	if pieces := top.PiecesOf(inner, set); len(pieces) > 1 {
-		return pieces
+	pieces := top.Pieces(inner, mem.Sequence(len(set)))
+	if len(pieces) == 1 {
+		return nil
 	}
-	return nil
+	for i, piece := range pieces {
+		pieces[i] = mem.Gather(set, piece)
+	}
+	return pieces
 }
 
 func descending(numbers []exact.Number) {

@@ -1,7 +1,6 @@
 package sized
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -28,14 +27,27 @@ const (
 // A search improves sets from several dense places: it gathers the nodes around one,
 // peels those down to size, and swaps nodes among them.
 type search struct {
-	graph *graph
-	whole *estimate
-	best  *incumbent
+	graph   *graph
+	whole   *estimate
+	peeling *peel.Peeling
+	best    *incumbent
 
 	// sizes end where the first start does, if that is a prefix of the layers: no
 	// larger set is as dense.
 	sizes answer.SizeRange
 	first []int32
+
+	// starts has the nodes that no start has led to, the most promising first. It is nil
+	// until they are needed. found has what the starts have led to.
+	starts *ranking
+	found  []candidate
+
+	// gone marks the nodes of earlier groups, and left counts the others.
+	gone []bool
+	left int
+
+	// spent counts the steps that earlier groups took.
+	spent int
 
 	attraction []float64 // each node's edges into the set that is growing
 	nearest    *ranking
@@ -45,10 +57,11 @@ type search struct {
 	steps      int
 }
 
-func newSearch(g *graph, p Problem, best *incumbent) *search {
+func newSearch(g *graph, p Problem, peeling *peel.Peeling, best *incumbent) *search {
 	n := g.Rows.Order()
 	s := &search{
-		graph: g, whole: newEstimate(g), best: best, sizes: p.Sizes, first: p.Densest,
+		graph: g, whole: newEstimate(g), peeling: peeling, best: best, sizes: p.Sizes, first: p.Densest,
+		gone: make([]bool, n), left: n,
 		attraction: mem.Make[float64](n), seen: make([]bool, n), record: -1, random: rand.New(rand.NewPCG(1, 1)), steps: searchSteps,
 	}
 	s.nearest = &ranking{place: mem.Make[int32](n), key: func(v int32) float64 { return s.attraction[v] / s.whole.cost[v] }}
@@ -70,56 +83,92 @@ func shortestPrefix(layer []int32, size int) (nodes []int32) {
 	return nodes
 }
 
-func (s *search) run(ctx context.Context, peeling *peel.Peeling) error {
+func (s *search) run(ctx context.Context) error {
 	s.best.offer(s.first)
 	if !s.best.Exact {
 		s.improve(ctx, s.part(s.first).shrink(s.sizes))
 	}
-	if s.best.Exact {
-		return nil
-	}
-	starts := 0
-	for _, v := range s.scout(peeling) {
-		if starts == mostStarts || s.steps < 0 || s.best.Exact || ctx.Err() != nil {
-			break
-		}
-		if !s.seen[v] {
-			starts++
-			s.improve(ctx, s.startAt(v, peeling.In(v)))
-		}
-	}
+	s.tryStarts(ctx, mostStarts)
 	return ctx.Err()
 }
 
-// scout returns the nodes, those first whose later neighbours in the peel are densest.
-// A clique lies among the later neighbours of its first node.
-func (s *search) scout(peeling *peel.Peeling) []int32 {
-	var places []ranked
-	for rank, steps := len(peeling.Order)-1, scoutingSteps; rank >= 0 && steps > 0; rank-- {
-		v := peeling.Order[rank]
-		later := peeling.In(v)
-		unmark, edges := s.graph.mark(later), len(later)
-		for _, u := range later {
-			for _, w := range peeling.In(u) {
-				if s.graph.place[w] != 0 {
-					edges++
-				}
+// tryStarts improves sets from up to so many further places.
+func (s *search) tryStarts(ctx context.Context, count int) {
+	for count > 0 && s.steps >= 0 && !s.best.Exact && ctx.Err() == nil {
+		v, ok := s.nextStart()
+		if !ok {
+			return
+		}
+		count--
+		s.improve(ctx, s.startAt(v))
+	}
+}
+
+// nextStart returns the most promising node that is in no set so far.
+func (s *search) nextStart() (v int32, ok bool) {
+	if s.starts == nil {
+		s.scout()
+	}
+	for s.starts.Len() > 0 {
+		ranked := s.starts.entries[0]
+		switch {
+		case s.seen[ranked.node] || s.gone[ranked.node]:
+			s.starts.take()
+		case s.promise(ranked.node) < ranked.key: // it has lost neighbours to a group
+			s.starts.update(ranked.node)
+		default:
+			return s.starts.take(), true
+		}
+	}
+	return 0, false
+}
+
+// scout ranks the nodes from the dense end of the peel, as far as its steps last.
+func (s *search) scout() {
+	s.starts = &ranking{place: mem.Make[int32](len(s.gone)), key: s.promise}
+	steps := s.steps
+	for _, v := range slices.Backward(s.peeling.Order) {
+		if steps-s.steps > scoutingSteps {
+			break
+		}
+		if len(s.peeling.In(v)) > 0 {
+			s.starts.update(v)
+		}
+	}
+	s.steps = steps
+}
+
+// promise estimates the density among a node's later neighbours in the peel. A clique
+// lies among those of its first node.
+func (s *search) promise(v int32) float64 {
+	later := s.laterNeighbours(v)
+	defer s.graph.mark(later)()
+	edges := len(later)
+	for _, u := range later {
+		for _, w := range s.peeling.In(u) {
+			if s.graph.place[w] != 0 {
+				edges++
 			}
-			steps -= len(peeling.In(u)) + 1
 		}
-		unmark()
-		if edges > 0 {
-			// Of more nodes than fit, a random choice keeps this share of the edges.
-			fitting := min(1, float64(s.sizes.Max-1)/float64(len(later)))
-			places = append(places, ranked{fitting * float64(edges) / float64(len(later)+1) * s.typicalEdge(v), v})
-		}
+		s.steps -= len(s.peeling.In(u)) + 1
 	}
-	slices.SortStableFunc(places, func(a, b ranked) int { return cmp.Compare(b.key, a.key) })
-	nodes := make([]int32, len(places))
-	for i, place := range places {
-		nodes[i] = place.node
+	// Of more nodes than fit, a random choice keeps this share of the edges.
+	fitting := min(1, float64(s.sizes.Max-1)/float64(max(len(later), 1)))
+	// Among equals, the node that is deeper in the core comes first.
+	depth := 1 + float64(tolerance*float64(s.peeling.Row[v]))
+	return fitting * float64(edges) / float64(len(later)+1) * s.typicalEdge(v) * depth
+}
+
+// laterNeighbours returns a list that must not be changed.
+func (s *search) laterNeighbours(v int32) []int32 { return s.withoutGone(s.peeling.In(v)) }
+
+// withoutGone returns the nodes themselves if none of them is gone.
+func (s *search) withoutGone(nodes []int32) []int32 {
+	isGone := func(v int32) bool { return s.gone[v] }
+	if s.left == len(s.gone) || !slices.ContainsFunc(nodes, isGone) {
+		return nodes
 	}
-	return nodes
+	return slices.DeleteFunc(slices.Clone(nodes), isGone)
 }
 
 // typicalEdge returns what an edge near v may add to a density: the weight of its
@@ -132,9 +181,9 @@ func (s *search) typicalEdge(v int32) float64 {
 }
 
 // startAt returns a set that is grown from the densest part of a node's later neighbours.
-func (s *search) startAt(v int32, later []int32) candidate {
+func (s *search) startAt(v int32) candidate {
 	s.seen[v] = true
-	nucleus := s.part(append([]int32{v}, later...)).shrink(answer.SizeRange{Min: 1, Max: s.sizes.Max})
+	nucleus := s.part(append([]int32{v}, s.laterNeighbours(v)...)).shrink(answer.SizeRange{Min: 1, Max: s.sizes.Max})
 	return s.part(s.grow(nucleus.nodes, s.sizes.Max)).shrink(s.sizes)
 }
 
@@ -153,6 +202,12 @@ func (s *search) improve(ctx context.Context, c candidate) {
 	for _, v := range c.nodes {
 		s.seen[v] = true
 	}
+	s.found = append(s.found, c)
+	s.offer(c)
+}
+
+// offer has a candidate counted exactly, if it may be the best.
+func (s *search) offer(c candidate) {
 	if c.density > s.record {
 		s.record = c.density
 		s.best.offer(c.nodes)
@@ -188,12 +243,17 @@ func (s *search) grow(set []int32, size int) []int32 {
 	}
 	for spare := s.first; len(grown) < size && (s.nearest.Len() > 0 || len(grown) < s.sizes.Min); {
 		var v int32
-		if s.nearest.Len() > 0 {
+		switch {
+		case s.nearest.Len() > 0:
 			v = s.nearest.take()
-		} else {
+		case len(spare) > 0:
 			v, spare = spare[0], spare[1:] // the set's component is too small
+		default:
+			spare = slices.Clone(s.peeling.Order)
+			slices.Reverse(spare)
+			continue
 		}
-		if inside[v] == 0 {
+		if inside[v] == 0 && !s.gone[v] {
 			inside[v], grown = 1, append(grown, v)
 			s.whole.addToNeighbours(v, +1, s.attraction)
 			s.rankNeighbours(v, bar, true)

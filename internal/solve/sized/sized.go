@@ -25,30 +25,47 @@ type Problem struct {
 	Ceiling answer.Ceiling
 }
 
-// Solve returns the best set found as Members and Lower, and the bound as Upper. It
-// takes a fixed amount of work beyond a few passes over the graph, so its results
+// A Solution has the best set found as Members and Lower, and the bound as Upper.
+type Solution struct {
+	answer.Densest
+	Proof *answer.Sized
+
+	search *search
+}
+
+// Solve takes a fixed amount of work beyond a few passes over the graph, so its results
 // repeat. A set is connected unless it has to be larger than its best piece.
-func Solve(ctx context.Context, p Problem) (*answer.Densest, *answer.Sized, error) {
+func Solve(ctx context.Context, p Problem) (*Solution, error) {
 	peeling, err := peel.Run(ctx, p.Graph.Rows)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	g := newGraph(p.Graph)
 	proof := &answer.Sized{Order: peeling.Order}
 	best := &incumbent{graph: g, sizes: p.Sizes, Densest: answer.Densest{Upper: upperBound(g, p, peeling)}}
-	if err := newSearch(g, p, best).run(ctx, peeling); err != nil {
-		return nil, nil, err
+	s := newSearch(g, p, peeling, best)
+	if err := s.run(ctx); err != nil {
+		return nil, err
 	}
 	if !best.Exact {
 		best.report(ctx, "ruling out denser sets")
 		if proof.Tree, err = branch(ctx, best); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 	}
 	if proof.Tree != nil {
 		best.Upper, best.Exact = best.Lower, true
 	}
-	return &best.Densest, proof, ctx.Err()
+	return &Solution{best.Densest, proof, s}, ctx.Err()
+}
+
+// Next returns the best set found without the nodes of the solution and of the sets
+// that Next has returned. It goes on from the candidates and the starts that those
+// did not touch, and keeps the bound. It returns nil, and is then done, where to solve
+// what is left anew would cost little more or could prove more.
+func (s *Solution) Next(ctx context.Context) (*answer.Densest, error) {
+	next := s.search.next(ctx)
+	return next, ctx.Err()
 }
 
 // An incumbent is the best set so far. Its Lower is nil before the first.

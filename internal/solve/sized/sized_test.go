@@ -49,14 +49,14 @@ func (p Problem) verify(d *answer.Densest, proof *answer.Sized) error {
 func TestAgainstBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t)
-		d, proof, err := Solve(t.Context(), p)
+		d, err := Solve(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if want := brute.Sized(p.Graph, p.Sizes); !d.Exact || d.Lower.Cmp(want) != 0 {
 			t.Fatalf("got %v to %v, want %v", d.Lower, d.Upper, want)
 		}
-		if err := p.verify(d, proof); err != nil {
+		if err := p.verify(&d.Densest, d.Proof); err != nil {
 			t.Fatal(err)
 		}
 	})
@@ -97,7 +97,7 @@ func TestFindsACliqueOutsideTheDensestSubgraph(t *testing.T) {
 		edges = append(edges, [2]int32{int32(n) + u, 7 * u})
 	}
 	p, _ := problemFor(t, answer.Pairs{Rows: csr.FromEdges(n+size, edges)}, 1, size)
-	d, _, err := Solve(t.Context(), p)
+	d, err := Solve(t.Context(), p)
 	if err != nil || !d.Exact || d.Members[0] != int32(n) || slices.Contains(p.Densest, int32(n)) {
 		t.Errorf("got %v, %v", d, err)
 	}
@@ -106,9 +106,9 @@ func TestFindsACliqueOutsideTheDensestSubgraph(t *testing.T) {
 func TestCheckerRejectsTampering(t *testing.T) {
 	g := answer.Pairs{Rows: csr.FromEdges(generate.Random(22, 70, 1))}
 	p, _ := problemFor(t, g, 7, 7)
-	solved, proven, err := Solve(t.Context(), p)
-	if err != nil || len(proven.Tree) < 3 {
-		t.Fatal(proven, err)
+	solved, err := Solve(t.Context(), p)
+	if err != nil || len(solved.Proof.Tree) < 3 {
+		t.Fatal(solved, err)
 	}
 	for name, tamper := range map[string]func(*answer.Densest, *answer.Sized){
 		"density":     func(d *answer.Densest, _ *answer.Sized) { d.Lower, d.Upper = big.NewRat(3, 1), big.NewRat(3, 1) },
@@ -118,7 +118,7 @@ func TestCheckerRejectsTampering(t *testing.T) {
 		"short tree":  func(_ *answer.Densest, s *answer.Sized) { s.Tree = s.Tree[:len(s.Tree)-1] },
 		"same node":   func(_ *answer.Densest, s *answer.Sized) { s.Tree = append(s.Tree[:1:1], s.Tree...) },
 	} {
-		d, proof := *solved, *proven
+		d, proof := solved.Densest, *solved.Proof
 		tamper(&d, &proof)
 		if p.verify(&d, &proof) == nil {
 			t.Errorf("%s: accepted", name)
@@ -130,7 +130,7 @@ func TestStopsWhenCancelled(t *testing.T) {
 	p, _ := problemFor(t, answer.Pairs{Rows: csr.FromEdges(generate.Random(50, 200, 1))}, 9, 9)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, _, err := Solve(ctx, p); !errors.Is(err, context.Canceled) {
+	if _, err := Solve(ctx, p); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

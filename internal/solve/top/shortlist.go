@@ -1,76 +1,154 @@
 package top
 
 import (
-	"context"
-	"math/big"
+	"math"
+	"slices"
 
-	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/solve/density"
-	"gdense.example/internal/solve/peel"
 )
 
-// A Shortlist finds the densest subgraph of what is left of a graph without weights,
-// time after time, and mostly looks at only a core of it.
-//
-// No node of a densest set has a core number below its density, and removing nodes
-// raises no core number. So a search among the nodes whose core number was at least k
-// is complete if it finds a density above k-1.
-type Shortlist struct {
-	rows  *csr.Graph
-	core  []int32 // at least each node's core number; nil before the first search
-	least int32   // the k to try next
+const (
+	// noFloor is below every limit. taken is the limit of a node that is in a group.
+	noFloor = -1
+	taken   = -2
+
+	// nextGroup is the share of the last density that the next group seldom falls
+	// below. Nodes of lower limits are not worth admitting yet.
+	nextGroup = 7.0 / 8
+
+	// shortening is the factor by which new limits are hoped to shrink a region.
+	shortening = 16
+
+	// solvesPerTightLimit is about what the layers, which give tight limits, cost at most.
+	solvesPerTightLimit = 8
+)
+
+// A shortlist admits the nodes whose limit is above a floor. The floor decides only
+// the time: one that is too high costs a solve that finds nothing above it.
+type shortlist struct {
+	limit []float64
+	floor float64
+
+	// length is the number of nodes to admit, as far as their limits differ.
+	length int
+
+	// wait counts down each node's solves until it may be given a tight limit again.
+	wait []uint8
+
+	// canRise is true if there are limits that the floor has not made use of.
+	canRise bool
 }
 
-// NewShortlist returns the shortlist of a graph.
-func NewShortlist(rows *csr.Graph) *Shortlist { return &Shortlist{rows: rows} }
-
-// Densest returns the union of the densest sets among some ascending nodes, and its
-// density. The first call must have all nodes, and each later one no new ones.
-func (s *Shortlist) Densest(ctx context.Context, left []int32) (members []int32, highest *big.Rat, err error) {
-	for {
-		rows, nodes := s.candidates(left)
-		peeling, err := peel.Run(ctx, rows)
-		if err != nil {
-			return nil, nil, err
-		}
-		d, err := density.Densest(ctx, peeling, density.Weights{})
-		if err != nil {
-			return nil, nil, err
-		}
-		s.update(nodes, peeling.CoreNumbers())
-		a, b := d.Lower.Num().Int64(), d.Lower.Denom().Int64()
-		if roundedUp := int32((a + b - 1) / b); roundedUp < s.least {
-			s.least = roundedUp
-			continue
-		}
-		// The next group is seldom much sparser.
-		s.least = int32(a * 7 / (b * 8))
-		return mem.Gather(nodes, d.Members), d.Lower, nil
-	}
+func newShortlist(order int) shortlist {
+	return shortlist{limit: mem.Filled(order, math.Inf(1)), floor: noFloor, length: order/shortening + 1, wait: make([]uint8, order)}
 }
 
-func (s *Shortlist) candidates(left []int32) (*csr.Graph, []int32) {
-	if s.core == nil {
-		return s.rows, left
-	}
-	var nodes []int32
-	for _, v := range left {
-		if s.core[v] >= s.least {
-			nodes = append(nodes, v)
+func (s *shortlist) take(v int32)         { s.limit[v] = taken }
+func (s *shortlist) isTaken(v int32) bool { return s.limit[v] == taken }
+
+// admitted returns those of some nodes that are above the floor.
+func (s *shortlist) admitted(nodes []int32) (above []int32) {
+	for _, v := range nodes {
+		if s.limit[v] > s.floor {
+			above = append(above, v)
 		}
 	}
-	return s.rows.Induced(nodes), nodes
+	return above
 }
 
-// update takes the core numbers among the candidates, which are the true ones from
-// least upwards.
-func (s *Shortlist) update(nodes, core []int32) {
-	if s.core == nil {
-		s.core = core
-		return
-	}
+// record lowers the limits of a region that was solved. A set that is no denser than
+// the floor may reach beyond the region, so the solve says nothing about those.
+func (s *shortlist) record(nodes []int32, found *Finding, thorough bool) {
+	upper := float(found.Upper)
 	for i, v := range nodes {
-		s.core[v] = max(core[i], s.least-1)
+		within := upper
+		if found.Limits != nil {
+			within = min(within, found.Limits[i])
+		}
+		s.limit[v] = min(s.limit[v], max(within, s.floor))
+		s.wait[v] = max(s.wait[v], 1) - 1
+		if thorough {
+			s.wait[v] = solvesPerTightLimit
+		}
 	}
+	if found.Limits != nil && thorough {
+		s.canRise, s.length = true, len(nodes)/shortening+1
+	}
+	if found.Limits != nil && s.floor == noFloor {
+		s.canRise = true
+	}
+}
+
+// areDue reports whether some nodes have on average waited long enough for new tight
+// limits. That bounds the loss where such limits do not help.
+func (s *shortlist) areDue(nodes []int32) bool {
+	wait := 0
+	for _, v := range nodes {
+		wait += int(s.wait[v])
+	}
+	return wait < len(nodes)
+}
+
+// raiseFloor makes use of any new limits, given the last density. It reports whether
+// the floor rose.
+func (s *shortlist) raiseFloor(density float64) bool {
+	old := s.floor
+	if s.canRise {
+		s.floor, s.canRise = max(old, s.floorFor(density)), false
+	}
+	return s.floor > old
+}
+
+// lowerFloor is called when the best set above the floor has only the given density.
+// It doubles the shortlist, so that all the tries cost about twice the last, and
+// returns its nodes.
+func (s *shortlist) lowerFloor(density float64) (nodes []int32) {
+	old, held := s.floor, 0
+	for _, limit := range s.limit {
+		if limit >= old {
+			held++
+		}
+	}
+	s.length = 2 * max(held, 1)
+	s.floor, s.canRise = min(s.floorFor(density), s.highestBelow(old)), false
+	for v, limit := range s.limit {
+		if limit > s.floor {
+			nodes = append(nodes, int32(v))
+		}
+	}
+	return nodes
+}
+
+// floorFor returns a floor that admits the shortlist's length of nodes, but none whose
+// limit is far below a density.
+func (s *shortlist) floorFor(density float64) float64 {
+	least := density * nextGroup
+	var limits []float64
+	for _, limit := range s.limit {
+		if limit >= least {
+			limits = append(limits, limit)
+		}
+	}
+	if len(limits) > s.length {
+		// A sample will do, since the floor decides no answer.
+		const samples = 4096
+		stride, sample := len(limits)/samples+1, limits[:0]
+		for i := 0; i < len(limits); i += stride {
+			sample = append(sample, limits[i])
+		}
+		slices.Sort(sample)
+		least = sample[len(sample)-1-(s.length-1)/stride]
+	}
+	return s.highestBelow(least)
+}
+
+// highestBelow returns the lowest floor that admits no limit below the given one.
+func (s *shortlist) highestBelow(least float64) float64 {
+	floor := float64(noFloor)
+	for _, limit := range s.limit {
+		if limit < least && limit > floor {
+			floor = limit
+		}
+	}
+	return floor
 }

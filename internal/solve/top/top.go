@@ -1,100 +1,98 @@
-// Package top takes disjoint groups out of a graph, the densest first.
+// Package top takes disjoint groups out of a graph, the densest first, for any
+// kind of density. Each group is the best of what the earlier ones left, yet
+// little of the graph is solved again for it:
+//
+//   - A best set can be taken to be connected. So the graph falls into regions with
+//     no edge between them, each solved on its own. A region is solved again only
+//     once its best set has lost a node, and no other region has a better one.
+//   - A solver may give each node a limit: no best set that holds the node is denser,
+//     whatever is removed later. Only the nodes whose limit is above a floor are in
+//     regions, which breaks a giant component into small ones. When no region has a
+//     set above the floor, the floor is lowered.
+//
+// Limits and floors are floats. Rounding to the nearest keeps the order of numbers,
+// so a density whose float is above the floor is above every limit that is not.
 package top
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
-	"gdense.example/internal/csr"
-	"gdense.example/internal/mem"
-	"gdense.example/internal/solve/progress"
+	"gdense.example/internal/answer"
 )
 
 // None is the group of a node that is in none.
 const None = -1
 
-// A Search returns the next groups, which are disjoint, among the nodes that are
-// left. Those ascend, and are valid only during the call. It returns no group if
-// they hold none.
-type Search[Group any] func(ctx context.Context, left []int32) ([]Group, error)
+// A Question asks for Count groups of a graph.
+type Question struct {
+	Graph *Graph
+	Count int
 
-// Groups repeats a search on a graph of the given order, each time without the
-// nodes of the groups found so far, until it has count groups or finds none. It
-// also returns the group of each node.
-func Groups[Group any](ctx context.Context, order, count int, search Search[Group], members func(Group) []int32) (groups []Group, groupOf []int32, err error) {
-	groupOf = mem.Filled(order, int32(None))
-	left := Left(groupOf, 0)
-	for len(groups) < count && len(left) > 0 {
-		found, err := search(announcing(ctx, len(groups)+1, count), left)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, nil, err
-		}
-		if len(found) == 0 {
-			break
-		}
-		for _, group := range found[:min(len(found), count-len(groups))] {
-			for _, v := range members(group) {
-				groupOf[v] = int32(len(groups))
-			}
-			groups = append(groups, group)
-		}
-		left = slices.DeleteFunc(left, func(v int32) bool { return groupOf[v] != None })
-	}
-	return groups, groupOf, nil
+	// Solve finds the best set of a part. If thorough is true, the part is likely to
+	// be solved many times more, so that tight limits are worth several solves.
+	Solve func(ctx context.Context, part Part, thorough bool) (*Finding, error)
+
+	// UnitesTies is true if Solve returns the union of all best sets. The groups are
+	// then the connected pieces of that union over the whole graph, the largest first.
+	UnitesTies bool
+
+	// Scattered is true if a best set need not be connected, so that all that is left
+	// must stay one region. Solve may then give no limits.
+	Scattered bool
+
+	// Prunes is true if Solve passes over most of a graph faster than that could be
+	// divided. The first solve then takes it whole.
+	Prunes bool
+
+	// Doubled is true if each node is in the graph twice, as v and as v plus half the
+	// order. A group that has one of the two removes both.
+	Doubled bool
 }
 
-// announcing returns a context whose progress reports name the group.
-func announcing(ctx context.Context, number, count int) context.Context {
-	return progress.With(ctx, func(phase string, lower, upper float64) {
-		progress.Report(ctx, fmt.Sprintf("group %d of %d: %s", number, count, phase), lower, upper)
-	})
+// A Finding is the best set of a part, in the part's own numbers.
+type Finding struct {
+	// Lower is the set's density, which is 0 if there was nothing to find. No set of
+	// the part is denser than Upper.
+	answer.Densest
+
+	// Limits is nil, or has the limit of each node within the part.
+	Limits []float64
+
+	// Check verifies all of the above with the solver's certificates.
+	Check func() error
+
+	// Next, if not nil, returns a set to follow this one, and then one to follow that,
+	// for less than a solve. It returns nil when a solve would do better. Nothing checks
+	// those sets here.
+	Next func(context.Context) (*answer.Densest, error)
 }
 
-// Left returns the nodes that were left when a group was looked for.
-func Left(groupOf []int32, group int) []int32 {
-	left := mem.Make[int32](len(groupOf))[:0]
-	for v, g := range groupOf {
-		if g == None || int(g) >= group {
-			left = append(left, int32(v))
-		}
-	}
-	return left
+// An Auditor follows a search, and ends it by returning an error.
+type Auditor interface {
+	// Solved is given each finding with the nodes of its part. Those hold all their
+	// neighbours whose limit is above the floor.
+	Solved(nodes []int32, floor float64, f *Finding) error
+
+	// Chose is given the best of all that is left, and the groups that are made of it.
+	// When nothing is left to find, that is the empty set.
+	Chose(best answer.Densest, groups []answer.Densest) error
 }
 
-// Pieces returns the connected pieces of the subgraph on the given ascending
-// nodes, each ascending. The largest come first, and among equals the one with
-// the lowest node.
-func Pieces(g *csr.Graph, nodes []int32) [][]int32 {
-	var pieces [][]int32
-	waiting := g.Marks(nodes)
-	for _, start := range nodes {
-		if !waiting[start] {
-			continue
-		}
-		waiting[start] = false
-		piece := []int32{start}
-		for i := 0; i < len(piece); i++ {
-			for _, u := range g.Neighbours(piece[i]) {
-				if waiting[u] {
-					waiting[u] = false
-					piece = append(piece, u)
-				}
-			}
-		}
-		slices.Sort(piece)
-		pieces = append(pieces, piece)
-	}
-	slices.SortStableFunc(pieces, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
-	return pieces
+// Groups returns the groups, which are fewer than Count if the graph has no more.
+// No set of what the earlier groups left is denser than a group's Upper. With an
+// error, it returns the groups that it had found.
+func (q Question) Groups(ctx context.Context) ([]answer.Densest, error) {
+	return q.Replay(ctx, q.Count, unaudited{})
 }
 
-// PiecesOf returns the pieces of a whole subgraph, in which node i stands for nodes[i].
-func PiecesOf(subgraph *csr.Graph, nodes []int32) [][]int32 {
-	pieces := Pieces(subgraph, mem.Sequence(len(nodes)))
-	for i, piece := range pieces {
-		pieces[i] = mem.Gather(nodes, piece)
-	}
-	return pieces
+// Replay finds the first n of those groups again, before an auditor.
+func (q Question) Replay(ctx context.Context, n int, auditor Auditor) ([]answer.Densest, error) {
+	s := newSearch(q, n, auditor)
+	err := s.run(ctx)
+	return s.groups, err
 }
+
+type unaudited struct{}
+
+func (unaudited) Solved([]int32, float64, *Finding) error      { return nil }
+func (unaudited) Chose(answer.Densest, []answer.Densest) error { return nil }

@@ -26,23 +26,6 @@ func FromRows(rows *csr.Graph, edgeWeights, nodeWeights *exact.List) *answer.Wei
 	return &answer.WeightedGraph{Order: rows.Order(), Edges: edges, EdgeWeights: edgeWeights, NodeWeights: nodeWeights}
 }
 
-// Induced returns the subgraph on the given ascending nodes, in which node i
-// stands for nodes[i], and the place of each of its edges in g.
-func Induced(g *answer.WeightedGraph, nodes []int32) (sub *answer.WeightedGraph, edges []int32) {
-	local := mem.Filled[int32](g.Order, -1)
-	for i, v := range nodes {
-		local[v] = int32(i)
-	}
-	sub = &answer.WeightedGraph{Order: len(nodes), NodeWeights: g.NodeWeights.Select(nodes)}
-	for edge, e := range g.Edges {
-		if u, v := local[e[0]], local[e[1]]; u >= 0 && v >= 0 {
-			sub.Edges, edges = append(mem.Grow(sub.Edges, 1), [2]int32{u, v}), append(mem.Grow(edges, 1), int32(edge))
-		}
-	}
-	sub.EdgeWeights = g.EdgeWeights.Select(edges)
-	return sub, edges
-}
-
 // longestDenominator is the number of bits in a common denominator beyond which
 // weights are rounded. Unrelated fractions lengthen it with every weight, while
 // no decimals that package exact reads come to it.

@@ -167,15 +167,6 @@ func TestCombine(t *testing.T) {
 	}
 }
 
-func TestInducedKeepsTheWeights(t *testing.T) {
-	g := grid(2, 2)
-	g.EdgeWeights, g.NodeWeights = exact.Ints([]int64{1, 2, 3, 4}), exact.Ints([]int64{5, 6, 7, 8})
-	sub, edges := weighted.Induced(g, []int32{1, 3})
-	if d, _ := solved(t, sub); d.Lower.String() != "2/7" || !slices.Equal(edges, []int32{3}) {
-		t.Errorf("the edges %v have the density %v", edges, d.Lower)
-	}
-}
-
 func TestOnlyUnrelatedFractionsAreShortened(t *testing.T) {
 	for last, wantExact := range map[int]bool{5000: true, 6000: false} {
 		g := grid(int32(last+1), 1)
