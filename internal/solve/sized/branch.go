@@ -15,8 +15,15 @@ const (
 
 	// branchingSteps is the number of arcs and nodes that branching may look at.
 	// Numbers beyond 64 bits make each count longNumberCost times.
-	branchingSteps = 40_000_000
+	branchingSteps = 50_000_000
 	longNumberCost = 30
+
+	// A tree is wide if there are wideRatio open nodes for each of a set's at its root.
+	// It then has many branches that are alike, so that the first trialSteps tell its size.
+	// The estimate was a half to a third of the truth on random graphs and meshes. On
+	// the small dense kernels of skewed graphs it was up to 20 times too high.
+	wideRatio  = 16
+	trialSteps = 3_000_000
 )
 
 // A brancher looks for a set that is denser than the incumbent's a/b: one with a
@@ -32,7 +39,16 @@ type brancher struct {
 
 	steps, stepCost int
 	improved        bool
-	gains           []gain
+
+	// gains are those of the open nodes, of which the bound counts the first chosen.
+	gains  []gain
+	chosen int
+
+	// done estimates the share of the tree that lies behind, and budget is the number of
+	// steps at the start. isWide says whether that estimate can be trusted.
+	done   float64
+	budget int
+	isWide bool
 }
 
 type link struct {
@@ -46,6 +62,7 @@ const (
 	open state = iota
 	taken
 	dropped
+	states
 )
 
 // A gain bounds what an open node adds to the surplus.
@@ -62,7 +79,7 @@ func branch(ctx context.Context, best *incumbent) ([]int32, error) {
 		if b == nil {
 			break
 		}
-		if b.explore(ctx) {
+		if b.explore(ctx, 1) {
 			return b.tree, nil
 		}
 		if !b.improved {
@@ -77,7 +94,7 @@ func branch(ctx context.Context, best *incumbent) ([]int32, error) {
 func newBrancher(best *incumbent, steps int) *brancher {
 	g := best.graph
 	above, below := exact.BigInt(best.Lower.Num()), exact.BigInt(best.Lower.Denom())
-	b := &brancher{best: best, nodes: candidates(best, above, below), steps: steps, stepCost: 1}
+	b := &brancher{best: best, nodes: candidates(best, above, below), steps: steps, budget: steps, stepCost: 1}
 	if best.Lower.Num().BitLen()+best.Lower.Denom().BitLen() > 50 {
 		b.stepCost = longNumberCost
 	}
@@ -138,27 +155,46 @@ func candidates(best *incumbent, above, below exact.Number) []int32 {
 	return nodes
 }
 
-// explore reports whether it ruled out every set that agrees with the states.
-func (b *brancher) explore(ctx context.Context) bool {
+// explore reports whether it ruled out every set that agrees with the states. That
+// is estimated to be the given share of the whole tree.
+func (b *brancher) explore(ctx context.Context, share float64) bool {
 	saved := slices.Clone(b.state)
 	defer copy(b.state, saved)
 	// Leaving a node out goes on in this loop, so only taking one recurses.
-	for b.steps > 0 && ctx.Err() == nil {
+	for !b.isHopeless() && ctx.Err() == nil {
 		next := b.narrow()
 		if b.improved {
 			return false
 		}
 		if next == answer.Leaf {
-			b.tree = append(b.tree, answer.Leaf)
+			b.tree, b.done = append(b.tree, answer.Leaf), b.done+share
 			return true
 		}
+		if len(b.tree) == 0 {
+			b.isWide = len(b.gains) >= wideRatio*b.chosen
+		}
 		b.tree, b.state[next] = append(b.tree, b.nodes[next]), taken
-		if !b.explore(ctx) {
+		taking := share * b.takingShare()
+		share -= taking
+		if !b.explore(ctx, taking) {
 			return false
 		}
 		b.state[next] = dropped
 	}
 	return false
+}
+
+// takingShare estimates how much of a branch lies where its most promising node is taken:
+// twice the odds that a set has any one open node.
+func (b *brancher) takingShare() float64 {
+	return float64(2*b.chosen) / float64(len(b.gains)+b.chosen+1)
+}
+
+// isHopeless reports whether the steps are used up, or clearly will be.
+func (b *brancher) isHopeless() bool {
+	spent := b.budget - b.steps
+	isBehind := b.isWide && spent > trialSteps && float64(spent) > b.done*float64(b.budget)
+	return b.steps <= 0 || isBehind
 }
 
 // narrow drops the open nodes that are in no denser set, and returns the most
@@ -192,6 +228,7 @@ func (b *brancher) narrow() int32 {
 			}
 		}
 		if !changed {
+			b.chosen = chosen
 			return b.gains[0].node
 		}
 	}
@@ -223,14 +260,8 @@ func (b *brancher) weighOpen(places int) (changed bool) {
 		if b.state[v] != open {
 			continue
 		}
-		toTaken, toOpen, others := b.cost[v], exact.Number{}, places-1
-		for _, l := range b.links[v] {
-			if b.state[l.to] == taken {
-				toTaken = toTaken.Add(l.weight)
-			} else if b.state[l.to] == open && others > 0 {
-				toOpen, others = toOpen.Add(l.weight), others-1
-			}
-		}
+		toTaken, toOpen := b.degrees(v, places-1)
+		toTaken = toTaken.Add(b.cost[v])
 		const sortingSteps = 8
 		b.steps -= (len(b.links[v]) + sortingSteps) * b.stepCost
 		if atBest := toTaken.Add(toOpen); b.best.dropsWeakNodes() && atBest.Sign() <= 0 {
@@ -242,6 +273,28 @@ func (b *brancher) weighOpen(places int) (changed bool) {
 	b.steps -= len(b.state)
 	slices.SortStableFunc(b.gains, func(a, b gain) int { return b.amount.Cmp(a.amount) })
 	return changed
+}
+
+// degrees returns the weight of a node's links to taken nodes, and of its heaviest to
+// open ones, up to a limit.
+func (b *brancher) degrees(v, limit int) (toTaken, toOpen exact.Number) {
+	links := b.links[v]
+	if len(links) > 0 && links[0].weight == links[len(links)-1].weight {
+		// All weigh the same, and to count them is several times as fast.
+		var count [states]int
+		for _, l := range links {
+			count[b.state[l.to]]++
+		}
+		return links[0].weight.Mul(exact.Int(int64(count[taken]))), links[0].weight.Mul(exact.Int(int64(min(count[open], limit))))
+	}
+	for _, l := range links {
+		if b.state[l.to] == taken {
+			toTaken = toTaken.Add(l.weight)
+		} else if b.state[l.to] == open && limit > 0 {
+			toOpen, limit = toOpen.Add(l.weight), limit-1
+		}
+	}
+	return toTaken, toOpen
 }
 
 func (b *brancher) improve() {

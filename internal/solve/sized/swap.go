@@ -28,6 +28,7 @@ type tabu struct {
 	degree      []float64 // each node's edges into the set
 	frozenUntil []int
 	edges, size float64
+	ties        []int // scratch space for choose
 }
 
 // swap starts from the first count nodes of a part, and returns the densest set within
@@ -45,11 +46,14 @@ func (e *estimate) swap(count int, sizes answer.SizeRange, random *rand.Rand) (b
 	best = t.candidate()
 	for move, lastGain := 1, 0; move-lastGain < idleMoves*n && steps < swapSteps; move++ {
 		// The set may be one node too large, so that a swap is two moves.
-		in, gain := t.choose(t.count, n, move, best.density, +1, random)
+		in, gain := -1, 0.0
+		if t.count <= sizes.Max {
+			in, gain = t.choose(t.count, n, move, best.density, +1, random)
+		}
 		out, loss := t.choose(0, t.count, move, best.density, -1, random)
 		var v int32
 		switch {
-		case in >= 0 && (t.count <= sizes.Min || t.count <= sizes.Max && gain >= loss):
+		case in >= 0 && (t.count <= sizes.Min || gain >= loss):
 			v = t.add(in)
 			t.frozenUntil[v] = move + 1 + random.IntN(min(tenure, count)/2+1)
 		case out >= 0 && t.count > sizes.Min:
@@ -68,23 +72,23 @@ func (e *estimate) swap(count int, sizes answer.SizeRange, random *rand.Rand) (b
 // most to the edges less density times the size, and how much; or -1 if all are frozen.
 // The sign is that of the move. Ties are broken at random.
 func (t *tabu) choose(from, to, move int, density, sign float64, random *rand.Rand) (place int, gain float64) {
-	place, gain = -1, math.Inf(-1)
-	ties := 0
+	gain, t.ties = math.Inf(-1), t.ties[:0]
+	degree, cost := t.degree, t.cost
 	for i, v := range t.order[from:to] {
 		// The conversion forbids a fused multiply-add, which only some processors have.
-		value := sign * (t.degree[v] - float64(density*t.cost[v]))
+		value := sign * (degree[v] - float64(density*cost[v]))
 		if value < gain || t.frozenUntil[v] >= move {
 			continue
 		}
 		if value > gain {
-			ties = 0
+			gain, t.ties = value, t.ties[:0]
 		}
-		ties++
-		if ties == 1 || random.IntN(ties) == 0 {
-			place, gain = from+i, value
-		}
+		t.ties = append(t.ties, from+i)
 	}
-	return place, gain
+	if len(t.ties) == 0 {
+		return -1, gain
+	}
+	return t.ties[random.IntN(len(t.ties))], gain
 }
 
 func (t *tabu) add(place int) int32 {
