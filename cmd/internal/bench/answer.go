@@ -10,14 +10,19 @@ import (
 
 // An answer is what a program says about a graph. Each gives only some parts.
 type answer struct {
-	counts map[string]int64
+	counts counts
 
 	// density is that of a subgraph found, at most slack below the maximum.
 	density, slack *big.Rat
 
 	// layers lists the layers that have edges, densest first.
-	layers []layer
+	// With roundedUp, their densities are rounded up to whole numbers.
+	layers    []layer
+	roundedUp bool
 }
+
+// counts are integers by their names in gdense's JSON.
+type counts map[string]int64
 
 type layer struct {
 	nodes   int
@@ -33,7 +38,7 @@ func (a answer) check(other answer) (remark string, err error) {
 		}
 	}
 	if a.layers != nil && other.layers != nil {
-		if err := checkLayers(a.layers, other.layers); err != nil {
+		if err := checkLayers(a.layers, other.layers, other.roundedUp); err != nil {
 			return "", err
 		}
 	}
@@ -51,13 +56,16 @@ func (a answer) check(other answer) (remark string, err error) {
 
 // checkLayers compares node by node, since Danisch's code prints seven digits
 // and may list one layer in several parts.
-func checkLayers(ours, theirs []layer) error {
+func checkLayers(ours, theirs []layer, roundedUp bool) error {
 	const tolerance = 1e-6
 	a, b := nodeDensities(ours), nodeDensities(theirs)
 	if len(a) != len(b) {
 		return fmt.Errorf("the layers hold %d nodes against %d", len(a), len(b))
 	}
 	for i := range a {
+		if roundedUp {
+			a[i] = math.Ceil(a[i])
+		}
 		if math.Abs(a[i]-b[i]) > tolerance*a[i] {
 			return fmt.Errorf("the layer at rank %d has density %.7g against %.7g", i, a[i], b[i])
 		}

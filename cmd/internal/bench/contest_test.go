@@ -7,60 +7,70 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"gdense.example/encoding/graphfile"
 )
 
-// TestMain lets the test binary stand in for the runner's children and for peers.
+// TestMain lets the test binary stand in for the runner's copy and for peers.
 func TestMain(m *testing.M) {
 	switch os.Args[min(1, len(os.Args)-1)] {
-	case childCommand:
+	case measureCommand:
 		main()
 	case "say":
 		fmt.Println(os.Args[2])
+	case "dataset": // finds its graph as INDEGREE does
+		name, _ := os.ReadFile("dataset.txt")
+		graph, _ := os.ReadFile("../Graphs/" + string(name))
+		fmt.Println(15, strings.Count(string(graph), "\n"))
 	case "hang":
-		fmt.Println(solvingLine)
 		time.Sleep(time.Minute)
 	default:
 		m.Run()
 	}
 }
 
-func testConfig(t *testing.T) *config {
+func testConfig(t testing.TB) *config {
 	self, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("GORACE", "atexit_sleep_ms=0")
-	return &config{self: self, dir: t.TempDir(), runs: 1, peerRuns: 1, limit: time.Minute}
+	return &config{self: self, dir: t.TempDir(), scratch: t.TempDir(), runs: 1, limit: time.Minute}
 }
 
 func TestRunRow(t *testing.T) {
-	self := testConfig(t).self
 	tests := []struct {
 		name     string
-		peer     []string
+		peers    [][]string // the arguments of each, or nil if it is not given
 		limit    time.Duration
 		want     string
 		failures int
 	}{
-		{"agrees on the first graph only", []string{self, "say", "edges 60"}, time.Minute, "disagrees with peer: edges is 105 against 60", 1},
-		{"disagrees", []string{self, "say", "edges 1"}, time.Minute, "edges is 60 against 1", 2},
-		{"prints no answer", []string{self, "say", "sorry"}, time.Minute, "peer: no edges in the output", 2},
-		{"fails", []string{self, childCommand, "none", ""}, time.Minute, "peer: exit status 1", 2},
-		{"is too slow", []string{self, "hang"}, 100 * time.Millisecond, "skipped: over the limit on G5", 0},
-		{"is not given", []string{""}, time.Minute, "skipped: no -peer", 0},
+		{"agrees", [][]string{{"say", "15 60"}}, time.Minute, "| G5 | peer 0 | ", 0},
+		{"reads dataset.txt", [][]string{{"dataset"}}, time.Minute, "| G5 | peer 0 | ", 0},
+		{"disagrees", [][]string{{"say", "15 60"}, {"say", "15 1"}}, time.Minute, "peer 1: edges is 60 against 1", 1},
+		{"prints no answer", [][]string{{"say", "sorry"}}, time.Minute, "peer 0: no counts", 1},
+		{"fails", [][]string{{measureCommand, "{"}}, time.Minute, "peer 0: exit status 1", 1},
+		{"is too slow", [][]string{{"hang"}}, 100 * time.Millisecond, " | > 0.10 | > ", 0},
+		{"is not given", [][]string{nil}, time.Minute, "G5 was skipped", 0},
+		{"is given beside one that is not", [][]string{nil, {"say", "15 60"}}, time.Minute, "| G5 | peer 1 | ", 0},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			c := testConfig(t)
-			c.limit = test.limit
-			contests := each([]*graph{chain(5, 0), chain(6, 0)}, func(g *graph) contest {
-				in := input{g, metisFormat}
-				peer := fieldsProgram("peer", in, "edges", test.peer...).asPeer("peer")
-				return versus(c.child("ours", readChild, in, "edges"), peer)
-			})
+			c.limit, c.peers = test.limit, map[string]string{"given": c.self}
+			in := input{chain(5, 0), bareFormat}
+			k := versus(program{name: "ours", input: in, job: job{Args: []string{c.self, "say", "15 60"}}, parse: parseSize})
+			for i, args := range test.peers {
+				flag := "given"
+				if args == nil {
+					flag = "absent"
+				}
+				k.peers = append(k.peers, c.byDatasetFile(c.peer(fmt.Sprint("peer ", i), flag, in, parseSize, args...)))
+			}
 			var out strings.Builder
 			r := &report{out: &out}
-			c.runRow(t.Context(), row{contests: contests}, r)
+			c.runRow(t.Context(), row{contests: []contest{k}}, r)
 			if !strings.Contains(out.String(), test.want) || len(r.failures) != test.failures {
 				t.Errorf("want %q and %d failures in %s", test.want, test.failures, &out)
 			}
@@ -84,12 +94,12 @@ func TestMemoryIsNotInherited(t *testing.T) {
 
 func TestFormatsHoldTheGraph(t *testing.T) {
 	c := testConfig(t)
-	for _, f := range []*format{metisFormat, countedFormat, bareFormat, graphMLFormat, dotFormat} {
+	for _, f := range []*format{metisFormat, countedFormat, fromZeroFormat, bareFormat, countsCSVFormat, graphMLFormat, dotFormat} {
 		in := input{chain(5, 0), f}
 		if err := c.prepare(t.Context(), in); err != nil {
 			t.Fatal(err)
 		}
-		g, err := readGraph(t.Context(), c.path(in))
+		g, err := graphfile.Open(t.Context(), c.path(in), graphfile.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

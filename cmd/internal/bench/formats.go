@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"fmt"
+	"math/rand/v2"
 	"strconv"
 
 	"gdense.example/internal/csr"
@@ -16,11 +17,14 @@ type format struct {
 }
 
 var (
-	metisFormat   = &format{".graph", writeMETIS}
-	countedFormat = &format{".counted.txt", writeCounted}
-	bareFormat    = &format{".txt", writeBare}
-	graphMLFormat = &format{".graphml", writeGraphML}
-	dotFormat     = &format{".dot", writeDOT}
+	metisFormat     = &format{".graph", writeMETIS}
+	countedFormat   = &format{".counted.txt", writeCounted}
+	bareFormat      = &format{".txt", writeBare}
+	fromZeroFormat  = &format{".counted-0.txt", writeCountedFromZero}
+	countsCSVFormat = &format{".counts.csv", writeCountsCSV}
+	countsIPCFormat = &format{".counts.txt", writeCountsForIPC}
+	graphMLFormat   = &format{".graphml", writeGraphML}
+	dotFormat       = &format{".dot", writeDOT}
 )
 
 func writeMETIS(w *bufio.Writer, n int, edges [][2]int32) {
@@ -47,6 +51,53 @@ func writeBare(w *bufio.Writer, _ int, edges [][2]int32) {
 	for _, e := range edges {
 		writePair(w, int(e[0])+1, int(e[1])+1)
 	}
+}
+
+func writeCountedFromZero(w *bufio.Writer, n int, edges [][2]int32) {
+	writePair(w, n, len(edges))
+	for _, e := range edges {
+		writePair(w, int(e[0]), int(e[1]))
+	}
+}
+
+func writeCountsCSV(w *bufio.Writer, _ int, edges [][2]int32) {
+	w.WriteString("source,target,weight\n")
+	writeCounts(w, edges, ',')
+}
+
+func writeCountsForIPC(w *bufio.Writer, n int, edges [][2]int32) {
+	writePair(w, n, len(edges))
+	writeCounts(w, edges, ' ')
+}
+
+// writeCounts writes the edges with weights from 1 to 5, the same each time.
+func writeCounts(w *bufio.Writer, edges [][2]int32, separator byte) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	for _, e := range edges {
+		for _, v := range e {
+			writeInt(w, int(v)+1)
+			w.WriteByte(separator)
+		}
+		writeInt(w, 1+random.IntN(5))
+		w.WriteByte('\n')
+	}
+}
+
+// format writes a history with the given signs. The first line is a comment to
+// gdense, and gives DynDeltaOrientation the counts.
+func (h history) format(extension, insert, remove string) *format {
+	return &format{"." + h.name + extension, func(w *bufio.Writer, n int, edges [][2]int32) {
+		updates := h.updates(edges)
+		w.Write(fmt.Appendf(w.AvailableBuffer(), "# %d %d\n", n, len(updates)))
+		for _, u := range updates {
+			if u.Remove {
+				w.WriteString(remove)
+			} else {
+				w.WriteString(insert)
+			}
+			writePair(w, int(u.U), int(u.V))
+		}
+	}}
 }
 
 // writeGraphML gives nodes and edges a string and a number each.

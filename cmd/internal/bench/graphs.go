@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime/debug"
@@ -18,14 +17,14 @@ import (
 
 const seed = 1
 
-// A graph is a named input. Within a family, rows list the smaller ones first.
+// A graph is a named input.
 type graph struct {
-	name, family string
+	name string
 
-	// generate is nil for a graph whose file the user supplies, with flag. Of
+	// generate is nil for one of SNAP's graphs, which is read from file. Of
 	// that file a directed graph keeps each distinct arc.
 	generate func() (int, [][2]int32)
-	flag     string
+	file     string
 	directed bool
 
 	// known holds what the literature says about the graph.
@@ -33,50 +32,44 @@ type graph struct {
 }
 
 var (
-	// The pseudoarboricities are from Blumenstock's Table 3.
-	g100, g200, g400, g800 = chain(100, 134), chain(200, 277), chain(400, 567), chain(800, 1152)
+	g100, g200 = chain(100, 134), chain(200, 277)
 
-	rmat         = generated("rmat", generate.RMAT, 20, 10_000_000)
-	rmat1M       = generated("rmat-1m", generate.RMAT, 17, 1_000_000)
-	geometric    = generated("geometric", generate.Geometric, 500_000, 3_000_000)
-	geometric1M  = generated("geometric-1m", generate.Geometric, 166_667, 1_000_000)
-	geometric10M = generated("geometric-10m", generate.Geometric, 1_666_670, 10_000_000)
-	uniform      = generated("random", generate.Random, 1_000_000, 5_000_000)
-	uniform1M    = generated("random-1m", generate.Random, 200_000, 1_000_000)
-	mesh         = generated("mesh", generate.Mesh, 1000, 1000)
-	sphere       = generated("sphere", shuffledSphere, 1000, 1000)
-	sphere100K   = generated("sphere-100k", shuffledSphere, 316, 316)
-	twitter      = &graph{name: "ego-twitter", family: "ego-twitter", flag: "twitter"}
+	rmat        = generated("R-MAT", generate.RMAT, 20, 10_000_000)
+	uniform     = generated("random", generate.Random, 1_000_000, 5_000_000)
+	uniform1M   = generated("random-1m", generate.Random, 200_000, 1_000_000)
+	uniform100K = generated("random-100k", generate.Random, 100_000, 800_000)
+	mesh        = generated("mesh", generate.Mesh, 1000, 1000)
+
+	// The edges of the torus come with its history.
+	torus = &graph{name: "torus", generate: func() (int, [][2]int32) { return torusSide * torusSide, nil }}
+
+	dblp         = &graph{name: "com-DBLP", file: "com-dblp.txt.gz", known: inTable3(57)}
+	enron        = &graph{name: "Enron", file: "email-Enron.txt.gz"}
+	twitter      = &graph{name: "ego-twitter", file: "ego-twitter.txt.gz"}
+	twitterArcs  = &graph{name: "ego-twitter-arcs", file: twitter.file, directed: true}
+	wikiVoteArcs = &graph{name: "wiki-Vote-arcs", file: "wiki-Vote.txt.gz", directed: true}
 )
+
+const torusSide = 300
+
+// inTable3 returns a pseudoarboricity from Blumenstock's Table 3.
+func inTable3(pseudoarboricity int64) answer {
+	return answer{counts: counts{"pseudoarboricity": pseudoarboricity}}
+}
 
 func chain(n int, pseudoarboricity int64) *graph {
 	return &graph{
-		name: fmt.Sprint("G", n), family: "chain",
+		name: fmt.Sprint("G", n), known: inTable3(pseudoarboricity),
 		generate: func() (int, [][2]int32) { return generate.Chain(n) },
-		known:    answer{counts: map[string]int64{"pseudoarboricity": pseudoarboricity}},
 	}
 }
 
 func generated(name string, generator func(a, b int, seed uint64) (int, [][2]int32), a, b int) *graph {
-	return &graph{name: name, family: name, generate: func() (int, [][2]int32) { return generator(a, b, seed) }}
+	return &graph{name: name, generate: func() (int, [][2]int32) { return generator(a, b, seed) }}
 }
 
-// shuffledSphere is a mesh whose border is joined to one more node. Every large part
-// of it is almost as dense as the whole, so flow must cross all of it. Its nodes are
-// numbered at random.
-func shuffledSphere(rows, columns int, seed uint64) (int, [][2]int32) {
-	pole, edges := generate.Mesh(rows, columns, seed)
-	for v := range pole {
-		if row, column := v/columns, v%columns; min(row, column) == 0 || row == rows-1 || column == columns-1 {
-			edges = append(edges, [2]int32{int32(v), int32(pole)})
-		}
-	}
-	name := rand.New(rand.NewPCG(seed, 0)).Perm(pole + 1)
-	for i, e := range edges {
-		edges[i] = [2]int32{int32(name[e[0]]), int32(name[e[1]])}
-	}
-	return pole + 1, edges
-}
+// has reports whether a graph can be generated or read.
+func (c *config) has(g *graph) bool { return g.generate != nil || c.snap != "" }
 
 // An input is a graph in one format.
 type input struct {
@@ -118,10 +111,16 @@ func (c *config) load(ctx context.Context, g *graph) (n int, edges [][2]int32, e
 		n, edges = g.generate()
 		return n, edges, nil
 	}
-	if g.directed {
-		return readArcs(ctx, *c.files[g.flag])
+	doc, err := graphfile.ReadFile(ctx, filepath.Join(c.snap, g.file), graphfile.ReadOptions{})
+	if err != nil {
+		return 0, nil, err
 	}
-	simple, err := readGraph(ctx, *c.files[g.flag])
+	if g.directed {
+		arcs := slices.DeleteFunc(doc.Edges, func(e [2]int32) bool { return e[0] == e[1] })
+		slices.SortFunc(arcs, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
+		return doc.NumNodes(), slices.Compact(arcs), nil
+	}
+	simple, _, err := csr.Build(ctx, doc.NumNodes(), doc.Edges, false)
 	if err != nil {
 		return 0, nil, err
 	}
@@ -129,25 +128,4 @@ func (c *config) load(ctx context.Context, g *graph) (n int, edges [][2]int32, e
 		edges = append(edges, [2]int32{u, v})
 	}
 	return simple.Order(), edges, nil
-}
-
-// readGraph returns the simple graph in a file.
-func readGraph(ctx context.Context, path string) (*csr.Graph, error) {
-	doc, err := graphfile.ReadFile(ctx, path, graphfile.ReadOptions{})
-	if err != nil {
-		return nil, err
-	}
-	g, _, err := csr.Build(ctx, doc.NumNodes(), doc.Edges, false)
-	return g, err
-}
-
-// readArcs returns the distinct records of a file, without the loops.
-func readArcs(ctx context.Context, path string) (n int, arcs [][2]int32, err error) {
-	doc, err := graphfile.ReadFile(ctx, path, graphfile.ReadOptions{})
-	if err != nil {
-		return 0, nil, err
-	}
-	arcs = slices.DeleteFunc(doc.Edges, func(e [2]int32) bool { return e[0] == e[1] })
-	slices.SortFunc(arcs, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
-	return doc.NumNodes(), slices.Compact(arcs), nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -22,19 +21,18 @@ type job struct {
 	Dir   string        // the working directory, if not empty
 	Stdin string        // a file, if not empty
 	Limit time.Duration // none if zero
-
-	// Solving is text that the process prints when it has read its input.
-	Solving string
 }
 
 // usage is what a job printed and used.
 type usage struct {
-	Stdout, Stderr string
-	Whole          time.Duration
-	SinceSolving   time.Duration // zero if the text was not seen
-	Memory         int64         // in bytes, zero if unknown
-	Stopped        bool
+	Output  string // standard output, and then standard error
+	Elapsed time.Duration
+	Memory  int64 // in bytes, zero if unknown
+	Stopped bool  // at the limit
 }
+
+// measureCommand is the first argument of the copy that [measure] starts.
+const measureCommand = "measure"
 
 // measure runs a job from a fresh copy of this program. A process inherits the
 // peak memory of the one that starts it, and this one has held whole graphs.
@@ -45,7 +43,7 @@ func measure(ctx context.Context, self string, j job) (usage, error) {
 	}
 	var u usage
 	var stderr strings.Builder
-	cmd := exec.CommandContext(ctx, self, childCommand, measureChild, string(request))
+	cmd := exec.CommandContext(ctx, self, measureCommand, string(request))
 	cmd.Stderr = &stderr
 	// An interrupt lets the copy end the job first.
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
@@ -82,7 +80,7 @@ func (j job) run(ctx context.Context) (usage, error) {
 	cmd := exec.CommandContext(ctx, j.Args[0], j.Args[1:]...)
 	cmd.Env, cmd.Dir = append(os.Environ(), j.Env...), j.Dir
 	cmd.WaitDelay = time.Second // a script's own children may hold the pipes
-	stdout, stderr := &watcher{text: j.Solving}, new(strings.Builder)
+	stdout, stderr := new(strings.Builder), new(strings.Builder)
 	cmd.Stdout, cmd.Stderr = stdout, stderr
 	if j.Stdin != "" {
 		f, err := os.Open(j.Stdin)
@@ -101,29 +99,7 @@ func (j job) run(ctx context.Context) (usage, error) {
 	} else if err != nil {
 		return usage{}, fmt.Errorf("%w: %s", err, lastLines(stderr.String()))
 	}
-	u := usage{
-		Stdout: stdout.output.String(), Stderr: stderr.String(),
-		Whole: end.Sub(start), Memory: peakMemory(cmd.ProcessState), Stopped: stopped,
-	}
-	if !stdout.seen.IsZero() {
-		u.SinceSolving = max(0, end.Sub(stdout.seen))
-	}
-	return u, nil
-}
-
-// A watcher collects output and notes when a text first appears in it.
-type watcher struct {
-	text   string
-	output bytes.Buffer
-	seen   time.Time
-}
-
-func (w *watcher) Write(p []byte) (int, error) {
-	n, err := w.output.Write(p)
-	if w.text != "" && w.seen.IsZero() && bytes.Contains(w.output.Bytes(), []byte(w.text)) {
-		w.seen = time.Now()
-	}
-	return n, err
+	return usage{stdout.String() + stderr.String(), end.Sub(start), peakMemory(cmd.ProcessState), stopped}, nil
 }
 
 // lastLines returns the end of a program's output, on one line.
@@ -152,7 +128,7 @@ func warmMemory(bytes int) {
 // Before its first run, that is a guess from the size of its input.
 func (c *config) expectedMemory(s *series) int {
 	const margin, timesTheFile, most = 1.25, 10, 2e9
-	expected := median(s.samples[memory])
+	expected := median(s.bytes)
 	if file, err := os.Stat(c.path(s.input)); err == nil && expected == 0 {
 		expected = timesTheFile * float64(file.Size())
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -11,18 +12,12 @@ import (
 	"strings"
 )
 
-// A reading is what a program's output says.
-type reading struct {
-	answer
-	solve float64 // in seconds, zero if unknown
-}
-
-// parseSummary reads gdense's JSON, which must have the given field. With
-// allPhases, the solve time includes reading and writing.
-func parseSummary(output, field string, allPhases bool) (reading, error) {
+// parseSummary reads gdense's JSON, which must have the given field. Warnings may follow it.
+func parseSummary(output, field string) (answer, error) {
+	output, _, _ = strings.Cut(output, "\ngdense:")
 	var fields map[string]json.RawMessage
-	if err := json.Unmarshal([]byte(output), &fields); err != nil || fields[field] == nil || fields["seconds"] == nil {
-		return reading{}, missing(field+" and seconds in JSON", output)
+	if err := json.Unmarshal([]byte(output), &fields); err != nil || fields[field] == nil {
+		return answer{}, missing(field+" in JSON", output)
 	}
 	var summary struct {
 		Densest struct{ Density *big.Rat }
@@ -30,97 +25,136 @@ func parseSummary(output, field string, allPhases bool) (reading, error) {
 			Value float64
 			Nodes int
 		}
-		Seconds struct{ Read, Solve, Write float64 }
 	}
 	if err := json.Unmarshal([]byte(output), &summary); err != nil {
-		return reading{}, err
+		return answer{}, err
 	}
-	r := reading{answer{counts: map[string]int64{}, density: summary.Densest.Density}, summary.Seconds.Solve}
-	if allPhases {
-		r.solve += summary.Seconds.Read + summary.Seconds.Write
+	a := answer{counts: counts{}, density: summary.Densest.Density}
+	if directed := number(output, `"directed":\{"value":([0-9.]+)`); directed > 0 {
+		a.density = fourPlaces(directed)
 	}
 	for name, value := range fields {
 		if n, err := strconv.ParseInt(string(value), 10, 64); err == nil {
-			r.counts[name] = n
+			a.counts[name] = n
 		}
 	}
 	for _, l := range summary.Layers {
 		if l.Value > 0 {
-			r.layers = append(r.layers, layer{l.Nodes, l.Value})
+			a.layers = append(a.layers, layer{l.Nodes, l.Value})
 		}
 	}
-	return r, nil
+	return a, nil
 }
 
-var fieldLine = regexp.MustCompile(`(?m)^([a-z_]+) (\d+)\r?$`)
+// The peers whose answer is one positive integer.
+var (
+	parseReTest     = countParser("pseudoarboricity", `(?m)^Pseudoarboricity: (\d+)`)
+	parseHeiOrient  = countParser("pseudoarboricity", `(?m)^size: (\d+)`) // those of its steps are indented
+	parseDynDelta   = countParser("pseudoarboricity", `(?m)^maxOutDegree\s+(\d+)`)
+	parseArboricity = countParser("arboricity", `(?m)^arboricity (\d+)`)
+)
 
-// parseFields reads lines "name integer", which must include the given name,
-// and the line "seconds number".
-func parseFields(output, field string) (reading, error) {
-	r := reading{answer{counts: map[string]int64{}}, number(output, `(?m)^seconds (\S+)`)}
-	for _, match := range fieldLine.FindAllStringSubmatch(output, -1) {
-		if n, err := strconv.ParseInt(match[2], 10, 64); err == nil && match[1] != "seconds" {
-			r.counts[match[1]] = n
+func countParser(name, pattern string) func(string) (answer, error) {
+	return func(output string) (answer, error) {
+		n := number(output, pattern)
+		if n == 0 {
+			return answer{}, missing(name, output)
 		}
+		return answer{counts: counts{name: int64(n)}}, nil
 	}
-	if _, ok := r.counts[field]; !ok {
-		return reading{}, missing(field, output)
-	}
-	return r, nil
 }
 
-// parseHeiOrient reads a protocol buffer in text form. Each step repeats the
-// fields of the whole run, indented further, and zeros are left out.
-func parseHeiOrient(output string) (reading, error) {
-	size := number(output, `(?m)^size: (\d+)`)
-	duration := regexp.MustCompile(`(?m)^run_information \{\s*algo_duration \{[^}]*\}`).FindString(output)
-	if size == 0 || duration == "" {
-		return reading{}, missing("size and algo_duration", output)
-	}
-	return reading{
-		answer{counts: map[string]int64{"pseudoarboricity": int64(size)}},
-		number(duration, `seconds: (\d+)`) + number(duration, `nanos: (\d+)`)/1e9,
-	}, nil
-}
-
-func parseIPC(output string) (reading, error) {
-	edges, nodes := number(output, `C\(S, S\) = (\d+)`), number(output, `, q\(S\) = (\d+)`)
-	if nodes == 0 {
-		return reading{}, missing("densest set", output)
-	}
-	return reading{
-		answer{
-			counts:  map[string]int64{"edges": int64(number(output, ` m=(\d+)`))},
+// ipcParser allows the set to fall short by the last of so many decimal places.
+func ipcParser(places int) func(string) (answer, error) {
+	return func(output string) (answer, error) {
+		edges, nodes := number(output, `C\(S, S\) = (\d+)`), number(output, `, q\(S\) = (\d+)`)
+		if nodes == 0 {
+			return answer{}, missing("densest set", output)
+		}
+		return answer{
+			counts:  counts{"edges": int64(number(output, ` m=(\d+)`))},
 			density: big.NewRat(int64(edges), int64(nodes)),
-			slack:   big.NewRat(1, 10_000),
-		},
-		number(output, `solve seconds = (\S+)`),
-	}, nil
+			slack:   big.NewRat(1, int64(math.Pow10(places))),
+		}, nil
+	}
 }
 
 // parseDanisch reads lines "nodes density", which come in any order.
-func parseDanisch(output string) (reading, error) {
-	var r reading
+func parseDanisch(output string) (answer, error) {
+	var a answer
 	for line := range strings.Lines(output) {
 		var l layer
 		if _, err := fmt.Sscan(line, &l.nodes, &l.density); err != nil || l.nodes < 0 {
-			return reading{}, missing("layer", line)
+			return answer{}, missing("layer", line)
 		}
-		r.layers = append(r.layers, l)
+		a.layers = append(a.layers, l)
 	}
-	if r.layers == nil {
-		return reading{}, missing("layer", output)
+	if a.layers == nil {
+		return answer{}, missing("layer", output)
 	}
-	slices.SortFunc(r.layers, func(a, b layer) int { return cmp.Compare(b.density, a.density) })
-	return r, nil
+	slices.SortFunc(a.layers, func(a, b layer) int { return cmp.Compare(b.density, a.density) })
+	return a, nil
 }
 
-func parseGC(output string) (reading, error) {
+// parseFlowPlusPlus reads the graph's name and then the number of nodes in each layer
+// from 0 up, each followed by a comma.
+func parseFlowPlusPlus(output string) (answer, error) {
+	a := answer{roundedUp: true}
+	fields := strings.Split(output, ",")
+	for density := len(fields) - 3; density > 0; density-- {
+		nodes, err := strconv.Atoi(fields[1+density])
+		if err != nil || nodes < 0 {
+			return answer{}, missing("layer", output)
+		}
+		a.layers = append(a.layers, layer{nodes, float64(density)})
+	}
+	if a.layers == nil {
+		return answer{}, missing("layer", output)
+	}
+	return a, nil
+}
+
+// parseKClist reads the line "iterations, test, nodes, edges, density" that ends a run.
+func parseKClist(log string) (answer, error) {
+	const start = `(?m)^\d+\t(?:Goldberg|Max Flow)\t`
+	nodes, density := number(log, start+`(\d+)`), number(log, start+`\d+\t\d+\t([0-9.]+)`)
+	if nodes == 0 {
+		return answer{}, missing("densest set", log)
+	}
+	return answer{density: big.NewRat(int64(density*nodes+0.5), int64(nodes))}, nil
+}
+
+// parseKCCA reads the density of its set, and its upper bound as a multiple of that.
+func parseKCCA(log string) (answer, error) {
+	density, bound := number(log, `Maximum density is ([0-9.]+)`), number(log, `rate is ([0-9.]+)`)
+	if density == 0 || bound == 0 {
+		return answer{}, missing("density and its bound", log)
+	}
+	return answer{density: fourPlaces(density), slack: fourPlaces(density * (bound - 1))}, nil
+}
+
+func parseRACDDS(output string) (answer, error) {
+	density := number(output, `ratio count: \d+, density: ([0-9.]+)`)
+	if density == 0 {
+		return answer{}, missing("density", output)
+	}
+	// It can stop short of the optimum, which is worth a remark and no more.
+	return answer{density: fourPlaces(density), slack: fourPlaces(density / 10)}, nil
+}
+
+// parseSize reads the numbers of nodes and of edges.
+func parseSize(output string) (answer, error) {
 	var nodes, edges int64
 	if _, err := fmt.Sscan(output, &nodes, &edges); err != nil {
-		return reading{}, missing("counts of nodes and edges", output)
+		return answer{}, missing("counts of nodes and edges", output)
 	}
-	return reading{answer: answer{counts: map[string]int64{"nodes": nodes, "edges": edges}}}, nil
+	return answer{counts: counts{"nodes": nodes, "edges": edges}}, nil
+}
+
+// fourPlaces rounds a finite number to four decimal places.
+func fourPlaces(x float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'f', 4, 64))
+	return r
 }
 
 // number returns the number in a pattern's first group, or 0.

@@ -7,43 +7,30 @@ import (
 	"testing"
 )
 
-type counts = map[string]int64
-
 func TestParse(t *testing.T) {
 	const summary = `{"nodes": 4, "edges": 2, "densest": {"density": "2/3", "value": 0.67, "nodes": 3, "edges": 2},
-		"layers": [{"density": "2/3", "value": 0.67, "nodes": 3}, {"density": "0/1", "value": 0, "nodes": 1}],
-		"seconds": {"read": 1, "solve": 2, "write": 4}}`
-	summarised := answer{counts: counts{"nodes": 4, "edges": 2}, density: big.NewRat(2, 3), layers: []layer{{3, 0.67}}}
+		"layers": [{"density": "2/3", "value": 0.67, "nodes": 3}, {"density": "0/1", "value": 0, "nodes": 1}]}`
 	tests := []struct {
 		name   string
-		parse  func(string) (reading, error)
+		parse  func(string) (answer, error)
 		output string
-		want   reading
+		want   answer
 	}{
-		{"gdense", func(s string) (reading, error) { return parseSummary(s, "layers", false) }, summary, reading{summarised, 2}},
-		{"gdense, all phases", func(s string) (reading, error) { return parseSummary(s, "layers", true) }, summary, reading{summarised, 7}},
 		{
-			"HeiOrient's totals, not a step's", parseHeiOrient,
-			"size: 134\nrun_information {\n  algo_duration {\n    seconds: 1\n    nanos: 500000000\n  }\n}\n" +
-				"algorithm_run_informations {\n  algo_duration {\n    nanos: 7\n  }\n  size: 260\n}\n",
-			reading{answer{counts: counts{"pseudoarboricity": 134}}, 1.5},
+			"gdense", func(s string) (answer, error) { return parseSummary(s, "layers") }, summary + "\ngdense: a warning\n",
+			answer{counts: counts{"nodes": 4, "edges": 2}, density: big.NewRat(2, 3), layers: []layer{{3, 0.67}}},
 		},
+		{"HeiOrient's result, not a step's", parseHeiOrient, "step {\n  size: 260\n}\nsize: 134\n", inTable3(134)},
+		{"INDEGREE's result, not its start", parseReTest, "p0 = 60\nPseudoarboricity: 57\n", inTable3(57)},
 		{
-			"HeiOrient under a second", parseHeiOrient,
-			"size: 3\nrun_information {\n  algo_duration {\n    nanos: 250000000\n  }\n  start_time {\n    seconds: 99\n  }\n}\n",
-			reading{answer{counts: counts{"pseudoarboricity": 3}}, 0.25},
+			"IPC", ipcParser(4), "c n=8 m=12\nC(S,S) - lambda * q(S) = 1.5\nc C(S, S) = 9, q(S) = 5\n",
+			answer{counts: counts{"edges": 12}, density: big.NewRat(9, 5), slack: big.NewRat(1, 10_000)},
 		},
-		{
-			"IPC", parseIPC,
-			"c n=8 m=12\nC(S,S) - lambda * q(S) = 1.5\nc solve seconds = 0.25\nc C(S, S) = 9, q(S) = 5\n",
-			reading{answer{counts: counts{"edges": 12}, density: big.NewRat(9, 5), slack: big.NewRat(1, 10_000)}, 0.25},
-		},
-		{
-			"fields among other text", func(s string) (reading, error) { return parseFields(s, "arboricity") },
-			"solving\n k0=3  k=4\narboricity 4\r\nseconds 2\n", reading{answer{counts: counts{"arboricity": 4}}, 2},
-		},
-		{"Danisch, unordered", parseDanisch, "2 1.5e+00\n5 2e+00\n", reading{answer: answer{layers: []layer{{5, 2}, {2, 1.5}}}}},
-		{"gc", parseGC, "   5   7 G (a.dot)\n", reading{answer: answer{counts: counts{"nodes": 5, "edges": 7}}}},
+		{"arboricity", parseArboricity, " k0=3  k=4\narboricity 4\r\n", answer{counts: counts{"arboricity": 4}}},
+		{"Danisch, unordered", parseDanisch, "2 1.5e+00\n5 2e+00\n", answer{layers: []layer{{5, 2}, {2, 1.5}}}},
+		{"Flow++", parseFlowPlusPlus, "g.txt,9,3,0,7,\n", answer{layers: []layer{{7, 3}, {0, 2}, {3, 1}}, roundedUp: true}},
+		{"KCCA", parseKCCA, "Maximum density is 12.5\nIts rate is 1.2\n", answer{density: big.NewRat(25, 2), slack: big.NewRat(5, 2)}},
+		{"gc", parseSize, "   5   7 G (a.dot)\n", answer{counts: counts{"nodes": 5, "edges": 7}}},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
@@ -75,6 +62,8 @@ func TestCheck(t *testing.T) {
 		{"denser than exact", answer{density: big.NewRat(60_001, 20_000), slack: slack}, "error: the density"},
 		{"layers split and rounded", answer{layers: []layer{{1, 3}, {3, 3}, {3, 0.3333333}}}, ""},
 		{"a node in another layer", answer{layers: []layer{{5, 3}, {2, 0.3333333}}}, "error: the layer at rank 4"},
+		{"layers rounded up", answer{layers: []layer{{4, 3}, {3, 1}}, roundedUp: true}, ""},
+		{"layers rounded too far", answer{layers: []layer{{4, 3}, {3, 2}}, roundedUp: true}, "error: the layer at rank 4"},
 		{"a layer missing", answer{layers: []layer{{4, 3}}}, "error: the layers hold 7 nodes against 4"},
 	}
 	for _, test := range tests {

@@ -14,32 +14,17 @@ func TestMedian(t *testing.T) {
 }
 
 func TestCompare(t *testing.T) {
-	took := func(seconds ...float64) *series { return &series{samples: [metrics][]float64{whole: seconds}} }
-	stopped := func(seconds float64) *series {
-		s := took(seconds)
-		s.stopped = true
-		return s
-	}
-	tests := []struct {
-		name   string
-		theirs *series
-		want   string
-	}{
-		{"slower", took(1.5), "peer | 0.500 (1.00) | 1.50 | 3.00"},
-		{"faster", took(0.125), "peer | 0.500 (1.00) | 0.125 | 0.250"},
-		{"stopped", stopped(20), "peer | 0.500 (1.00) | > 20.0 | > 40.0"},
-		{"not reported", took(0), "peer | 0.500 (1.00) | – | –"},
-		{"skipped", &series{skipped: "no -ipc"}, "peer, skipped: no -ipc | 0.500 (1.00) | – | –"},
-	}
-	for _, test := range tests {
-		t.Run(test.name, func(t *testing.T) {
-			var out strings.Builder
-			test.theirs.name = "peer"
-			r := report{out: &out}
-			r.compare("g", side{took(0.4, 9, 0.5), took(1)}, side{test.theirs, test.theirs})
-			if want := "| g | " + test.want + " | – | – | – | – | – |\n"; out.String() != want {
-				t.Errorf("got  %swant %s", &out, want)
-			}
-		})
+	ours, oneCore := &series{seconds: []float64{0.4, 9, 0.5}, bytes: []float64{120e6}}, &series{seconds: []float64{1}}
+	for want, peer := range map[string]*series{
+		"0.50 | 1.5 | 3.0 | 1.5 | 120 | 8.0":      {seconds: []float64{1.5}, bytes: []float64{8e6}, answers: []answer{{}}},
+		"0.50 | 0.12 | 0.24 | 0.12 | 120 | –":     {seconds: []float64{0.12}, answers: []answer{{}}},
+		"0.50 | > 20 | > 40 | > 20 | 120 | > 8.0": {seconds: []float64{20}, bytes: []float64{8e6}},
+	} {
+		var out strings.Builder
+		peer.name = "peer"
+		(&report{out: &out}).compare("g", ours, oneCore, peer)
+		if want := "| g | peer | " + want + " |\n"; out.String() != want {
+			t.Errorf("got  %swant %s", &out, want)
+		}
 	}
 }
