@@ -78,7 +78,8 @@ func (e *MemoryError) Error() string {
 // It counts degrees, takes a lower bound on the density from the edges among the
 // highest, and drops the nodes of lower degree, pass after pass; see Blumenstock,
 // Fast Algorithms for Pseudoarboricity, ALENEX 2016, §6. That needs about 60 bytes
-// for each node and 26 for each edge of the kernel. Skewed graphs take a few passes.
+// for each node of the graph, and for the kernel 26 for each edge or, if that is more, 20
+// for each edge and 48 for each node. Skewed graphs take a few passes.
 // A graph that is equally dense all over is its own kernel, and if that does not fit
 // the error is a [*MemoryError].
 func Kernel(ctx context.Context, edges EdgeSource, opts KernelOptions) (*adapters.Graph, StreamCounts, error) {

@@ -14,6 +14,7 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/atomicfile"
+	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/text/message"
 )
 
@@ -28,8 +29,8 @@ type memory struct {
 	// advice names a way to need less.
 	advice atomic.Pointer[string]
 
-	// share is the part of the input that has been read, in thousandths.
-	share atomic.Int64
+	// percentRead is the part of the input that has been read.
+	percentRead atomic.Int64
 
 	// kernel is set once only a kernel has been kept, and has its bounds.
 	kernel atomic.Pointer[gdense.MemoryError]
@@ -75,15 +76,13 @@ func (m *memory) shortage(needed int64) error {
 	if message.Bytes(needed) == message.Bytes(m.Bytes) {
 		amount = "more than " + message.Bytes(needed)
 	}
-	// While a file is being read, scale the need up to the whole file, unless that
-	// would add too little to matter.
-	if share := m.share.Load(); share > 0 && share < 900 {
-		overhead := allowance.Holding(0)
-		if whole := overhead + (needed-overhead)*1000/share; whole > needed+needed/8 {
-			amount = "about " + message.Bytes(whole) + " or more"
-		}
+	// The need is not scaled up to the whole input. Much of it may not grow any more, such
+	// as a decompressor's window, the table of names or an array that was sized ahead.
+	var when string
+	if percent := m.percentRead.Load(); 0 < percent && percent < 100 {
+		when = fmt.Sprintf("with %d%% of the input read, ", percent)
 	}
-	return fmt.Errorf("this needs %s of memory; %s", amount, m.remedy())
+	return fmt.Errorf("%sthis needs %s of memory; %s", when, amount, m.remedy())
 }
 
 // remedy says what the allowance is, and what to do about it.
@@ -110,7 +109,7 @@ func (m *memory) require(data int64) error {
 func (m *memory) watching(report func(read, total int64)) func(read, total int64) {
 	return func(read, total int64) {
 		if total > 0 {
-			m.share.Store(read * 1000 / total)
+			m.percentRead.Store((100*read + total - 1) / total) // rounded up
 		}
 		report(read, total)
 	}
@@ -164,17 +163,16 @@ func (c *call) planMemory(a *app, cmd *cobra.Command, path string) {
 const leastData = 1 << 20
 
 // keptKernel notes the bounds to give if the solver runs out of memory.
-func (m *memory) keptKernel(counts gdense.StreamCounts, edges int) {
-	const edgeBytes = 26 // as for [gdense.Kernel]
-	m.kernel.Store(&gdense.MemoryError{Lower: counts.Lower, Upper: counts.Upper, Needed: int64(edges) * edgeBytes})
+func (m *memory) keptKernel(counts gdense.StreamCounts, nodes, edges int) {
+	m.kernel.Store(&gdense.MemoryError{Lower: counts.Lower, Upper: counts.Upper, Needed: outofcore.Bytes(int64(nodes), int64(edges))})
 }
 
 // kernelHint adds to the error for a kernel that does not fit.
 func (m *memory) kernelHint(err error) error {
 	if large, ok := errors.AsType[*gdense.MemoryError](err); ok {
-		// A solver takes up to twice as much again as the kernel. The advice is at
+		// A solver takes up to as much again as the kernel. The advice is at
 		// least a quarter above what has just failed.
-		large.Needed = max(allowance.Holding(3*large.Needed), m.Bytes+m.Bytes/4)
+		large.Needed = max(allowance.Holding(2*large.Needed), m.Bytes+m.Bytes/4)
 		m.advice.Store(nil)
 		return fmt.Errorf("%w; %s", err, m.remedy())
 	}

@@ -132,7 +132,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	seconds.Read = time.Since(start).Seconds()
 	counts, streamed := g.Streamed()
 	if streamed {
-		a.memory.keptKernel(counts, g.Size())
+		a.memory.keptKernel(counts, g.Order(), g.Size())
 	}
 
 	a.console.phase("solving")

@@ -111,7 +111,7 @@ func (l *lexer) refill(ahead int) byte {
 		l.stop(err)
 		return 0
 	}
-	if len(l.text) > build.MaxToken {
+	if build.TooLong(len(l.text)) {
 		l.fail(build.ErrToken)
 		return 0
 	}

@@ -106,7 +106,7 @@ func (l *lexer) quoted() []byte {
 	l.raw = l.raw[:0]
 	for {
 		l.raw = append(l.raw, l.Until(&stringEnds)...)
-		if len(l.raw) > build.MaxToken {
+		if build.TooLong(len(l.raw)) {
 			l.Fail(build.ErrToken)
 		}
 		if !l.HasPrefix(`"`) {

@@ -48,7 +48,8 @@ type Options struct {
 	// need more is read in passes, and the graph is then only its kernel, as from
 	// [gdense.Kernel]; [Graph.Streamed] tells. Memory has no effect on other formats,
 	// on what cannot be read twice, or beside weights, bounds or a table of nodes.
-	// Reading in passes forces garbage collections, to stay within it.
+	// On a graph that is equally dense all over, such as a mesh, a solver may
+	// take twice as much. Reading in passes forces garbage collections.
 	Memory int64
 
 	// OnPass, if not nil, is told of each such pass.

@@ -95,6 +95,9 @@ func openInput(ctx context.Context, r io.Reader, opts ReadOptions) (*input, erro
 		if layer == mostLayers {
 			return in, fmt.Errorf("%w: compressed more than %d times over; unpack it first", encoding.ErrLimit, mostLayers)
 		}
+		if in.file != nil {
+			compress.NarrowWindow(in.head, in.file)
+		}
 		content, err := method.NewReader(in.src)
 		if err != nil {
 			return in, err

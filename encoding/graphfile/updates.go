@@ -135,7 +135,7 @@ func (u *UpdateReader) readLines() (err error) {
 		}
 		u.buf = u.buf[:copy(u.buf, u.buf[end:])]
 	}
-	if len(u.buf) > build.MaxToken {
+	if build.TooLong(len(u.buf)) {
 		return &encoding.Error{Line: u.line + 1, Err: build.ErrToken}
 	}
 	return readErr

@@ -104,7 +104,15 @@ func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
 	if full == nil {
 		return part[:n], err
 	}
-	return bytes.Join(append(full, part[:n]), nil), err
+	size := n
+	for _, filled := range full {
+		size += len(filled)
+	}
+	whole := mem.Make[byte](size)[:0]
+	for _, filled := range full {
+		whole = append(whole, filled...)
+	}
+	return append(whole, part[:n]...), err
 }
 
 // sizeOf returns the number of bytes in r, or 0 if it is unknown.

@@ -114,7 +114,7 @@ func (l *lexer) quoted() (text []byte, escaped bool) {
 	for {
 		l.text = append(l.text, l.Until(&stringStops)...)
 		switch next := l.Ahead(2); {
-		case len(l.text) > build.MaxToken:
+		case build.TooLong(len(l.text)):
 			l.Fail(build.ErrToken)
 		case len(next) > 0 && next[0] == '"':
 			l.Advance(1)
@@ -167,7 +167,7 @@ func (l *lexer) word() ([]byte, encoding.Type) {
 // appendCompact appends the value that comes next as JSON without blanks.
 func (l *lexer) appendCompact(buf []byte) []byte {
 	switch c := l.peek(); {
-	case len(buf) > build.MaxToken:
+	case build.TooLong(len(buf)):
 		l.Fail(build.ErrToken)
 		return buf
 	case c == '"':

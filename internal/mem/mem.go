@@ -12,8 +12,9 @@ const guardedSize = 1 << 18
 
 // These hold for the whole process, so only its owner sets them.
 var (
-	hugePages atomic.Bool
-	guard     atomic.Pointer[func(bytes int64)]
+	hugePages   atomic.Bool
+	guard       atomic.Pointer[func(bytes int64)]
+	longestText atomic.Int64 // that the guard was told of
 )
 
 // UseHugePages makes [Make] ask for huge pages where the system gives them only
@@ -24,7 +25,22 @@ func UseHugePages() { hugePages.Store(true) }
 
 // SetGuard has check called before each large array is made. Go cannot recover from
 // running out of memory, so a program that must stay within a limit ends there.
-func SetGuard(check func(bytes int64)) { guard.Store(&check) }
+func SetGuard(check func(bytes int64)) {
+	guard.Store(&check)
+	longestText.Store(0)
+}
+
+// AnnounceText tells the guard that one piece of text has grown to some length. Readers
+// and writers copy text with append, which asks no guard, so it must leave room for that.
+func AnnounceText(length int) {
+	const copies = 4 // beside the one that exists: as decoded, in its record, in its column and as written
+	check, longest := guard.Load(), longestText.Load()
+	// A check takes microseconds, so the next waits until the text is an eighth longer.
+	if check != nil && int64(length) > longest+longest/8 {
+		longestText.Store(int64(length))
+		(*check)(copies * int64(length))
+	}
+}
 
 // Make is make([]T, n) that obeys [UseHugePages] and [SetGuard].
 func Make[T any](n int) []T {

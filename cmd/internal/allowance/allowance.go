@@ -35,8 +35,8 @@ func Least(all ...Allowance) Allowance {
 }
 
 // programBytes is what the process needs beside the memory that Go manages: its
-// code, and the unused ends of the huge pages that hold its arrays.
-const programBytes = 10 << 20
+// code, of which a run was seen to touch 12.3 MB.
+const programBytes = 13 << 20
 
 // managed returns the bytes that Go's runtime may hold. A 32nd is kept back for
 // what the kernel charges to the process, such as page tables.
@@ -54,7 +54,7 @@ func (a Allowance) ForData() int64 {
 
 // Holding returns an allowance whose ForData is at least the given bytes: it adds
 // back the shares and the fixed amounts above, rounded up.
-func Holding(data int64) int64 { return data + data/8 + 21<<20 }
+func Holding(data int64) int64 { return data + data/8 + 24<<20 }
 
 // Enforce has the collector keep the process within the allowance. Where that
 // cannot be done it calls exceeded, once, with the bytes that would be needed just

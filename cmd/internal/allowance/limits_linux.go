@@ -13,14 +13,14 @@ import (
 // Detect returns the least of what the machine has free, and of the limits of the
 // container and the process.
 func Detect() Allowance {
-	least := processLimit()
+	least := Least(processLimit(), throttleLimit(os.DirFS("/")))
 	if info, err := os.ReadFile("/proc/meminfo"); err == nil {
 		if free := bytesOf(string(info), "MemAvailable"); free > 0 {
 			least = Least(least, Allowance{free + bytesOf(string(info), "SwapFree"), "this machine has free"})
 		}
 	}
 	if limit, err := memlimit.FromCgroup(); err == nil && limit < math.MaxInt64 {
-		least = Least(least, Allowance{int64(limit), "the container allows"})
+		least = Least(least, Allowance{int64(limit), byContainer})
 	}
 	return least
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"gdense.example/encoding"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/text/message"
 )
 
@@ -42,6 +43,19 @@ var (
 	ErrToken   = fmt.Errorf("%w: one token, value or line is longer than %d MiB", encoding.ErrLimit, MaxToken>>20)
 	ErrColumns = fmt.Errorf("%w: more than %d columns", encoding.ErrLimit, MaxColumns)
 )
+
+// TooLong reports whether a token, value or line of some length so far is above
+// [MaxToken]. A reader calls it as the text grows, so that a limit on memory holds too.
+func TooLong(length int) bool {
+	const long = 256 << 10 // copies of less are within the slack of any limit
+	return length > long && announce(length)
+}
+
+// announce is apart from [TooLong] so that the latter is inlined.
+func announce(length int) (tooLong bool) {
+	mem.AnnounceText(min(length, MaxToken))
+	return length > MaxToken
+}
 
 // A Context is the options of one read, ready for use: every limit has a value,
 // and the methods work whether or not the caller set Warn, Keep and Mention.

@@ -157,7 +157,7 @@ func (s *Scanner) Child() bool {
 			s.nextLook = s.End + block
 		}
 		result := s.token()
-		if s.End-s.Start > build.MaxToken {
+		if build.TooLong(s.End - s.Start) {
 			result = s.failAt(s.Start, build.ErrToken)
 		}
 		switch result {
@@ -198,7 +198,7 @@ func (s *Scanner) Content() (content Span, nested bool) {
 	}
 	content = Span{Start: s.hold, End: s.Start}
 	s.hold = -1
-	if content.End-content.Start > build.MaxToken {
+	if build.TooLong(content.End - content.Start) {
 		s.failAt(content.Start, build.ErrToken)
 	}
 	if s.err != nil {
@@ -239,7 +239,7 @@ func (s *Scanner) fill() bool {
 	if s.hold >= 0 {
 		keep = s.hold
 	}
-	if len(s.buf)-keep > build.MaxToken+block {
+	if build.TooLong(len(s.buf) - keep - block) {
 		s.failAt(keep, build.ErrToken)
 		return false
 	}

@@ -67,9 +67,16 @@ type TooLarge struct {
 func (e *TooLarge) Error() string { return "the kernel does not fit" }
 
 const (
-	// nodeBytes is for two counts, and edgeBytes for a record and its place in the
-	// graph and the peel that are made from it.
-	nodeBytes, edgeBytes = 8, 26
+	// nodeBytes is for the two counts of each node of the graph.
+	nodeBytes = 8
+
+	// recordBytes is for a place in the buffer. Peeling the buffer takes peeledEdgeBytes
+	// more for each record in it, and peeledNodeBytes for each node that they touch.
+	recordBytes, peeledEdgeBytes, peeledNodeBytes = 8, 12, 48
+
+	// edgeBytes sizes the buffer, for a kernel with eight edges to a node. A sparser one,
+	// such as a mesh, cannot fill it.
+	edgeBytes = recordBytes + peeledEdgeBytes + peeledNodeBytes/8
 
 	// leastCapacity is the fewest records worth a pass.
 	leastCapacity = 16
@@ -77,6 +84,10 @@ const (
 	// maxPasses is how many more passes a way of dropping nodes may promise to need.
 	maxPasses = 48
 )
+
+// Bytes returns the memory that suffices to keep a kernel of some size, beside what
+// each node of the whole graph takes.
+func Bytes(nodes, edges int64) int64 { return nodes*peeledNodeBytes + edges*edgeBytes }
 
 // A search holds what is known between passes.
 type search struct {
@@ -89,10 +100,11 @@ type search struct {
 	// node is not in it. count is the degree that the current pass has seen.
 	bound, count []uint32
 
-	lower   *big.Rat // the density of some set
-	left    int64    // the records among the nodes that the last pass counted
-	buffer  [][2]int32
-	repeats float64 // their share of the last sample
+	lower    *big.Rat // the density of some set
+	left     int64    // the records among the nodes that the last pass counted
+	buffer   [][2]int32
+	capacity int64   // the records that can be kept, which may be fewer than the buffer holds
+	repeats  float64 // their share of the last sample
 }
 
 // Find returns the kernel, or a [*TooLarge].
@@ -101,11 +113,11 @@ func Find(ctx context.Context, source Source, opts Options) (*Kernel, error) {
 	if err := s.countDegrees(ctx); err != nil {
 		return nil, err
 	}
-	capacity := (s.Memory - int64(len(s.bound))*(nodeBytes+s.NodeBytes)) / edgeBytes
-	if capacity < min(s.left, leastCapacity) {
+	s.capacity = (s.Memory - s.graphBytes()) / edgeBytes
+	if s.capacity < min(s.left, leastCapacity) {
 		return nil, s.tooLarge()
 	}
-	s.buffer = mem.Make[[2]int32](int(min(capacity, s.left, math.MaxInt32)))[:0]
+	s.buffer = mem.Make[[2]int32](int(min(s.capacity, s.left, math.MaxInt32)))[:0]
 	complete, err := s.peel(ctx)
 	if err == nil && !complete && !s.Multi && s.repeats > 0 {
 		complete, err = s.peelDistinct(ctx)
@@ -113,11 +125,14 @@ func Find(ctx context.Context, source Source, opts Options) (*Kernel, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !complete {
+	if !complete || s.fitting() < int64(len(s.buffer)) {
 		return nil, s.tooLarge()
 	}
 	return s.finish(ctx)
 }
+
+// graphBytes returns what the nodes of the whole graph take.
+func (s *search) graphBytes() int64 { return int64(len(s.bound)) * (nodeBytes + s.NodeBytes) }
 
 // pass reads the source once, and checks that it is as it was the first time.
 func (s *search) pass(ctx context.Context, take func(records [][2]int32)) error {
@@ -239,5 +254,9 @@ func (s *search) upper() *big.Rat {
 }
 
 func (s *search) tooLarge() *TooLarge {
-	return &TooLarge{Lower: s.lower, Upper: s.upper(), Needed: int64(len(s.bound))*(nodeBytes+s.NodeBytes) + s.left*edgeBytes}
+	var nodes int64
+	for _, degree := range s.bound {
+		nodes += int64(min(degree, 1))
+	}
+	return &TooLarge{Lower: s.lower, Upper: s.upper(), Needed: s.graphBytes() + Bytes(nodes, s.left)}
 }

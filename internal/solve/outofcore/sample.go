@@ -26,7 +26,7 @@ func (s *search) peel(ctx context.Context) (complete bool, err error) {
 			}
 			improving = threshold(s.lower) > before
 		}
-		if lost := s.tighten(0, len(s.bound)); lost*maxPasses < s.left-int64(cap(s.buffer)) {
+		if lost := s.tighten(0, len(s.bound)); lost*maxPasses < s.left-s.capacity {
 			return false, nil
 		}
 	}
@@ -54,7 +54,40 @@ func (s *search) countAndSample(ctx context.Context) (complete bool, err error) 
 			}
 		}
 	})
-	return floor == 0, err
+	if err != nil {
+		return false, err
+	}
+	for fitting := s.fitting(); fitting < int64(len(s.buffer)); fitting = s.fitting() {
+		if floor == 0 {
+			s.capacity = fitting
+		}
+		floor = s.halveSample()
+	}
+	return floor == 0, nil
+}
+
+// fitting returns how many records like the buffer's there is memory to peel.
+func (s *search) fitting() int64 {
+	records, nodes := int64(len(s.buffer)), 0
+	for _, word := range s.touched() {
+		nodes += bits.OnesCount64(word)
+	}
+	spare := s.Memory - s.graphBytes() - int64(cap(s.buffer))*recordBytes
+	needed := records*peeledEdgeBytes + int64(nodes)*peeledNodeBytes
+	if needed <= spare {
+		return records
+	}
+	return int64(float64(records) * float64(spare) / float64(needed))
+}
+
+// touched returns a bit for each node, which is set if it is an end in the buffer.
+func (s *search) touched() []uint64 {
+	touched := make([]uint64, len(s.bound)/64+1)
+	for _, e := range s.buffer {
+		touched[e[0]/64] |= 1 << (e[0] % 64)
+		touched[e[1]/64] |= 1 << (e[1] % 64)
+	}
+	return touched
 }
 
 // rank is that of a record's lower end, by bound and then by number.
@@ -77,11 +110,7 @@ func (s *search) halveSample() uint64 {
 // peelBuffer raises the lower bound to the densest suffix of the buffer's graph.
 // It renumbers the buffer's records by their ends' places in nodes.
 func (s *search) peelBuffer(ctx context.Context) (nodes []int32, peeling *peel.Peeling, err error) {
-	touched := make([]uint64, len(s.bound)/64+1)
-	for _, e := range s.buffer {
-		touched[e[0]/64] |= 1 << (e[0] % 64)
-		touched[e[1]/64] |= 1 << (e[1] % 64)
-	}
+	touched := s.touched()
 	before := make([]int32, len(touched)) // the touched nodes before each word
 	for w, word := range touched {
 		before[w] = int32(len(nodes))

@@ -203,7 +203,7 @@ func (s *Scanner) quoted(line, ending []byte) (rest []byte, err error) {
 	for rest = line; ; rest = rest[1:] {
 		var closed bool
 		text, rest, closed = bytes.Cut(rest, []byte{'"'})
-		if len(s.buf)-s.cellStart+len(text) > build.MaxToken {
+		if build.TooLong(len(s.buf) - s.cellStart + len(text)) {
 			return nil, build.ErrToken
 		}
 		if !closed {

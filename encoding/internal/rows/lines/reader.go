@@ -122,10 +122,8 @@ func (r *Reader) fill(buf []byte, size int) ([]byte, error) {
 				return buf[:start], err
 			}
 		}
-		if len(buf)-start > build.MaxToken {
-			if line, _ := Cut(buf[start:]); len(line) > build.MaxToken {
-				return buf[:start], build.ErrToken
-			}
+		if line, _ := Cut(buf[start:]); build.TooLong(len(line)) {
+			return buf[:start], build.ErrToken
 		}
 		if end := start + wholeLines(buf[start:]); end > start && r.src != nil {
 			r.partial = append(r.partial, buf[end:]...)

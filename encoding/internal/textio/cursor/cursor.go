@@ -81,7 +81,7 @@ func (c *Cursor) Until(stop *[256]bool) []byte {
 		for n < len(rest) && !stop[rest[n]] {
 			n++
 		}
-		if n > build.MaxToken {
+		if build.TooLong(n) {
 			c.Fail(build.ErrToken)
 		}
 		if n < len(rest) || !c.fill() {
