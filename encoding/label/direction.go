@@ -20,11 +20,11 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 	if heads == nil && !was.redirected {
 		return
 	}
-	before, wasDirected := doc.Edges, was.directed
+	wasDirected := was.directed
 	out.Edges = mem.Make[[2]int32](len(numbers))
 	parallel.Ranges(len(numbers), recordsPerCore, func(first, end int) {
 		for record := first; record < end; record++ {
-			e := before[record]
+			e := doc.Edges[record]
 			head := e[1]
 			if heads != nil && numbers[record] != skipped {
 				head = heads[numbers[record]]
@@ -38,13 +38,16 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 	if heads != nil {
 		out.Directed, out.Mixed = true, nil
 	}
-	turned := func(record int) bool { return out.Edges[record] != before[record] }
+	turned := func(record int) bool { return out.Edges[record] != doc.Edges[record] }
 	out.EdgeAttrs = swapEnds(out.EdgeAttrs, len(numbers), turned)
 	directRoutes(out, turned)
 	if slices.Contains(wasDirected, true) {
+		reversed := mem.Make[bool](len(numbers))
+		for record, edge := range numbers {
+			reversed[record] = wasDirected[record] && edge != skipped && turned(record) != was.isReversed(record)
+		}
 		out.EdgeAttrs = append(out.EdgeAttrs, computed(schema.Reversed, encoding.Bool, len(numbers), func(record int) (string, bool) {
-			isLoop := before[record][0] == before[record][1]
-			if !wasDirected[record] || isLoop || turned(record) == was.isReversed(record) {
+			if !reversed[record] {
 				return "", false
 			}
 			return yes, true

@@ -2,7 +2,9 @@ package label
 
 import (
 	"gdense.example/encoding"
+	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
+	"gdense.example/internal/snapshot"
 )
 
 // noHead stands for the original head of a record that was undirected.
@@ -31,8 +33,8 @@ func originalHeads(doc *encoding.Document) []int32 {
 // avoidTurns matches the records of each pair of nodes anew with that pair's
 // edges, so that as few as possible have to turn. A two-way street then keeps
 // both its directions. numbers has each record's edge, and heads each edge's head.
-func avoidTurns(doc *encoding.Document, multi bool, numbers, heads []int32, repeats []repeat) {
-	if !multi && len(repeats) == 0 {
+func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int32, repeats []repeat) {
+	if !g.Multi() && len(repeats) == 0 {
 		return
 	}
 	original := originalHeads(doc)
@@ -45,8 +47,10 @@ func avoidTurns(doc *encoding.Document, multi bool, numbers, heads []int32, repe
 			m.records[edge] = int32(record)
 		}
 	}
-	if multi {
-		m.shareParallelEdges(doc.Edges)
+	if g.Multi() {
+		for b := range g.Index().Bundles() {
+			m.share(b)
+		}
 	}
 	for _, r := range repeats {
 		m.offer(r.record, r.edge)
@@ -70,27 +74,10 @@ func (m *matching) offer(record, edge int32) {
 	}
 }
 
-// shareParallelEdges goes through the pairs of a multigraph, whose edges have
-// consecutive numbers.
-func (m *matching) shareParallelEdges(ends [][2]int32) {
-	var first int32
-	var pair [2]int32
-	for edge, record := range m.records {
-		u, v := ends[record][0], ends[record][1]
-		if next := [2]int32{min(u, v), max(u, v)}; next != pair {
-			m.share(first, int32(edge), pair)
-			first, pair = int32(edge), next
-		}
-	}
-	m.share(first, int32(len(m.records)), pair)
-}
-
-// share deals out the edges from first up to end, which join one pair. Directed
-// records take those that point their way, and the other records what is left.
-func (m *matching) share(first, end int32, pair [2]int32) {
-	if end-first < 2 {
-		return
-	}
+// share deals out the edges of a bundle. Directed records take those that point
+// their way, and the other records what is left.
+func (m *matching) share(b csr.Bundle) {
+	first, end, pair := b.First, b.End, b.Ends
 	next := [2]int32{first, first} // for each head, where the search for its edges goes on
 	take := func(record int32, side int) bool {
 		for next[side] < end && m.heads[next[side]] != pair[side] {

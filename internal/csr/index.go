@@ -3,7 +3,7 @@ package csr
 import (
 	"iter"
 	"slices"
-	"sort"
+	"sync/atomic"
 
 	"gdense.example/internal/mem"
 	"gdense.example/internal/parallel"
@@ -28,12 +28,18 @@ func NewIndex(g *Graph) *Index {
 	return x
 }
 
+// split returns the neighbours below and above a node.
+func (x *Index) split(u int32) (lower, higher []int32) {
+	row := x.g.Neighbours(u)
+	at := len(row) - int(x.first[u+1]-x.first[u])
+	return row[:at], row[at:]
+}
+
 // Between returns the number of the first edge between two nodes, and how many
 // there are.
 func (x *Index) Between(u, v int32) (first, count int32) {
 	u, v = min(u, v), max(u, v)
-	row := x.g.Neighbours(u)
-	higher := row[len(row)-int(x.first[u+1]-x.first[u]):]
+	_, higher := x.split(u)
 	begin, found := slices.BinarySearch(higher, v)
 	if found {
 		count = 1
@@ -49,8 +55,6 @@ func (x *Index) Between(u, v int32) (first, count int32) {
 const (
 	Spent  = -1 // earlier pairs have all the edges between its nodes
 	Absent = -2 // there is none
-
-	several = -3
 )
 
 // Deal hands out each edge once, to the first pair of its nodes that has none.
@@ -60,36 +64,73 @@ func (x *Index) Deal(pairs [][2]int32) []int32 { return x.DealNoting(pairs, func
 func (x *Index) DealNoting(pairs [][2]int32, spent func(pair int, edge int32)) []int32 {
 	// The searches are most of the work, and need no order.
 	edges := mem.Make[int32](len(pairs))
+	var isMulti atomic.Bool
 	parallel.Ranges(len(pairs), edgesPerWorker, func(first, end int) {
 		for i := first; i < end; i += searchesAtOnce {
-			x.find(pairs[i:min(i+searchesAtOnce, end)], edges[i:])
+			if x.findLast(pairs[i:min(i+searchesAtOnce, end)], edges[i:]) && !isMulti.Load() {
+				isMulti.Store(true)
+			}
 		}
 	})
-	dealt := mem.Make[bool](x.g.Size())
-	for i, edge := range edges {
-		if edge == several {
-			first, count := x.Between(pairs[i][0], pairs[i][1])
-			edge = first + int32(sort.Search(int(count)-1, func(k int) bool { return !dealt[int(first)+k] }))
-		}
+	if !isMulti.Load() {
+		handOut(edges, mem.Filled(x.g.Size(), int8(1)), spent)
+		return edges
+	}
+	left := mem.Filled(x.g.Size(), int32(1))
+	for b := range x.Bundles() {
+		left[b.End-1] = b.End - b.First
+	}
+	handOut(edges, left, spent)
+	return edges
+}
+
+// handOut replaces the last edge between each pair's nodes with the first that is
+// left. At that last edge, left counts them.
+func handOut[Count int8 | int32](edges []int32, left []Count, spent func(pair int, edge int32)) {
+	for i, last := range edges {
 		switch {
-		case edge == Absent:
-		case dealt[edge]:
+		case last == Absent:
+		case left[last] == 0:
 			edges[i] = Spent
-			spent(i, edge)
+			spent(i, last)
 		default:
-			edges[i], dealt[edge] = edge, true
+			left[last]--
+			edges[i] = last - int32(left[last])
 		}
 	}
-	return edges
+}
+
+// A Bundle is two or more parallel edges, with the numbers from First up to End.
+type Bundle struct {
+	Ends       [2]int32 // ascending
+	First, End int32
+}
+
+// Bundles yields the graph's bundles in order.
+func (x *Index) Bundles() iter.Seq[Bundle] {
+	return func(yield func(Bundle) bool) {
+		for u := range int32(x.g.Order()) {
+			_, higher := x.split(u)
+			for i, end := 0, 0; i < len(higher); i = end {
+				for end < len(higher) && higher[end] == higher[i] {
+					end++
+				}
+				if end-i > 1 && !yield(Bundle{[2]int32{u, higher[i]}, x.first[u] + int32(i), x.first[u] + int32(end)}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // searchesAtOnce is about as many cache misses as a core can wait for together.
 const searchesAtOnce = 32
 
-// find gives each pair its edge, Absent or several. A binary search in a large graph
-// mostly waits for memory, so those of all the pairs take each step together, without
-// a branch that would have to wait for the step's outcome.
-func (x *Index) find(pairs [][2]int32, edges []int32) {
+// findLast gives each pair the last edge between its nodes, or Absent, and reports
+// whether any has several. A binary search in a large graph mostly waits for memory,
+// so those of all the pairs take each step together, without a branch that would have
+// to wait for the step's outcome.
+func (x *Index) findLast(pairs [][2]int32, edges []int32) (several bool) {
 	// A search narrows down to the last neighbour that is at most its target.
 	type search struct {
 		start, at, length uint32 // in Adj
@@ -113,15 +154,14 @@ func (x *Index) find(pairs [][2]int32, edges []int32) {
 		}
 	}
 	for i, s := range searches {
-		switch {
-		case s.length == 0 || adj[s.at] != s.target:
+		if s.length == 0 || adj[s.at] != s.target {
 			edges[i] = Absent
-		case s.at > s.start && adj[s.at-1] == s.target:
-			edges[i] = several
-		default:
-			edges[i] += int32(s.at - s.start)
+			continue
 		}
+		edges[i] += int32(s.at - s.start)
+		several = several || s.at > s.start && adj[s.at-1] == s.target
 	}
+	return several
 }
 
 // EdgesOf returns the edge number of each arc of an orientation of the graph,
@@ -144,9 +184,8 @@ func (x *Index) EdgesInto(o *Oriented) iter.Seq2[int32, []int32] {
 		free := mem.Make[int32](x.g.Order())
 		var edges []int32
 		for head := range int32(len(free)) {
-			row := x.g.Neighbours(head)
-			lower := len(row) - int(x.first[head+1]-x.first[head])
-			for i, v := range row[lower:] {
+			lower, higher := x.split(head)
+			for i, v := range higher {
 				free[v] = x.first[head] + int32(i)
 			}
 			free[head] = x.first[head]
@@ -165,7 +204,7 @@ func (x *Index) EdgesInto(o *Oriented) iter.Seq2[int32, []int32] {
 			for _, v := range tails {
 				free[v]--
 			}
-			for _, v := range row[:lower] {
+			for _, v := range lower {
 				free[v]++
 			}
 			if !yield(head, edges) {
