@@ -3,6 +3,7 @@ package gdense
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
@@ -12,8 +13,8 @@ import (
 	"gdense.example/internal/verify"
 )
 
-// ErrCliqueLimit is wrapped by the error for a graph with more cliques than
-// [WithCliques] allows.
+// ErrCliqueLimit is wrapped by the error for a graph whose cliques are too many for
+// [WithCliques].
 var ErrCliqueLimit = errCliqueLimit
 
 var errCliqueLimit = clique.ErrLimit
@@ -23,26 +24,37 @@ var errCliqueLimit = clique.ErrLimit
 // are neighbours. k is from 2 to 255. A clique counts once whatever its parallel
 // edges, and there can be no weights.
 //
-// The cliques are counted from the dense end of the peel, in O(k·m·(d/2)^(k-2))
-// time for the degeneracy d, and only those of a small kernel are held. Newton
-// steps then divide each among its nodes by a flow. See Sun, Danisch, Chan and
-// Sozio, KClist++: A Simple Algorithm for Finding k-Clique Densest Subgraphs in
-// Large Graphs, PVLDB 2020, for the problem and that division.
+// The cliques are counted from the dense end of the peel, in bundles of any size
+// (Jain and Seshadhri, The Power of Pivoting for Exact Clique Counting, WSDM 2020).
+// Newton steps then divide those of a small kernel among their nodes by a flow, in
+// integers of any length. See Sun, Danisch, Chan and Sozio, KClist++: A Simple
+// Algorithm for Finding k-Clique Densest Subgraphs in Large Graphs, PVLDB 2020, for
+// the problem and that division.
 //
-// The call fails with [ErrCliqueLimit] if a count passes 2³⁰, or if the kernel has
-// more than 2²⁹/k cliques.
+// The time depends on how many ways the largest cliques overlap, and not on how many
+// of k nodes they hold. If the ways are too many, the call fails with [ErrCliqueLimit]
+// within about a second more than it takes to count triangles.
 func WithCliques(k int) Option {
 	return withCount(question.Clique, k)
 }
 
-// Cliques returns the number of cliques in the subgraph under [WithCliques], and
+// CliqueCount returns the number of cliques in the subgraph under [WithCliques], and
 // otherwise 0.
-func (s *Subgraph) Cliques() int64 {
+func (s *Subgraph) CliqueCount() *big.Int {
 	if s.Conditions().Clique == 0 {
-		return 0
+		return new(big.Int)
 	}
 	density := s.Density()
-	return density.Mul(density, big.NewRat(int64(s.Order()), 1)).Num().Int64()
+	return density.Mul(density, big.NewRat(int64(s.Order()), 1)).Num()
+}
+
+// Cliques is [Subgraph.CliqueCount] for counts that fit in an int64. It returns
+// [math.MaxInt64] for any that is larger, as for 20-cliques among 100 nodes.
+func (s *Subgraph) Cliques() int64 {
+	if count := s.CliqueCount(); count.IsInt64() {
+		return count.Int64()
+	}
+	return math.MaxInt64
 }
 
 // findCliques is the finder under [WithCliques].
@@ -51,11 +63,16 @@ func findCliques(ctx context.Context, p *problem) (*finding, error) {
 	if p.conditions.Multi {
 		rows = rows.Simple()
 	}
+	if p.conditions.Clique == 2 {
+		return findDensest(ctx, &problem{rows: rows})
+	}
 	found, err := clique.Densest(ctx, rows, p.conditions.Clique)
 	if err != nil {
 		return nil, err
 	}
-	density := func() *big.Rat { return big.NewRat(found.Cliques, int64(max(len(found.Members), 1))) }
+	density := func() *big.Rat {
+		return new(big.Rat).SetFrac(found.Cliques, big.NewInt(int64(max(len(found.Members), 1))))
+	}
 	return &finding{
 		Densest: answer.Densest{Members: slices.Clone(found.Members), Lower: density(), Upper: density(), Exact: true},
 		check: func(claim *answer.Densest) error {

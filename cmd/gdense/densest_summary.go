@@ -52,7 +52,7 @@ func describeSubgraph(d *gdense.Subgraph) nodeSet {
 		set.density = exactDensity(lower) // the set's own is proven, whatever the best is
 	}
 	if d.Conditions().Clique > 0 {
-		set.Cliques = new(d.Cliques())
+		set.Cliques = d.CliqueCount()
 	}
 	return set
 }
@@ -102,7 +102,7 @@ func namesOf(g *graphfile.Graph, nodes []graph.Node) []string {
 // cliquesText is what follows a set's contents if cliques are counted.
 func cliquesText(d *gdense.Subgraph) string {
 	if k := d.Conditions().Clique; k > 0 {
-		return " and " + message.Count(d.Cliques(), message.Clique(k))
+		return " and " + message.Cliques(d.CliqueCount(), k)
 	}
 	return ""
 }

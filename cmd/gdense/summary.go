@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -69,7 +70,7 @@ type nodeSet struct {
 	density
 	Bounds  *densityBounds `json:"density_bounds,omitempty"`
 	Squared string         `json:"squared,omitempty"`
-	Cliques *int64         `json:"cliques,omitempty"`
+	Cliques *big.Int       `json:"cliques,omitempty"`
 	Score   string         `json:"score,omitempty"`
 	Nodes   int            `json:"nodes"`
 	Sources *int           `json:"sources,omitempty"`

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -12,7 +10,6 @@ import (
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/text/message"
 )
 
 // NoGroup is the group of a node that is in none.
@@ -46,31 +43,6 @@ func membersOf(groupOf []int32, count int) grouping {
 			}
 		}
 	})
-}
-
-// CliqueDensities returns the cliques of a size per node of each group. It fails as
-// soon as a group has more than is claimed, so the claims bound its time.
-func (g *Graph) CliqueDensities(ctx context.Context, groupOf []int32, claims []*big.Rat, size int) ([]*big.Rat, error) {
-	// No solver lists more cliques than this.
-	const mostCliques = 1 << 31
-	within := slices.DeleteFunc(slices.Clone(g.Edges), func(e [2]int32) bool { return groupOf[e[0]] == NoGroup || groupOf[e[0]] != groupOf[e[1]] })
-	rows, members := csr.FromEdges(g.Order, within), membersOf(groupOf, len(claims))
-	for group := range int32(len(claims)) {
-		sortByDegree(rows, members.of(group))
-	}
-	walk := newCliqueWalk(ctx, rows, members.items, size)
-	densities := make([]*big.Rat, len(claims))
-	for group, claim := range claims {
-		nodes := members.of(int32(group))
-		claimed, _ := new(big.Rat).Mul(claim, big.NewRat(int64(len(nodes)), 1)).Float64()
-		limit := int64(min(claimed, mostCliques))
-		count := walk.count(int(members.start[group]), int(members.start[group+1]), limit)
-		if count > limit {
-			return nil, fmt.Errorf("group %d has more than the %d cliques that its density of %s allows", group, limit, claim)
-		}
-		densities[group] = big.NewRat(count, int64(len(nodes)))
-	}
-	return densities, ctx.Err()
 }
 
 // ConnectedGroups checks that the edges within each of count groups connect it.
@@ -133,26 +105,6 @@ func (g *Graph) StableGroups(groupOf []int32, values []*big.Rat, isSeed []bool) 
 		}
 	}
 	return nil
-}
-
-// NoCliqueLeft checks that no clique of a size lies outside the groups.
-func (g *Graph) NoCliqueLeft(ctx context.Context, groupOf []int32, size int) error {
-	var left []int32
-	for v, group := range groupOf {
-		if group == NoGroup {
-			left = append(left, int32(v))
-		}
-	}
-	rows := csr.FromEdges(g.Order, g.Edges)
-	sortByDegree(rows, left)
-	walk := newCliqueWalk(ctx, rows, left, size)
-	var err error
-	walk.between(0, len(left), func(clique []int32) bool {
-		err = fmt.Errorf("the %s of the nodes %s lies outside all groups, so there is a further one",
-			message.Clique(size), message.Enumerate(size, func(i int) string { return g.name(left[clique[i]]) }))
-		return false
-	})
-	return cmp.Or(err, ctx.Err())
 }
 
 // NoEdgeLeft checks that no edge lies outside the groups.

@@ -89,27 +89,6 @@ func TestSized(t *testing.T) {
 	})
 }
 
-func TestCliqueDensest(t *testing.T) {
-	type c = answer.CliqueDensest
-	valid := func() *c {
-		return &c{
-			Size: 3, Members: []int32{0, 1, 2, 3, 4, 5}, Cliques: 2, Order: []int32{6, 7, 8, 0, 1, 2, 3, 4, 5}, Kernel: 6,
-			Unit: 3, Divided: []answer.DividedClique{{Clique: 0, Parts: []int64{1, 1, 1}}, {Clique: 1, Parts: []int64{1, 1, 1}}},
-		}
-	}
-	testTampering(t, valid, func(a *c) error { return verify.CliqueDensest(g, a) }, []tampering[c]{
-		{"no unit", func(a *c) { a.Unit = 0 }, "does not fit the graph"},
-		{"unknown member", func(a *c) { a.Members[0] = 9 }, "node 9 is repeated or unknown"},
-		{"repeated in the order", func(a *c) { a.Order[0] = 7 }, "node 7 is repeated"},
-		{"count", func(a *c) { a.Cliques = 3 }, "the 6 members do not have 3 cliques"},
-		{"small kernel", func(a *c) { a.Kernel = 3 }, "node 0 is outside the kernel"},
-		{"lost part", func(a *c) { a.Divided[1].Parts[2] = 0 }, "the parts of clique 1 do not make a whole"},
-		{"lost clique", func(a *c) { a.Divided = a.Divided[:1] }, "no node carries clique 1"},
-		{"undivided", func(a *c) { a.Divided, a.Holder = nil, []uint8{0, 0} }, "node 0 carries more than the density 1/3"},
-		{"not the union", func(a *c) { a.Members, a.Cliques = a.Members[:3], 1 }, "3 further nodes could join"},
-	})
-}
-
 func TestDirectedDensest(t *testing.T) {
 	// The one arc runs from node 0 to node 1, of two.
 	arc := csr.FromEdges(4, [][2]int32{{0, 3}})

@@ -73,7 +73,7 @@ func (f *Findings) undirectedGroup(d *gdense.Subgraph) group {
 	contents += " with " + message.Count(g.edges, "edge")
 	c := d.Conditions()
 	if c.Clique > 0 {
-		contents += " and " + message.Count(d.Cliques(), message.Clique(c.Clique))
+		contents += " and " + message.Cliques(d.CliqueCount(), c.Clique)
 	}
 	g.description = fmt.Sprintf("%s. The density is %s, in %s.", contents, g.density, c.Unit())
 	if pairs > 0 && !c.Multi {

@@ -4,21 +4,24 @@
 //
 //  1. Count cliques from the dense end of the peel, as far as a core could matter.
 //  2. Drop the nodes that lie in fewer cliques than the best density so far.
-//  3. List the cliques that are left, and level the nodes' loads by sweeps.
-//  4. Take Newton steps: divide cliques by a flow against a guess at the density,
-//     and make the density of what stays overloaded the next guess.
+//  3. Divide the cliques that are left among their nodes by a flow.
 //
-// The sweeps leave so little to the flow that one or two steps are usual.
+// The counts list no clique: pivoting meets them in bundles, one of which may hold
+// 2²⁰⁰. Where the bundles are large, the flow divides each as a whole. Where they
+// are small, it is faster to list the cliques for package setflow.
 package clique
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/mem"
+	"gdense.example/internal/solve/flow/setflow"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
 )
@@ -27,27 +30,46 @@ const (
 	// MaxSize is the largest size of a clique.
 	MaxSize = 255
 
-	// MaxSearched limits the cliques that one count may meet.
-	MaxSearched = 1 << 30
+	// maxListed limits the kernel's cliques times their size, to about 3 GB.
+	maxListed = 1 << 29
 
-	// MaxHeld limits the cliques of the kernel times their size.
-	MaxHeld = 1 << 29
+	// maxBundled limits the nodes of all the kernel's bundles, to about as much.
+	maxBundled = 1 << 23
+
+	// listedPerBundled is how many nodes of listed cliques take as long as one node
+	// of a bundle.
+	listedPerBundled = 128
 )
 
 // ErrLimit is wrapped by the error for a graph that exceeds a limit.
 var ErrLimit = errors.New("too many cliques")
 
-func errSearched(size int) error {
-	return fmt.Errorf("%w: the search for those of %d nodes passed its limit of %d; ask for a smaller size", ErrLimit, size, MaxSearched)
-}
-
-func errHeld(cliques int64, size int) error {
-	return fmt.Errorf("%w: the dense part has %d of %d nodes, and at most %d can be held; ask for a smaller size", ErrLimit, cliques, size, MaxHeld/size)
-}
-
 // Densest returns the union of the sets with the most cliques per node. The graph
-// must have no parallel edges, and the size must be from 2 to [MaxSize].
+// must have no parallel edges, and the size must be from 3 to [MaxSize].
 func Densest(ctx context.Context, g *csr.Graph, size int) (*answer.CliqueDensest, error) {
+	k, err := findKernel(ctx, g, size)
+	if err != nil {
+		return nil, err
+	}
+	if k.cliques == 0 {
+		return k.answer(nil, new(big.Int), answer.CliqueDensest{Unit: big.NewInt(1)}), nil
+	}
+	limit := maxBundled
+	if k.isListable() {
+		limit = k.listedLength() / listedPerBundled
+	}
+	progress.Report(ctx, "listing cliques", 0, 0)
+	bundles, err := k.bundles(ctx, limit)
+	switch {
+	case err == nil:
+		return k.solveBundled(ctx, bundles)
+	case errors.Is(err, ErrLimit) && k.isListable():
+		return k.solveListed(ctx)
+	}
+	return nil, err
+}
+
+func findKernel(ctx context.Context, g *csr.Graph, size int) (*kernel, error) {
 	p, err := peel.Run(ctx, g)
 	if err != nil {
 		return nil, err
@@ -57,52 +79,62 @@ func Densest(ctx context.Context, g *csr.Graph, size int) (*answer.CliqueDensest
 	if err != nil {
 		return nil, err
 	}
-	if k.cliques == 0 {
-		return &answer.CliqueDensest{Size: size, Order: p.Order, Unit: 1}, nil
-	}
-	if err := k.prune(ctx); err != nil {
-		return nil, err
-	}
-	progress.Report(ctx, "listing cliques", 0, 0)
-	members, err := k.list(ctx)
+	return k, k.prune(ctx)
+}
+
+func (k *kernel) isListable() bool { return k.cliques <= maxListed*one/estimate(k.size) }
+
+// listedLength returns the cliques of a listable kernel times their size.
+func (k *kernel) listedLength() int { return int(k.cliques/one) * k.size }
+
+func (k *kernel) solveListed(ctx context.Context) (*answer.CliqueDensest, error) {
+	members := mem.Make[int32](k.listedLength())[:0]
+	err := k.eachBundle(ctx, func(held, optional []int32) error {
+		members = appendCliques(members, held, optional, k.size)
+		return nil
+	})
 	if err != nil {
 		return nil, err
 	}
-	a := newAssignment(len(k.nodes), size, members)
-	if err := a.level(ctx); err != nil {
+	part, cliques, division, err := setflow.Densest(ctx, len(k.nodes), k.size, members, float64(k.lower/one)*(1-roundingError))
+	if err != nil {
 		return nil, err
 	}
-	k.offer(a.densestPrefix())
-	return newton(ctx, k, a)
+	return k.answer(part, big.NewInt(cliques), answer.CliqueDensest{Listed: division}), nil
 }
 
-func newton(ctx context.Context, k *kernel, a *assignment) (*answer.CliqueDensest, error) {
-	for guess := k.lower; ; {
-		lower := float64(guess.cliques) / float64(guess.nodes)
-		progress.Report(ctx, "finding the densest subgraph", lower, max(lower, float64(slices.Max(a.load))))
-		n := newNetwork(a, guess)
-		overloaded, err := n.balance(ctx)
-		if err != nil {
-			return nil, err
+// appendCliques appends each way to complete some chosen nodes from the optional
+// ones. It uses the spare capacity of chosen.
+func appendCliques(members, chosen, optional []int32, size int) []int32 {
+	needed := size - len(chosen)
+	for i, v := range optional[:len(optional)-needed+1] {
+		if needed > 1 {
+			members = appendCliques(members, append(chosen, v), optional[i+1:], size)
+			continue
 		}
-		if len(overloaded) == 0 {
-			return k.answer(n, guess), nil
+		for _, u := range chosen {
+			members = append(members, u)
 		}
-		guess = n.densityOf(overloaded, guess)
-		n.round()
+		members = append(members, v)
 	}
+	return members
 }
 
-func (k *kernel) answer(n *network, guess density) *answer.CliqueDensest {
-	members := n.stranded()
-	cliques := n.densityOf(members, guess).cliques
-	for i, v := range members {
-		members[i] = k.nodes[v]
-	}
-	slices.Sort(members)
-	return &answer.CliqueDensest{
-		Size: k.size, Members: members, Cliques: cliques,
-		Order: slices.Concat(k.dropped, k.nodes), Kernel: len(k.nodes),
-		Holder: n.holder, Divided: n.certificate(), Unit: n.unit,
-	}
+// answer completes a certificate with the densest set, given as kernel nodes.
+func (k *kernel) answer(part []int32, cliques *big.Int, d answer.CliqueDensest) *answer.CliqueDensest {
+	d.Size, d.Members, d.Cliques = k.size, mem.Gather(k.nodes, part), cliques
+	d.Order, d.Kernel = slices.Concat(k.dropped, k.nodes), len(k.nodes)
+	slices.Sort(d.Members)
+	return &d
+}
+
+func errTooLong(size int) error {
+	return fmt.Errorf("%w: those of %d nodes overlap in too many ways to be counted; ask for a smaller size", ErrLimit, size)
+}
+
+func (k *kernel) errTooLarge() error {
+	const digits = 2
+	cliques := new(big.Float).Quo(big.NewFloat(float64(k.cliques)), big.NewFloat(float64(one)))
+	return fmt.Errorf("%w: the dense part has about %.*g of %d nodes, which overlap in too many ways to be held; ask for a smaller size",
+		ErrLimit, digits, cliques, k.size)
 }

@@ -3,8 +3,11 @@ package clique
 import (
 	"context"
 	"errors"
+	"math/big"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -31,12 +34,12 @@ func bruteForce(g *csr.Graph, size int) (members []int32, cliques int64) {
 			}
 		}
 	}
-	best, union := density{0, 1}, 0
+	bestCliques, bestNodes, union := int64(0), int64(1), 0
 	for set, c := range count {
-		switch d := (density{c, int64(bits.OnesCount(uint(set)))}); {
-		case c == 0 || best.exceeds(d):
-		case d.exceeds(best):
-			best, union = d, set
+		switch nodes := int64(bits.OnesCount(uint(set))); {
+		case c == 0 || c*bestNodes < bestCliques*nodes:
+		case c*bestNodes > bestCliques*nodes:
+			bestCliques, bestNodes, union = c, nodes, set
 		default:
 			union |= set
 		}
@@ -49,8 +52,29 @@ func bruteForce(g *csr.Graph, size int) (members []int32, cliques int64) {
 	return members, count[union]
 }
 
-func solved(t interface{ Fatal(...any) }, g *csr.Graph, size int) *answer.CliqueDensest {
-	d, err := Densest(context.Background(), g, size)
+type fataler interface{ Fatal(...any) }
+
+// A method solves a kernel that has cliques.
+type method func(*kernel, context.Context) (*answer.CliqueDensest, error)
+
+func inBundles(k *kernel, ctx context.Context) (*answer.CliqueDensest, error) {
+	bundles, err := k.bundles(ctx, maxBundled)
+	if err != nil {
+		return nil, err
+	}
+	return k.solveBundled(ctx, bundles)
+}
+
+var methods = map[string]method{"listed": (*kernel).solveListed, "bundled": inBundles}
+
+// solved returns a verified answer, by the method that Densest chooses if solve is nil.
+func solved(t fataler, g *csr.Graph, size int, solve method) *answer.CliqueDensest {
+	ctx := context.Background()
+	d, err := Densest(ctx, g, size)
+	if err == nil && solve != nil && len(d.Members) > 0 {
+		k, _ := findKernel(ctx, g, size)
+		d, err = solve(k, ctx)
+	}
 	if err == nil {
 		err = verify.CliqueDensest(g, d)
 	}
@@ -61,58 +85,103 @@ func solved(t interface{ Fatal(...any) }, g *csr.Graph, size int) *answer.Clique
 }
 
 func TestDensestMatchesBruteForce(t *testing.T) {
-	for range 5 {
+	for range 3 {
 		rapid.Check(t, func(t *rapid.T) {
 			g := brute.Graph(t, 12, false)
-			for size := 2; size <= 6; size++ {
-				d := solved(t, g, size)
-				if members, cliques := bruteForce(g, size); !slices.Equal(d.Members, members) || d.Cliques != cliques {
-					t.Fatalf("size %d: got %d on %v, want %d on %v", size, d.Cliques, d.Members, cliques, members)
+			for size := 3; size <= 7; size++ {
+				members, cliques := bruteForce(g, size)
+				for name, solve := range methods {
+					if d := solved(t, g, size, solve); !slices.Equal(d.Members, members) || d.Cliques.Int64() != cliques {
+						t.Fatalf("size %d, %s: got %d on %v, want %d on %v", size, name, d.Cliques, d.Members, cliques, members)
+					}
 				}
 			}
 		})
 	}
 }
 
-// band joins each node to the next few.
-func band(n, reach int32) *csr.Graph {
+// joined returns the graph in which u < v are neighbours if isEdge says so.
+func joined(n int32, isEdge func(u, v int32) bool) *csr.Graph {
 	var edges [][2]int32
-	for u := range n {
-		for v := u + 1; v <= min(u+reach, n-1); v++ {
-			edges = append(edges, [2]int32{u, v})
+	for v := range n {
+		for u := range v {
+			if isEdge(u, v) {
+				edges = append(edges, [2]int32{u, v})
+			}
 		}
 	}
 	return csr.FromEdges(int(n), edges)
 }
 
-func TestLoadTravelsFarAndRowsSpanWords(t *testing.T) {
+// band joins each node to the next few.
+func band(n, reach int32) *csr.Graph { return joined(n, func(u, v int32) bool { return v-u <= reach }) }
+
+func TestTheMethodsAgreeBeyondBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20 {
+		n, size := 20+random.Int32N(15), 3+random.IntN(4)
+		g := joined(n, func(u, v int32) bool { return random.Int32N(2*n) > (u+v)/2 })
+		listed, bundled := solved(t, g, size, methods["listed"]), solved(t, g, size, inBundles)
+		if !slices.Equal(listed.Members, bundled.Members) {
+			t.Errorf("size %d: %v listed, and %v bundled", size, listed.Members, bundled.Members)
+		}
+	}
+}
+
+func TestKnownAnswers(t *testing.T) {
+	choose := func(n, k int64) *big.Int { return new(big.Int).Binomial(n, k) }
+	twice := func(n *big.Int) *big.Int { return n.Lsh(n, 1) }
 	for name, test := range map[string]struct {
-		graph   *csr.Graph
-		size    int
-		cliques int64
+		graph       *csr.Graph
+		size, nodes int
+		cliques     *big.Int
 	}{
-		"a strip of triangles":      {band(2000, 2), 3, 1998},
-		"a wider strip":             {band(500, 4), 4, 4*496 + 1},
-		"a complete graph":          {band(70, 69), 3, 70 * 69 * 68 / 6},
-		"nearly all of one at once": {band(70, 69), 69, 70},
+		"a strip of triangles":      {band(2000, 2), 3, 2000, big.NewInt(1998)},
+		"a wider strip":             {band(500, 4), 4, 500, big.NewInt(4*496 + 1)},
+		"a complete graph":          {band(70, 69), 3, 70, choose(70, 3)},
+		"nearly all of one at once": {band(70, 69), 69, 70, big.NewInt(70)},
+		"a count past int64":        {band(200, 199), 100, 200, choose(200, 100)},
+		"the largest size":          {band(260, 259), MaxSize, 260, choose(260, MaxSize)},
+		"two that tie":              {joined(200, func(u, v int32) bool { return u/100 == v/100 }), 30, 200, twice(choose(100, 30))},
+		"two that share a node":     {joined(199, func(u, v int32) bool { return v < 100 || u >= 99 }), 30, 199, twice(choose(100, 30))},
+		// One more clique in 10²⁵ makes the whole denser than either half.
+		"a lead that no float can see": {
+			joined(200, func(u, v int32) bool { return u/100 == v/100 || u < 29 && v == 100 }),
+			30, 200, new(big.Int).Add(twice(choose(100, 30)), big.NewInt(1)),
+		},
 	} {
-		if d := solved(t, test.graph, test.size); d.Cliques != test.cliques || len(d.Members) != test.graph.Order() {
+		if d := solved(t, test.graph, test.size, nil); d.Cliques.Cmp(test.cliques) != 0 || len(d.Members) != test.nodes {
 			t.Errorf("%s: got %d cliques on %d nodes", name, d.Cliques, len(d.Members))
 		}
 	}
 }
 
+// party joins all nodes but each one's partner, so that no two bundles can merge.
+func party(n int32) *csr.Graph { return joined(n, func(u, v int32) bool { return u/2 != v/2 }) }
+
 func TestTooManyCliquesAreAnError(t *testing.T) {
-	if _, err := Densest(t.Context(), band(400, 399), 4); !errors.Is(err, ErrLimit) {
-		t.Errorf("got %v", err)
+	if testing.Short() {
+		t.Skip("uses up the allowance of a search")
+	}
+	for size, want := range map[int]string{5: "2.4e+09 of 5 nodes", 30: "to be counted"} {
+		if _, err := Densest(t.Context(), party(200), size); !errors.Is(err, ErrLimit) || !strings.Contains(err.Error(), want) {
+			t.Errorf("size %d: got %v", size, err)
+		}
 	}
 }
 
 func TestCancellingEndsTheSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
+	k, _ := findKernel(ctx, band(60, 20), 4)
+	bundles, _ := k.bundles(ctx, maxBundled)
 	cancel()
-	if _, err := Densest(ctx, band(60, 59), 30); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	_, errCount := Densest(ctx, party(60), 20)
+	_, errListed := k.solveListed(ctx)
+	_, errBundled := k.solveBundled(ctx, bundles)
+	for _, err := range []error{errCount, errListed, errBundled} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 
@@ -123,21 +192,72 @@ func TestTheCheckerRejectsTampering(t *testing.T) {
 		{5, 6}, {5, 7}, {6, 7}, {6, 8}, {7, 8}, {7, 9}, {8, 9},
 		{10, 11}, {10, 12}, {11, 12},
 	})
-	for name, tamper := range map[string]func(*answer.CliqueDensest){
-		"a clique too many":        func(d *answer.CliqueDensest) { d.Cliques++ },
-		"a sparser set":            func(d *answer.CliqueDensest) { d.Members, d.Cliques = []int32{10, 11, 12}, 1 },
-		"one of two that tie":      func(d *answer.CliqueDensest) { d.Members, d.Cliques = d.Members[:5], 3 },
-		"no set":                   func(d *answer.CliqueDensest) { d.Members, d.Cliques = nil, 0 },
-		"no kernel":                func(d *answer.CliqueDensest) { d.Kernel = 0 },
-		"a node twice":             func(d *answer.CliqueDensest) { d.Order[0] = d.Order[1] },
-		"whole cliques only":       func(d *answer.CliqueDensest) { d.Divided = nil },
-		"a part that went missing": func(d *answer.CliqueDensest) { clear(d.Divided[0].Parts) },
-		"no holders":               func(d *answer.CliqueDensest) { d.Holder, d.Divided = nil, nil },
+	type certificate = *answer.CliqueDensest
+	claim := func(cliques int64, members ...int32) func(certificate) {
+		return func(d certificate) { d.Members, d.Cliques = members, big.NewInt(cliques) }
+	}
+	for _, test := range []struct {
+		method, want string // an empty method is both
+		tamper       func(certificate)
+	}{
+		{"", "does not fit", func(d certificate) { d.Kernel++ }},
+		{"", "does not fit", func(d certificate) { d.Order = d.Order[1:] }},
+		{"", "does not fit", func(d certificate) { d.Size = 1 }},
+		{"", "does not fit", claim(0, 1)},
+		{"", "does not fit", claim(1)},
+		{"", "repeated", func(d certificate) { d.Order[0] = d.Order[1] }},
+		{"", "repeated", claim(1, 0, 0, 1)},
+		{"", "have 6 cliques in the kernel, and not 7", func(d certificate) { d.Cliques.SetInt64(7) }},
+		{"", "carries more than the density 2/4", claim(2, 0, 1, 2, 3)},
+		{"", "might join", claim(3, 0, 1, 2, 3, 4)},
+		{"", "carries more than the density 0/1", claim(0)},
+		{"", "outside the kernel", func(d certificate) { d.Kernel = 0 }},
+
+		{"listed", "does not fit", func(d certificate) { d.Listed.Unit = nil }},
+		{"listed", "does not fit", func(d certificate) { d.Listed.Unit[0] = 0 }},
+		{"listed", "does not fit", func(d certificate) { d.Listed.Unit[0] = 1 << 62 }},
+		{"listed", "holders for too few", func(d certificate) { d.Listed.Holder = nil }},
+		{"listed", "shares for too few", func(d certificate) { d.Listed.Shares = nil }},
+		{"listed", "carries more", func(d certificate) { clear(d.Listed.Holder) }},
+		{"listed", "make a whole", func(d certificate) { clear(d.Listed.Shares) }},
+		{"listed", "make a whole", func(d certificate) { copy(d.Listed.Shares, []int64{1, 0, 0}) }},
+		{"listed", "out of range", func(d certificate) { d.Listed.Shares[0] = -1 }},
+		{"listed", "out of range", func(d certificate) { d.Listed.Shares[0] = 1 << 62 }},
+		{"listed", "another unit", func(d certificate) {
+			for v := range d.Listed.Unit {
+				d.Listed.Unit[v] += int64(v)
+			}
+		}},
+
+		{"bundled", "does not fit", func(d certificate) { d.Unit = nil }},
+		{"bundled", "does not fit", func(d certificate) { d.Unit.SetInt64(0) }},
+		{"bundled", "too few bundles", func(d certificate) { d.Loads = d.Loads[:len(d.Loads)-1] }},
+		{"bundled", "carry less", func(d certificate) { clear(d.Loads) }},
+		{"bundled", "carry less", func(d certificate) { d.Loads[0].Lsh(d.Unit, 1); d.Loads[1].SetInt64(-1) }},
+		{"bundled", "carries more", func(d certificate) { d.Loads[0].Set(d.Unit) }},
 	} {
-		d := solved(t, g, 3)
-		tamper(d)
-		if verify.CliqueDensest(g, d) == nil {
-			t.Errorf("%s passes", name)
+		for name, solve := range methods {
+			if test.method != "" && test.method != name {
+				continue
+			}
+			d := solved(t, g, 3, solve)
+			test.tamper(d)
+			if err := verify.CliqueDensest(g, d); err == nil || !strings.Contains(err.Error(), test.want) {
+				t.Errorf("%s: got %v, want %q", name, err, test.want)
+			}
 		}
+	}
+}
+
+func TestNoNodeCarriesCliquesThatItIsNotIn(t *testing.T) {
+	// The first bundle has all cliques of the first node. Its total stays the same.
+	g := band(6, 5)
+	d := solved(t, g, 3, inBundles)
+	for i := range 5 {
+		d.Loads[5].Add(&d.Loads[5], &d.Loads[i])
+		d.Loads[i].SetInt64(0)
+	}
+	if err := verify.CliqueDensest(g, d); err == nil || !strings.Contains(err.Error(), "carry less") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,9 +1,10 @@
 package clique
 
 import (
+	"cmp"
 	"context"
-	"math/big"
-	"math/bits"
+	"errors"
+	"math"
 	"slices"
 
 	"gdense.example/internal/csr"
@@ -11,10 +12,19 @@ import (
 	"gdense.example/internal/solve/peel"
 )
 
-// A density is a number of cliques on a number of nodes. Both are below 2³¹.
-type density struct{ cliques, nodes int64 }
+const (
+	// freeSteps is what all the counts together may take beyond the steps that they
+	// earn. It is about half a second, so that a refusal comes within one.
+	freeSteps = 1 << 28
 
-func (d density) exceeds(other density) bool { return d.cliques*other.nodes > other.cliques*d.nodes }
+	// fewCliques is how many cliques earn a step each. A search that finds no more
+	// than these is likely to end in a kernel that can be listed.
+	fewCliques = 1 << 28
+
+	// worthAnotherCount is the inverse of the share of the kernel's nodes or cliques
+	// that a round must drop.
+	worthAnotherCount = 16
+)
 
 // A kernel holds every densest set. Kernel node i stands for nodes[i].
 type kernel struct {
@@ -22,121 +32,136 @@ type kernel struct {
 	dropped []int32 // the other nodes, each the first of fewer cliques than lower
 	nodes   []int32
 	later   *csr.Oriented // on kernel nodes, with ascending rows
-	cliques int64
-	lower   density // that of some set
+
+	cliques estimate
+	at      []estimate // the cliques at each kernel node
+	lower   estimate   // the density of some set
+	steps   int64      // what is left of the allowance
 }
 
 // denseCore counts cliques from the dense end of the peel, and stops at the core
 // whose nodes have too few later neighbours to start as many as the best suffix
 // has per node.
 func denseCore(ctx context.Context, p *peel.Peeling, size int) (*kernel, error) {
-	k := &kernel{size: size, lower: density{0, 1}}
-	list, first := newLister(&p.Oriented, size), int32(len(p.Order))
-	count := func(_, _ []int32, _ []uint64, count int) { k.cliques += int64(count) }
-	for core := int64(p.Degeneracy()); core >= int64(size-1) && k.couldStart(core); core-- {
-		for first > p.FirstOfCore(core) {
+	k := &kernel{size: size}
+	c, first := newCounter(newSearch(ctx, &p.Oriented, size, freeSteps)), int32(len(p.Order))
+	for core := int(p.Degeneracy()); core >= size-1 && !c.binomial(core, size-1).isSurelyBelow(k.lower); core-- {
+		for first > p.FirstOfCore(int64(core)) {
 			first--
-			if err := list.from(ctx, p.Order[first], count); err != nil {
+			if err := k.add(c, p.Order[first], len(p.Order)-int(first)); err != nil {
 				return nil, err
 			}
-			k.offer(density{k.cliques, int64(len(p.Order)) - int64(first)})
 		}
 	}
 	k.dropped, k.nodes = slices.Clone(p.Order[:first]), p.Order[first:]
-	k.later = within(&p.Oriented, k.nodes)
+	k.later, k.at, k.steps = within(&p.Oriented, k.nodes), mem.Gather(c.at, k.nodes), c.allowance-c.steps
 	return k, nil
 }
 
-// couldStart reports whether so many later neighbours could give a node its part
-// of a densest set's cliques.
-func (k *kernel) couldStart(neighbours int64) bool {
-	most := new(big.Int).Binomial(neighbours, int64(k.size-1))
-	return !most.IsInt64() || most.Int64() > MaxSearched || !k.lower.exceeds(density{most.Int64(), 1})
+// add counts the cliques that start at the first of a suffix of so many nodes.
+func (k *kernel) add(c *counter, root int32, nodes int) error {
+	earned := k.earned()
+	cliques, err := c.from(root)
+	k.cliques += cliques
+	k.lower = max(k.lower, k.cliques/estimate(nodes))
+	c.allowance += k.earned() - earned
+	if k.cliques.isInfinite() {
+		return errTooLong(k.size)
+	}
+	return err
 }
 
-func (k *kernel) offer(d density) {
-	if d.exceeds(k.lower) {
-		k.lower = d
+func (k *kernel) earned() int64 {
+	if k.cliques > fewCliques*one {
+		return 0
 	}
+	return int64(k.cliques / one)
 }
 
 // prune drops the nodes that lie in fewer cliques than the lower bound, round
 // after round, until a round is no longer worth the counting.
 func (k *kernel) prune(ctx context.Context) error {
-	for {
-		degree, err := k.countDegrees(ctx)
-		if err != nil {
-			return err
-		}
-		k.offer(density{k.cliques, int64(len(k.nodes))})
-		var kept, keptNodes, dropped []int32
-		var lost int64
-		for i, v := range k.nodes {
-			if k.lower.exceeds(density{degree[i], 1}) {
-				dropped = append(dropped, v)
-				lost += degree[i]
-			} else {
-				kept, keptNodes = append(kept, int32(i)), append(keptNodes, v)
-			}
-		}
-		if lost*16 <= k.cliques && len(dropped)*16 <= len(k.nodes) {
+	for k.cliques > 0 {
+		next := k.pruned()
+		if next == nil {
 			return nil
 		}
-		k.dropped, k.nodes, k.later = append(k.dropped, dropped...), keptNodes, within(k.later, kept)
+		c := newCounter(newSearch(ctx, next.later, k.size, k.steps))
+		for root := len(next.nodes) - 1; root >= 0; root-- {
+			if err := next.add(c, int32(root), len(next.nodes)-root); errors.Is(err, ErrLimit) && k.isListable() {
+				return nil
+			} else if err != nil {
+				return err
+			}
+		}
+		next.at, next.steps = c.at, c.allowance-c.steps
+		*k = *next
+	}
+	return nil
+}
+
+// pruned returns the kernel of the next round, still to be counted, or nil if it
+// would be much the same.
+func (k *kernel) pruned() *kernel {
+	var kept, dropped []int32
+	var lost estimate
+	for i, v := range k.nodes {
+		if k.at[i].isSurelyBelow(k.lower) {
+			dropped, lost = append(dropped, v), lost+k.at[i]
+		} else {
+			kept = append(kept, int32(i))
+		}
+	}
+	if lost*worthAnotherCount <= k.cliques && len(dropped)*worthAnotherCount <= len(k.nodes) {
+		return nil
+	}
+	// With the nodes of most cliques last, the suffixes give a far better bound.
+	slices.SortStableFunc(kept, func(i, j int32) int { return cmp.Compare(k.at[i], k.at[j]) })
+	return &kernel{
+		size: k.size, lower: k.lower,
+		dropped: append(k.dropped, dropped...), nodes: mem.Gather(k.nodes, kept), later: within(k.later, kept),
 	}
 }
 
-// countDegrees returns the number of cliques at each node, and sets their total.
-func (k *kernel) countDegrees(ctx context.Context) ([]int64, error) {
-	degree := mem.Make[int64](len(k.nodes))
-	k.cliques = 0
-	return degree, newLister(k.later, k.size).all(ctx, func(chosen, candidates []int32, last []uint64, count int) {
-		k.cliques += int64(count)
-		for _, v := range chosen {
-			degree[v] += int64(count)
+// eachBundle visits the kernel's bundles until visit fails. That takes about the
+// steps of its count, so it needs no allowance.
+func (k *kernel) eachBundle(ctx context.Context, visit func(held, optional []int32) error) error {
+	s := newSearch(ctx, k.later, k.size, math.MaxInt64/2)
+	var optional []int32
+	visitNodes := func() {
+		optional = optional[:0]
+		for _, i := range s.optional {
+			optional = append(optional, s.neighbours[i])
 		}
-		for w, word := range last {
-			for ; word != 0; word &= word - 1 {
-				degree[candidates[w*64+bits.TrailingZeros64(word)]]++
-			}
-		}
-	})
-}
-
-// list returns the nodes of each clique in turn, in lexicographic order.
-func (k *kernel) list(ctx context.Context) ([]int32, error) {
-	if k.cliques*int64(k.size) > MaxHeld {
-		return nil, errHeld(k.cliques, k.size)
+		s.err = visit(s.held, optional)
 	}
-	members, end := mem.Make[int32](int(k.cliques)*k.size), 0
-	return members, newLister(k.later, k.size).all(ctx, func(chosen, candidates []int32, last []uint64, _ int) {
-		for w, word := range last {
-			for ; word != 0; word &= word - 1 {
-				clique := members[end:][:len(chosen)+1]
-				copy(clique, chosen)
-				clique[len(chosen)] = candidates[w*64+bits.TrailingZeros64(word)]
-				end += len(clique)
-			}
+	for root := int32(0); int(root) < len(k.nodes) && s.err == nil; root++ {
+		if candidates := s.start(root); candidates != nil {
+			s.eachBundle(candidates, visitNodes)
 		}
-	})
+	}
+	return s.err
 }
 
-// within returns the arcs among some nodes, which are renumbered by their places.
+// within returns the edges among some nodes, which are renumbered by their places,
+// each in the row of its earlier end.
 func within(arcs *csr.Oriented, nodes []int32) *csr.Oriented {
-	place := mem.Filled(len(arcs.Row), int32(-1))
+	place := mem.Filled[int32](len(arcs.Row), none)
 	for i, v := range nodes {
 		place[v] = int32(i)
 	}
-	part := &csr.Oriented{Row: mem.Sequence(len(nodes)), Start: mem.Make[uint32](len(nodes) + 1)}
+	var pairs [][2]int32
 	for i, v := range nodes {
-		part.Tail = mem.Grow(part.Tail, len(arcs.In(v)))
+		pairs = mem.Grow(pairs, len(arcs.In(v)))
 		for _, w := range arcs.In(v) {
-			if place[w] >= 0 {
-				part.Tail = append(part.Tail, place[w])
+			if j := place[w]; j != none {
+				pairs = append(pairs, [2]int32{max(int32(i), j), min(int32(i), j)})
 			}
 		}
-		slices.Sort(part.Tail[part.Start[i]:])
-		part.Start[i+1] = uint32(len(part.Tail))
+	}
+	part, _ := csr.Orient(len(nodes), pairs)
+	for i := range int32(len(nodes)) {
+		slices.Sort(part.In(i))
 	}
 	return part
 }

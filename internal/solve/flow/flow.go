@@ -9,12 +9,12 @@ import (
 	"gdense.example/internal/answer"
 )
 
-// An Engine finds fractional orientations of a kernel. It keeps its flow, so each solve
+// A Balancer moves load among the nodes of a kernel. It keeps its flow, so each solve
 // starts from the one before.
 //
 // A set is an ascending list of kernel nodes: the whole kernel, or one of the
 // two parts into which Solve has divided a set.
-type Engine interface {
+type Balancer interface {
 	// Density returns the weight that a set carries, and its nodes' weight.
 	Density(set []int32) (weight, size int64)
 
@@ -24,6 +24,11 @@ type Engine interface {
 	// overloaded. That part carries no edge into the rest and holds every layer
 	// denser than a/b; the rest carries at most a/b.
 	Solve(ctx context.Context, set []int32, a, b int64) (dense int, err error)
+}
+
+// An Engine is a Balancer whose load is the edges of a graph.
+type Engine interface {
+	Balancer
 
 	// Fork returns an engine on the same edges with scratch space of its own.
 	// The two can solve different parts at the same time.

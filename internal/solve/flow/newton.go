@@ -9,7 +9,7 @@ import "context"
 // the part that stays overloaded, and take its density as the next guess. A set
 // that can be balanced at its own density is the answer. Every node outside it
 // is left with a lower load.
-func Densest(ctx context.Context, engine Engine, set []int32, a, b int64, guessed func(a, b int64)) (members []int32, weight, size int64, err error) {
+func Densest(ctx context.Context, engine Balancer, set []int32, a, b int64, guessed func(a, b int64)) (members []int32, weight, size int64, err error) {
 	// Starting just below a known density overloads every densest set, so none
 	// is dropped for merely tying with the guess.
 	for a--; ; a, b = engine.Density(set) {

@@ -121,6 +121,14 @@ func Clique(size int) string {
 	return strconv.Itoa(size) + "-clique"
 }
 
+// Cliques spells a number of cliques of a size: "2 triangles", "≈ 9.4e30 40-cliques".
+func Cliques(count *big.Int, size int) string {
+	if count.IsInt64() {
+		return Count(count.Int64(), Clique(size))
+	}
+	return "≈ " + strings.Replace(new(big.Float).SetInt(count).Text('e', 1), "+", "", 1) + " " + Clique(size) + "s"
+}
+
 // Sizes spells a range of numbers of nodes, in which 0 is no bound: "at most 5
 // nodes", "3 to 5 nodes", or "" without either bound.
 func Sizes(least, most int) string {

@@ -32,6 +32,8 @@ func TestNumbers(t *testing.T) {
 		{"all", Percent(1), "100%"},
 		{"triangle", Clique(3), "triangle"},
 		{"clique", Clique(4), "4-clique"},
+		{"one clique", Cliques(big.NewInt(1), 3), "1 triangle"},
+		{"cliques past int64", Cliques(new(big.Int).Lsh(big.NewInt(1), 64), 9), "≈ 1.8e19 9-cliques"},
 		{"any size", Sizes(0, 0), ""},
 		{"largest size", Sizes(0, 1), "at most 1 node"},
 		{"least size", Sizes(2, 0), "at least 2 nodes"},

@@ -12,7 +12,6 @@ import (
 	"math"
 	"math/big"
 
-	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 )
 
@@ -36,7 +35,13 @@ type Start struct {
 	Shares []Estimate
 
 	// Every weight must be positive.
-	EdgeWeights, NodeWeights *exact.Integers
+	EdgeWeights, NodeWeights Integers
+}
+
+// Integers is a list of long integers. Each method sets z and returns it.
+type Integers interface {
+	Get(z *big.Int, i int) *big.Int
+	Sum(z *big.Int, places []int32) *big.Int
 }
 
 // An Estimate is about the part of an edge, from 0 to 1, that its tail carries.
@@ -49,7 +54,7 @@ type Estimate struct {
 // is an edge, or one of two portions into which an edge has been cut.
 type Network struct {
 	edges                    [][2]int32
-	edgeWeights, nodeWeights *exact.Integers
+	edgeWeights, nodeWeights Integers
 	portions                 []portion // link len(edges)+i is portions[i]
 
 	nodes []node
