@@ -70,7 +70,7 @@ func (in input) works(a advice) bool {
 	case err != nil:
 		return false
 	case a.format == AdjacencyList:
-		return d.Kind == Neighbours && d.mayListNeighbours()
+		return d.Kind == Neighbours && (d.Nested != nil || d.mayListNeighbours())
 	case d.Kind == Edges:
 		return d.readsHead()
 	}
@@ -93,9 +93,11 @@ func (d *decider) readsHead() bool {
 }
 
 // mayListNeighbours reports whether most rows open with a name of their own, and
-// some of those names are listed in other rows. Baskets and prose do neither.
+// those names are listed in other rows. That is not so in baskets or in prose.
 func (s sample) mayListNeighbours() bool {
-	return 2*len(tally(cellsAt(s.rows, 0))) > len(s.rows) && listedShare(s.rows, 1) > 0
+	listed := listedShare(s.rows, 1)
+	areListed := listed >= 0.5 || listed > 0 && !s.whole // The head shows only some of the lists.
+	return areListed && 2*len(tally(cellsAt(s.rows, 0))) > len(s.rows)
 }
 
 // adviseOnRows returns the advice for a row that is no edge.

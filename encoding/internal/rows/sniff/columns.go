@@ -151,7 +151,7 @@ func overlapOf(p, q *profile) (o overlap) {
 
 // A grid is the rows of a table, seen by column.
 type grid struct {
-	rows   []row
+	body   []row    // without a header, or a line that may hold the counts
 	titles []string // of each column, or nil
 	width  int
 
@@ -160,7 +160,7 @@ type grid struct {
 }
 
 func newGrid(rows []row, titles []string, width int) *grid {
-	return &grid{rows: rows, titles: titles, width: width, profiles: make(map[int]*profile), overlaps: make(map[[2]int]overlap)}
+	return &grid{body: rows, titles: titles, width: width, profiles: make(map[int]*profile), overlaps: make(map[[2]int]overlap)}
 }
 
 func (g *grid) title(column int) string { return row{cells: g.titles}.cell(column) }
@@ -171,7 +171,7 @@ func (g *grid) profile(column int) *profile {
 		column = g.width
 	}
 	if g.profiles[column] == nil {
-		g.profiles[column] = profileOf(cellsAt(g.rows, column))
+		g.profiles[column] = profileOf(cellsAt(g.body, column))
 	}
 	return g.profiles[column]
 }
@@ -205,7 +205,7 @@ func (g *grid) correspond(these, those []int) bool {
 			}
 		}
 	}
-	return 10*clashes <= len(g.rows)
+	return 10*clashes <= len(g.body)
 }
 
 // giveSameGraph reports whether two pairs of columns name the same ends.

@@ -188,7 +188,7 @@ func (d *decider) nameColumns(g *grid) {
 			continue
 		}
 		name = taken.Unique(d.attributeName(g, i, name))
-		isNumeric := all(g.rows, func(r row) bool { return r.cell(i) == "" || column.IsNumber(r.cell(i)) })
+		isNumeric := all(g.body, func(r row) bool { return r.cell(i) == "" || column.IsNumber(r.cell(i)) })
 		d.Columns[i] = Column{Name: name, Numeric: isNumeric}
 		isUnnamed := !d.hasHeaderRow() || isInteger(name)
 		if i == afterEnds && isUnnamed && name != column.Weight {
@@ -232,8 +232,8 @@ func (taken TakenNames) Unique(name string) string {
 // noteHabits records how the file's writer spells things.
 func (d *decider) noteHabits(g *grid) {
 	d.lenient = d.hasChosenEnds() && d.header == nil
-	d.Dicts = slices.ContainsFunc(g.rows, func(r row) bool { return r.keys })
-	d.Integers = all(g.rows, func(r row) bool {
+	d.Dicts = slices.ContainsFunc(g.body, func(r row) bool { return r.keys })
+	d.Integers = all(g.body, func(r row) bool {
 		return all(d.Ends[:], func(end int) bool { return isInteger(r.cell(end)) && !r.isQuoted(end) })
 	})
 	applyAll(habitRules, naming{d, g})
@@ -260,7 +260,7 @@ func (n naming) quotesAllText() bool {
 		return false
 	}
 	hasQuotes := n.hasHeaderRow()
-	for _, r := range n.grid.rows {
+	for _, r := range n.body {
 		for _, end := range n.Ends {
 			if r.isQuoted(end) {
 				hasQuotes = true

@@ -78,7 +78,7 @@ func (p *pairing) hasTwins() bool {
 
 // opensWithCounter reports whether the first of three free columns could number the rows.
 func (p *pairing) opensWithCounter() bool {
-	return len(p.free) > 2 && len(p.grid.rows) > fewestRows && p.profile(p.free[0]).isCounter()
+	return len(p.free) > 2 && len(p.body) > fewestRows && p.profile(p.free[0]).isCounter()
 }
 
 func (p *pairing) followRowNumbers() bool {
@@ -152,12 +152,12 @@ func (p *pairing) refuseUnknownColumns() bool {
 }
 
 func (p *pairing) refuseProse() bool {
-	at := slices.IndexFunc(p.grid.rows, row.isWordy)
+	at := slices.IndexFunc(p.body, row.isWordy)
 	if at < 0 || p.header != nil || !p.isGuess() || !p.isFree(1) {
 		return false
 	}
 	// Three words on each of several lines may be triples.
-	return (p.Fields > 3 || len(p.grid.rows) == 1) && p.refusef("%s", p.notAnEdge(p.grid.rows[at].cells))
+	return (p.Fields > 3 || len(p.body) == 1) && p.refusef("%s", p.notAnEdge(p.body[at].cells))
 }
 
 // doubtEnds warns of the chosen columns.
@@ -200,10 +200,10 @@ func (p *pairing) doubtMeasures() bool {
 // isBare reports whether the ends are the first two of several columns without names.
 func (p *pairing) isBare() bool { return p.header == nil && p.Ends == firstTwo && p.Fields > 2 }
 
-func (p *pairing) weighOne() bool { return p.isBare() && p.profile(2).counts["1"] == len(p.grid.rows) }
+func (p *pairing) weighOne() bool { return p.isBare() && p.profile(2).counts["1"] == len(p.body) }
 
 func (p *pairing) doubtNeighbours() bool {
-	rows := p.grid.rows
+	rows := p.body
 	if !p.isBare() || len(rows) <= fewestRows || !p.profile(0).isDistinct() {
 		return false
 	}

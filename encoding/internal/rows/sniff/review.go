@@ -39,9 +39,9 @@ func (d *decider) noteSuspicions(g *grid) {
 		d.twoThings = d.dialect.Separator == "::" || namesTwoThings(titles)
 	}
 	for i, c := range d.Columns {
-		zeros := count(g.rows, func(r row) bool { return r.cell(i) == "0" || r.cell(i) == "0.0" })
+		zeros := count(g.body, func(r row) bool { return r.cell(i) == "0" || r.cell(i) == "0.0" })
 		// A fifth is more than the weights of real edges have.
-		if c.Numeric && 5*zeros >= len(g.rows) && zeros < len(g.rows) {
+		if c.Numeric && 5*zeros >= len(g.body) && zeros < len(g.body) {
 			d.sparse = append(d.sparse, c.Name)
 		}
 	}

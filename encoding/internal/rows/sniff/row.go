@@ -82,7 +82,7 @@ func (l *Layout) Edge(row *cells.Scanner, ended bool) (record Record, err error)
 func (l *Layout) Name(cell cells.Cell) (name []byte, notes Notes) {
 	text := cell.Text
 	switch {
-	case !l.HasValue(cell), slices.Contains(l.opts.Missing, string(text)):
+	case !l.HasValue(cell), slices.ContainsFunc(l.opts.Missing, func(name string) bool { return name == string(text) }):
 		return nil, LacksEnd
 	case len(text) == 0:
 		return []byte{}, 0

@@ -51,7 +51,11 @@ func (u *firstUpdate) hasUsualNames() (ok bool) {
 
 func (u *firstUpdate) namesOperation() bool {
 	isNamed := u.Operation >= 0 && len(u.titles) > 2 && !slices.ContainsFunc(u.titles, column.IsNumber)
-	return (isNamed || u.wantsHeader()) && u.findEnds()
+	if !isNamed && !u.wantsHeader() {
+		return false
+	}
+	u.findEnds()
+	return true
 }
 
 func (u *firstUpdate) namesAttribute() bool {
@@ -70,10 +74,10 @@ func (u *firstUpdate) namesAttribute() bool {
 
 // findEnds takes a pair of twin names, or else the first two that are not called for
 // something else. It refuses a header that would leave out a named end.
-func (u *firstUpdate) findEnds() bool {
+func (u *firstUpdate) findEnds() {
 	if ends, ok := TwinEnds(u.titles); ok {
 		u.Ends = ends
-		return true
+		return
 	}
 	var free []int
 	for i, title := range u.titles {
@@ -91,42 +95,37 @@ func (u *firstUpdate) findEnds() bool {
 	}
 	if fits {
 		u.Ends = [2]int(free)
-		return true
+		return
 	}
 	u.refusal = fmt.Errorf(`the header (%s) does not name both ends of an edge; call them "source" and "target", or use %s if the line is an update`,
 		message.Enumerate(len(u.titles), func(i int) string { return u.titles[i] }), u.word(withoutHeader("")))
-	return true
 }
 
 // UpdateDoubts collects what casts doubt on the lines that have neither a sign nor a header.
 type UpdateDoubts struct {
 	flagged        int // the lines of three fields or more that open with 0 or 1
 	warnedOfWeight bool
+	doubt          string // on the current line
 }
 
 // A bareUpdate is such a line.
 type bareUpdate struct {
 	*UpdateDoubts
 	fields [][]byte
-	doubt  *string
 }
 
 // Of returns a warning on a line below the given number of updates, or nothing.
 func (d *UpdateDoubts) Of(fields [][]byte, before int, opts encoding.ReadOptions) string {
 	const mostTitles = 5 // The lines above a header have been acted on, so they are few.
 	mayBeHeader := before <= mostTitles && opts.Header != encoding.WithoutHeader
+	d.doubt = ""
 	if mayBeHeader {
-		var doubt string
-		if applyFirst(lateHeaderRules, bareUpdate{d, fields, &doubt}) {
-			return doubt
-		}
+		applyFirst(lateHeaderRules, bareUpdate{d, fields})
 	}
-	if len(fields) == 2 { // which spares the usual line the rules
-		return ""
+	if len(fields) > 2 {
+		applyAll(bareUpdateRules, bareUpdate{d, fields})
 	}
-	var doubt string
-	applyAll(bareUpdateRules, bareUpdate{d, fields, &doubt})
-	return doubt
+	return d.doubt
 }
 
 func (u bareUpdate) isLateHeader() bool {
@@ -136,7 +135,7 @@ func (u bareUpdate) isLateHeader() bool {
 	}
 	ends, ok := UsualEnds(titles)
 	if ok {
-		*u.doubt = fmt.Sprintf("the line with %s and %s is read as an update; if it is a header, remove the lines above it",
+		u.doubt = fmt.Sprintf("the line with %s and %s is read as an update; if it is a header, remove the lines above it",
 			message.Quote(titles[ends[0]]), message.Quote(titles[ends[1]]))
 	}
 	return ok
@@ -146,7 +145,7 @@ func (u bareUpdate) weighsMinusOne() bool {
 	if u.warnedOfWeight || string(u.fields[2]) != "-1" {
 		return false
 	}
-	u.warnedOfWeight, *u.doubt = true, `a line with -1 after its ends is read as an insertion; write "- a b" to remove an edge`
+	u.warnedOfWeight, u.doubt = true, `a line with -1 after its ends is read as an insertion; write "- a b" to remove an edge`
 	return true
 }
 
