@@ -92,23 +92,31 @@ func (c *checker) checkOptima() error {
 		return err
 	}
 	chains := []verify.Chain{{Rank: make([]int32, c.Nodes), Count: 1, Describe: func(int) string { return "of the whole graph" }}}
-	for _, chain := range c.named {
-		chains = append(chains, chain())
+	for _, named := range c.named {
+		// Each chain costs a pass over the edges, and a witness is often the densest set.
+		chain := named()
+		isSame := func(other verify.Chain) bool {
+			return other.Count == chain.Count && slices.Equal(other.Rank, chain.Rank)
+		}
+		if !slices.ContainsFunc(chains, isSame) {
+			chains = append(chains, chain)
+		}
 	}
 	for _, o := range c.optima {
 		if err := c.checkRoundsUp(o); err != nil {
 			return err
 		}
 		for _, chain := range chains {
-			if err := c.graph.NoneBetter(o.Optimum, chain); err != nil {
-				return fmt.Errorf("%s is not the densest: %w", o.claimant, err)
-			}
+			c.alongside(func() error {
+				if err := c.graph.NoneBetter(o.Optimum, chain); err != nil {
+					return fmt.Errorf("%s is not the densest: %w", o.claimant, err)
+				}
+				return nil
+			})
 		}
 	}
 	for _, check := range c.stable {
-		if err := check(); err != nil {
-			return err
-		}
+		c.alongside(check)
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"gdense.example/internal/exact"
 )
@@ -23,9 +24,13 @@ func (g *Graph) Densities(class []int32, count int) []*big.Rat {
 // weighClasses sums the weights of the edges and of the nodes of each class.
 func (g *Graph) weighClasses(class []int32, count int) (edges, nodes tally) {
 	edges, nodes = newTally(count, g.EdgeWeights), newTally(count, g.NodeWeights)
-	for i, e := range g.Edges {
-		if k := max(class[e[0]], class[e[1]]); int(k) < count {
-			edges.add(k, i)
+	if isWhole := count > 0 && len(class) > 0 && slices.Max(class) == 0; isWhole && g.EdgeWeights == nil {
+		edges.counts[0] = int32(len(g.Edges))
+	} else {
+		for i, e := range g.Edges {
+			if k := max(class[e[0]], class[e[1]]); int(k) < count {
+				edges.add(k, i)
+			}
 		}
 	}
 	for v, k := range class {
