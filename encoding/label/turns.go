@@ -48,8 +48,9 @@ func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int3
 		}
 	}
 	if g.Multi() {
+		wanted := mem.Gather(original, m.records) // in a loop of its own, so that the cache misses overlap
 		for b := range g.Index().Bundles() {
-			m.share(b)
+			m.share(b, wanted[b.First:b.End])
 		}
 	}
 	for _, r := range repeats {
@@ -75,8 +76,8 @@ func (m *matching) offer(record, edge int32) {
 }
 
 // share deals out the edges of a bundle. Directed records take those that point
-// their way, and the other records what is left.
-func (m *matching) share(b csr.Bundle) {
+// their way, and the other records what is left. wanted has their original heads.
+func (m *matching) share(b csr.Bundle, wanted []int32) {
 	first, end, pair := b.First, b.End, b.Ends
 	next := [2]int32{first, first} // for each head, where the search for its edges goes on
 	take := func(record int32, side int) bool {
@@ -90,10 +91,10 @@ func (m *matching) share(b csr.Bundle) {
 		next[side]++
 		return true
 	}
-	for _, record := range m.records[first:end] {
+	for i, record := range m.records[first:end] {
 		m.numbers[record] = skipped
 		for side, node := range pair {
-			if m.original[record] == node {
+			if wanted[i] == node {
 				take(record, side)
 			}
 		}

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -15,32 +14,39 @@ import (
 // HasParallel reports whether two edges join the same nodes, in the same
 // direction if that counts. NetworkX has to be told so in advance.
 func HasParallel(doc *encoding.Document, directed bool) bool {
-	for range parallel(doc, directed) {
+	for range parallel(doc, directed, nil) {
 		return true
 	}
 	return false
 }
 
-// An arc is a record among those of its source.
-type arc struct{ target, record int32 }
+// An arc is a record among those of its source. Its bits hold its target, whether
+// it has turned and the record, so arcs sort in that order.
+type arc uint64
 
-// parallel yields each set of two or more records with the same ends, in file order.
-func parallel(doc *encoding.Document, directed bool) iter.Seq[[]arc] {
+const turnedBit arc = 1 << 31
+
+func (a arc) target() int32 { return int32(a >> 32) }
+func (a arc) record() int32 { return int32(a & (turnedBit - 1)) }
+
+// parallel yields each set of two or more records with the same ends, in file order,
+// except that those which reversed marks come last. That column may be nil.
+func parallel(doc *encoding.Document, directed bool, reversed *encoding.Column) iter.Seq[[]arc] {
 	return func(yield func([]arc) bool) {
 		lastSource := mem.Filled(doc.NumNodes(), -1) // of each target
-		for source, arcs := range bySource(doc, directed) {
+		for source, arcs := range bySource(doc, directed, reversed) {
 			repeats := false
 			for _, a := range arcs {
-				repeats = repeats || lastSource[a.target] == source
-				lastSource[a.target] = source
+				repeats = repeats || lastSource[a.target()] == source
+				lastSource[a.target()] = source
 			}
 			if !repeats {
 				continue
 			}
-			slices.SortFunc(arcs, func(a, b arc) int { return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(a.record, b.record)) })
+			slices.Sort(arcs)
 			for len(arcs) > 0 {
 				n := 1
-				for n < len(arcs) && arcs[n].target == arcs[0].target {
+				for n < len(arcs) && arcs[n].target() == arcs[0].target() {
 					n++
 				}
 				if n > 1 && !yield(arcs[:n]) {
@@ -54,7 +60,7 @@ func parallel(doc *encoding.Document, directed bool) iter.Seq[[]arc] {
 
 // bySource yields the records of each source, by a counting sort. The source of
 // an undirected record is its lower end.
-func bySource(doc *encoding.Document, directed bool) iter.Seq2[int, []arc] {
+func bySource(doc *encoding.Document, directed bool, reversed *encoding.Column) iter.Seq2[int, []arc] {
 	ends := func(e [2]int32) (source, target int32) {
 		if directed {
 			return e[0], e[1]
@@ -72,7 +78,11 @@ func bySource(doc *encoding.Document, directed bool) iter.Seq2[int, []arc] {
 	arcs := mem.Make[arc](len(doc.Edges))
 	for record, e := range doc.Edges {
 		source, target := ends(e)
-		arcs[next[source]] = arc{target, int32(record)}
+		a := arc(target)<<32 | arc(record)
+		if text, ok := reversed.Text(record); ok && schema.IsTrue(text) {
+			a |= turnedBit
+		}
+		arcs[next[source]] = a
 		next[source]++
 	}
 	return func(yield func(int, []arc) bool) {
@@ -102,21 +112,12 @@ func NewKeys(doc *encoding.Document, directed bool, columns ...*encoding.Column)
 		return nil
 	}
 	var keys []int32
-	reversed := doc.EdgeAttrs.Column(schema.Reversed)
 	pair := pairKeys{columns: columns}
-	for arcs := range parallel(doc, directed) {
-		// Those that have not turned keep their keys first.
+	// Those that have not turned keep their keys first.
+	for arcs := range parallel(doc, directed, doc.EdgeAttrs.Column(schema.Reversed)) {
 		pair.reset()
-		turned := arcs[:0]
 		for _, a := range arcs {
-			if text, _ := reversed.Text(int(a.record)); schema.IsTrue(text) {
-				turned = append(turned, a)
-			} else {
-				pair.add(a.record)
-			}
-		}
-		for _, a := range turned {
-			pair.add(a.record)
+			pair.add(a.record())
 		}
 		free := int32(0)
 		for _, record := range pair.needNewKeys() {
