@@ -148,8 +148,8 @@ func (r *reader) fault(err error) error {
 	return &encoding.Error{Line: r.rowLine, Err: err}
 }
 
-// eachRow passes take the cells of each further row that is no comment, up to
-// the last that is not empty, and the number of all.
+// eachRow passes take the cells of each further row that is no comment or frame, up
+// to the last that is not empty, and the number of all.
 func (r *reader) eachRow(take func(row []cells.Cell, fields int) error) error {
 	rows := cells.Rows{Scanner: cells.Scanner{Dialect: r.Dialect, Wide: true}, Source: r.in, Lines: r.in.Line}
 	for {
@@ -158,7 +158,7 @@ func (r *reader) eachRow(take func(row []cells.Cell, fields int) error) error {
 			return cmp.Or(r.in.Err(), err)
 		}
 		r.rowLine = rows.Line
-		if rows.Filled() > 0 && !rows.Comment {
+		if rows.Filled() > 0 && !rows.Comment && !sniff.IsFrame(&rows.Scanner) {
 			if err := take(rows.Cells[:rows.Filled()], len(rows.Cells)); err != nil {
 				return r.fault(err)
 			}

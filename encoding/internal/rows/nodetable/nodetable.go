@@ -34,6 +34,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 	}
 	l := sniff.DecideNodes(in.Peek(), isNode)
 	if l == nil {
+		in.Next() // which tells a file of comments from an empty one
 		return nil, in.Ended("the file has no table, only comments or empty rows")
 	}
 	for range l.Start - 1 {

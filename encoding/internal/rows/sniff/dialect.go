@@ -124,7 +124,7 @@ func SeparatorLine(line []byte) (separator string, ok bool) {
 }
 
 func (s *splitting) listHasDicts() bool {
-	return slices.ContainsFunc(first(s.list.rows, 1), row.hasDict)
+	return s.list.top().dict
 }
 
 func (s *splitting) opensWithColons() bool {
@@ -241,8 +241,8 @@ func (s *splitting) tabsMakeTable() bool {
 
 func (s *splitting) hasRareSeparator() bool {
 	// MovieLens has titles with spaces after its numbers.
-	id, _, _ := strings.Cut(s.topOfList().cell(0), "::")
-	opensWithID := isInteger(id) && id != s.topOfList().cell(0)
+	id, _, _ := strings.Cut(s.list.top().cell(0), "::")
+	opensWithID := isInteger(id) && id != s.list.top().cell(0)
 	if s.table.divided > 0.5 || s.list.divided > 0 && !opensWithID {
 		return false
 	}
@@ -259,13 +259,6 @@ func (s *splitting) hasRareSeparator() bool {
 	return false
 }
 
-func (s *splitting) topOfList() row {
-	if len(s.list.rows) == 0 {
-		return row{}
-	}
-	return s.list.rows[0]
-}
-
 func (s *splitting) isDeclaredList() bool { return s.declared(EdgeList) }
 
 func (s *splitting) listHasDecimalCommas() bool {
@@ -278,7 +271,7 @@ func hasSeparator(text string) bool { return strings.ContainsAny(text, ",;|") }
 
 func (s *splitting) listHasTuples() bool {
 	cutsTuples := s.table.dialect == cells.Dialect{Separator: ","}
-	return s.list.dialect.Tuples && (cutsTuples || strings.HasSuffix(s.topOfList().cell(0), ")"))
+	return s.list.dialect.Tuples && (cutsTuples || strings.HasSuffix(s.list.top().cell(0), ")"))
 }
 
 func (s *splitting) namesHoldSeparator() bool {
@@ -296,7 +289,7 @@ func (s *splitting) isCalledCSV() bool {
 }
 
 func (s *splitting) listOpensWithNumbers() bool {
-	top := s.topOfList()
+	top := s.list.top()
 	return column.IsNumber(top.cell(0)) && column.IsNumber(top.cell(1))
 }
 

@@ -34,7 +34,7 @@ func (d *decider) decideEdges() {
 
 func (d *decider) findEnds(g *grid) {
 	switch {
-	case d.plain:
+	case d.plain && !d.hasChosenEnds():
 	case d.Fields < 2 && !d.dialect.IsList():
 		d.refusef("%s is a single column; an edge table has two or more, separated by commas, semicolons or tabs", d.headerList())
 	case d.hasChosenEnds():
@@ -161,9 +161,9 @@ func (d *decider) refuseSets() bool {
 // headerList quotes the cells of the header, or else of the first row.
 func (d *decider) headerList() string {
 	const most = 12 // fill a line
-	top := d.header
-	if top == nil {
-		top = &d.rows[0]
+	top := d.top()
+	if d.header != nil {
+		top = *d.header
 	}
 	var quoted []string
 	for _, cell := range first(top.cells, most) {

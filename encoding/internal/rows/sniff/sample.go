@@ -208,6 +208,9 @@ func sampleOf(head Head, dialect cells.Dialect, most int) sample {
 	scanner, source := head.scan(dialect)
 	for afterBlank := false; len(s.rows) < most; {
 		ok, err := scanner.Next()
+		if err != nil && scanner.Comment && !scanner.Open() {
+			continue // A remark need not follow the rules for quotes.
+		}
 		if !ok {
 			s.fault = err
 			break
@@ -241,6 +244,14 @@ func (s *sample) addRemark(scanner *cells.Rows, line []byte) {
 		r.comment = true
 		s.remarks = append(last(s.remarks, dialectRows), r)
 	}
+}
+
+// top returns the first row, or an empty one.
+func (s sample) top() row {
+	if len(s.rows) == 0 {
+		return row{}
+	}
+	return s.rows[0]
 }
 
 func (s *sample) measure() {
