@@ -100,6 +100,13 @@ func TestEachDirectedGroupIsAsDenseAsWhatWasLeft(t *testing.T) {
 	}
 }
 
+func TestCliqueCountsMayPassInt64(t *testing.T) {
+	groups := verified[*Groups](t)(DensestGroups(t.Context(), cliquesOf(100, 25), 3, WithCliques(20))).List()
+	if got := fmt.Sprint(len(groups), groups[0].CliqueCount(), groups[0].Cliques(), groups[1].Cliques()); got != "2 535983370403809682970 9223372036854775807 53130" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestCliquesPreferATightGroupToAWideOne(t *testing.T) {
 	// A complete graph on 4 nodes, beside a denser bipartite one without triangles.
 	edges := [][2]int32{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}, {12, 13}, {13, 14}, {12, 14}}

@@ -2,6 +2,7 @@ package gdense
 
 import (
 	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -143,24 +144,90 @@ func TestHardShapesVerify(t *testing.T) {
 	}
 }
 
-// BenchmarkHardShapes reports how much longer ten times the nodes take, in
-// shuffled order. A quadratic solver would show 100.
+// cliqueShapes are graphs of about n edges whose cliques must be passed a long way,
+// each with a size of clique.
+var cliqueShapes = map[string]struct {
+	size  int
+	build func(n int) (int, [][2]int32)
+}{
+	"strip":                  {3, func(n int) (int, [][2]int32) { return ringOf(n/2, 2, false) }},
+	"band":                   {6, func(n int) (int, [][2]int32) { return ringOf(n/12, 12, false) }},
+	"lattice":                {3, func(n int) (int, [][2]int32) { return latticeOf(n/3, 2) }},
+	"cubic lattice":          {4, func(n int) (int, [][2]int32) { return latticeOf(n/7, 3) }},
+	"sphere":                 {3, func(n int) (int, [][2]int32) { return shapes["sphere"](n/3, rand.New(rand.NewPCG(1, 0))) }},
+	"chain of small cliques": {4, func(n int) (int, [][2]int32) { return overlapping(n/14, 6, 2) }},
+	"chain of large cliques": {6, func(n int) (int, [][2]int32) { return overlapping(n/425, 30, 5) }},
+}
+
+// latticeOf returns a grid of about n nodes, whose cells are cut into simplices.
+func latticeOf(n, dimensions int) (order int, edges [][2]int32) {
+	side := int(math.Pow(float64(n), 1/float64(dimensions)))
+	order = int(math.Pow(float64(side), float64(dimensions)))
+	for v := range order {
+		corners := []int{v}
+		for step := 1; step < order; step *= side {
+			for _, u := range corners {
+				if v/step%side+1 < side {
+					corners, edges = append(corners, u+step), append(edges, [2]int32{int32(v), int32(u + step)})
+				}
+			}
+		}
+	}
+	return order, edges
+}
+
+// overlapping returns a chain of cliques, of which each shares some nodes with the next.
+func overlapping(count, size, shared int) (order int, edges [][2]int32) {
+	order = shared + count*(size-shared)
+	for v := range order {
+		for u := max(v-shared, 0) / (size - shared) * (size - shared); u < v; u++ {
+			edges = append(edges, [2]int32{int32(u), int32(v)})
+		}
+	}
+	return order, edges
+}
+
+func TestHardCliqueShapesVerify(t *testing.T) {
+	for name, shape := range cliqueShapes {
+		g := listed(shape.build(3000))
+		for size := 2; size <= shape.size; size++ {
+			if d := verified[*Subgraph](t)(Densest(t.Context(), g, WithCliques(size))); d.Cliques() == 0 {
+				t.Errorf("%s has no clique of %d nodes", name, size)
+			}
+		}
+	}
+}
+
+// BenchmarkHardShapes reports how much longer a graph ten times as large takes. A
+// quadratic solver would show 100.
 func BenchmarkHardShapes(b *testing.B) {
 	UseHugePages() // as the command does
-	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
-		b.Run(shape, func(b *testing.B) {
-			graphs := []*adapters.Graph{listed(shuffled(shape, 100_000, 1)), listed(shuffled(shape, 1_000_000, 1))}
+	run := func(name string, build func(n int) (int, [][2]int32), solve func(*adapters.Graph) error) {
+		b.Run(name, func(b *testing.B) {
+			graphs := []*adapters.Graph{listed(build(100_000)), listed(build(1_000_000))}
 			var spent [2]time.Duration
 			for b.Loop() {
 				for i, g := range graphs {
 					start := time.Now()
-					if _, err := Analyze(b.Context(), g); err != nil {
+					if err := solve(g); err != nil {
 						b.Fatal(err)
 					}
 					spent[i] += time.Since(start)
 				}
 			}
 			b.ReportMetric(float64(spent[1])/float64(spent[0]), "x-growth")
+		})
+	}
+	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+		run(shape, func(n int) (int, [][2]int32) { return shuffled(shape, n, 1) }, func(g *adapters.Graph) error {
+			_, err := Analyze(b.Context(), g)
+			return err
+		})
+	}
+	for _, name := range slices.Sorted(maps.Keys(cliqueShapes)) {
+		run("cliques/"+name, cliqueShapes[name].build, func(g *adapters.Graph) error {
+			_, err := Densest(b.Context(), g, WithCliques(cliqueShapes[name].size))
+			return err
 		})
 	}
 }

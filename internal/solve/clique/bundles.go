@@ -82,9 +82,9 @@ func (f *bundled) binomial(n, k int) *big.Int {
 // each bundle then rates them truly from there on.
 func (k *kernel) solveBundled(ctx context.Context, bundles []bundle) (*answer.CliqueDensest, error) {
 	f := &bundled{bundles, map[[2]int]*big.Int{}}
-	best := f.measure(k.bestSuffix())
+	best := f.measure(k.likelyMembers())
 	for {
-		progress.Report(ctx, "finding the densest subgraph", 0, 0)
+		progress.Report(ctx, "finding the densest subgraph", 0, 0) // the bounds may pass any float
 		n := f.network(best)
 		overloaded, err := n.solve(ctx)
 		if err != nil {
@@ -108,9 +108,9 @@ func (k *kernel) solveBundled(ctx context.Context, bundles []bundle) (*answer.Cl
 	}
 }
 
-// bestSuffix marks the kernel's nodes that lie in at least as many cliques as the
+// likelyMembers marks the kernel's nodes that lie in at least as many cliques as the
 // lower bound.
-func (k *kernel) bestSuffix() []bool {
+func (k *kernel) likelyMembers() []bool {
 	has := make([]bool, len(k.nodes))
 	for v, cliques := range k.at {
 		has[v] = !cliques.isSurelyBelow(k.lower)

@@ -24,16 +24,18 @@ import (
 	"gdense.example/internal/solve/flow/setflow"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
+	"gdense.example/internal/text/message"
 )
 
 const (
 	// MaxSize is the largest size of a clique.
 	MaxSize = 255
 
-	// maxListed limits the kernel's cliques times their size, to about 3 GB.
+	// maxListed limits the kernel's cliques times their size, to a list of 2 GB.
 	maxListed = 1 << 29
 
-	// maxBundled limits the nodes of all the kernel's bundles, to about as much.
+	// maxBundled limits the nodes of all the kernel's bundles. Each takes a few
+	// hundred bytes in the flow, so that is about as much.
 	maxBundled = 1 << 23
 
 	// listedPerBundled is how many nodes of listed cliques take as long as one node
@@ -129,12 +131,11 @@ func (k *kernel) answer(part []int32, cliques *big.Int, d answer.CliqueDensest) 
 }
 
 func errTooLong(size int) error {
-	return fmt.Errorf("%w: those of %d nodes overlap in too many ways to be counted; ask for a smaller size", ErrLimit, size)
+	return fmt.Errorf("%w: the %ss overlap in too many ways to be counted; ask for a smaller size", ErrLimit, message.Clique(size))
 }
 
 func (k *kernel) errTooLarge() error {
-	const digits = 2
 	cliques := new(big.Float).Quo(big.NewFloat(float64(k.cliques)), big.NewFloat(float64(one)))
-	return fmt.Errorf("%w: the dense part has about %.*g of %d nodes, which overlap in too many ways to be held; ask for a smaller size",
-		ErrLimit, digits, cliques, k.size)
+	return fmt.Errorf("%w: the dense part has about %.1e %ss, which overlap in too many ways to be held; ask for a smaller size",
+		ErrLimit, cliques, message.Clique(k.size))
 }

@@ -163,7 +163,7 @@ func TestTooManyCliquesAreAnError(t *testing.T) {
 	if testing.Short() {
 		t.Skip("uses up the allowance of a search")
 	}
-	for size, want := range map[int]string{5: "2.4e+09 of 5 nodes", 30: "to be counted"} {
+	for size, want := range map[int]string{5: "2.4e+09 5-cliques", 30: "to be counted"} {
 		if _, err := Densest(t.Context(), party(200), size); !errors.Is(err, ErrLimit) || !strings.Contains(err.Error(), want) {
 			t.Errorf("size %d: got %v", size, err)
 		}

@@ -15,7 +15,7 @@ import (
 const (
 	// freeSteps is what all the counts together may take beyond the steps that they
 	// earn. It is about half a second, so that a refusal comes within one.
-	freeSteps = 1 << 28
+	freeSteps = 3 << 26
 
 	// fewCliques is how many cliques earn a step each. A search that finds no more
 	// than these is likely to end in a kernel that can be listed.

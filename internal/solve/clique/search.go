@@ -2,6 +2,7 @@ package clique
 
 import (
 	"context"
+	"iter"
 	"math/bits"
 
 	"gdense.example/internal/csr"
@@ -21,6 +22,7 @@ type search struct {
 	err   error // ends the search
 
 	// steps counts the words read from the matrix, and may not pass allowance.
+	// Both are looked at, with the context, when steps reaches nextCheck.
 	steps, allowance, nextCheck int64
 
 	place      []int32 // one more than a node's place in neighbours, or 0
@@ -37,8 +39,8 @@ const (
 	// stepsPerRow is what a row of the matrix costs beside its words.
 	stepsPerRow = 2
 
-	// stepsPerArc is earned for each arc read to fill a matrix, times the words in
-	// a row. That pays for cliques of up to four nodes in a graph of any size.
+	// stepsPerArc is earned for each arc read to fill a matrix. So the allowance
+	// grows with a graph as the work of counting its triangles does.
 	stepsPerArc = 4
 
 	// checkEvery is the number of steps between looks at the context.
@@ -187,7 +189,7 @@ func (s *search) eachBundle(candidates []uint64, visit func()) {
 }
 
 // each yields the places of the bits that are set. The one yielded may be dropped.
-func each(row []uint64) func(yield func(int) bool) {
+func each(row []uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for w, word := range row {
 			for ; word != 0; word &= word - 1 {

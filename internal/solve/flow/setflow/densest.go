@@ -24,6 +24,10 @@ const (
 	// leave a wrong answer are enough, but this bounds the number of rounds.
 	roundsPerDoubling = 3
 
+	// firstQuota is how many of those sets a node may add in the first round. It
+	// doubles with each, as far as fits in 32 bits.
+	firstQuota, mostDoublings = 4 * loosePerNode, 23
+
 	// maxSweeps bounds the sweeps where load has far to go, which a flow does better.
 	maxSweeps = 32
 
@@ -67,13 +71,18 @@ func Densest(ctx context.Context, order, size int, members []int32, lower float6
 	for round := 0; ; round++ {
 		stride := stride >> (round / roundsPerDoubling)
 		n := u.network(stride)
+		upper := n.mostSets()
 		part, sets, _, err = flow.Densest(ctx, n, mem.Sequence(order), int64(lower*fine), fine, func(a, b int64) {
-			progress.Report(ctx, "finding the densest subgraph", lower, 0)
+			if stride <= 1 {
+				lower = max(lower, float64(a)/float64(b)) // with fixed sets, a guess may be too high
+			}
+			progress.Report(ctx, "finding the densest subgraph", lower, max(lower, upper))
 		})
 		if err != nil {
 			return nil, 0, nil, err
 		}
-		if stride <= 1 || !u.loosenLeaving(part, loosePerNode<<min(round+2, 24)) {
+		quota := int32(min(count, firstQuota<<min(round, mostDoublings)))
+		if stride <= 1 || !u.loosenLeaving(part, quota) {
 			return part, sets, u.division(n), nil
 		}
 	}
@@ -164,6 +173,15 @@ func (u *uniform) network(stride int) *Network {
 		f.Start[s] = uint32(s * u.size)
 	}
 	return New(f, holders)
+}
+
+// mostSets returns a bound on the density: the most sets that any node could carry.
+func (n *Network) mostSets() float64 {
+	var most int64
+	for v := range int32(len(n.rows)) {
+		most = max(most, n.ownLoad(v)+int64(len(n.row(v))))
+	}
+	return float64(most)
 }
 
 // loosenLeaving loosens the fixed sets that a part holds but does not contain, up

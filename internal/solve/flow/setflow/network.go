@@ -5,8 +5,7 @@
 // It is package preflow for sets: each starts evenly divided, which is already
 // optimal on a regular lattice, and push and relabel sweeps all the imbalances
 // along together. A push goes from one member straight to another, so a set never
-// has an excess of its own (Ahuja, Orlin, Stein and Tarjan, SIAM Journal on
-// Computing 23(5), 1994). That takes 20 bytes for each member and 16 for each set.
+// has an excess of its own. That takes 20 bytes for each member and 16 for each set.
 // Where sets far outnumber nodes, [Densest] gives only a few of them to the flow.
 package setflow
 

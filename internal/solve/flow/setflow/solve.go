@@ -16,7 +16,8 @@ const (
 	balanced = -1
 
 	// scattered is how many times more nodes must have excess than a deficit for
-	// the excess to move. The reason is given at [preflow.Network.Solve].
+	// the excess to move. Moving deficit takes the fewest rounds as a rule, but it
+	// gathers in heaps, which would have to visit scattered excess bit by bit.
 	scattered = 4
 )
 
