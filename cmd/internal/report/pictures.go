@@ -28,36 +28,41 @@ func (f *Findings) addPictures(ctx context.Context, p *page.Page, warn func(stri
 	}
 	p.PicturesIntro = fmt.Sprintf("The nodes fall into %s. Layer 0 is the densest set. Each later layer is the densest part of what is left, "+
 		"in %s, counting its edges into the earlier layers.", message.Count(len(f.layers.Layers()), "layer"), f.layers.Conditions().Unit())
-	p.Pictures = []page.Picture{
+	pictures := []page.Picture{
 		{Title: "Density profile", Caption: "Is there one tight core, or does the graph thin out by degrees?"},
 		{Title: "Adjacency matrix", Caption: "Who is linked to whom? A dark block is a dense group."},
 	}
-	tasks, tasksCtx := errgroup.WithContext(ctx)
+	// The page is worth having without any one picture, so a failure is only noted.
+	pictureFailures, groupFailures := make([]error, len(pictures)), make([]error, min(len(p.Groups), page.MaxDetailedGroups))
+	var tasks errgroup.Group
 	tasks.SetLimit(runtime.GOMAXPROCS(0))
-	tasks.Go(func() (err error) {
-		p.Pictures[0].SVG, err = drawSVG(tasksCtx, layered, draw.Options{View: draw.Profile})
-		return err
-	})
-	tasks.Go(func() (err error) {
-		p.Pictures[1].SVG, err = drawSVG(tasksCtx, grouped, draw.Options{View: draw.Matrix})
-		return err
-	})
-	// The page is worth having without these, so their failures are only noted.
-	failures := make([]error, min(len(p.Groups), page.MaxDetailedGroups))
-	for i := range failures {
+	start := func(svg *[]byte, failure *error, doc *encoding.Document, opts draw.Options) {
 		tasks.Go(func() error {
-			p.Groups[i].Drawing, failures[i] = drawSVG(tasksCtx, grouped, draw.Options{View: draw.Groups, Only: []int{i}})
+			*svg, *failure = drawSVG(ctx, doc, opts)
 			return ctx.Err()
 		})
+	}
+	start(&pictures[0].SVG, &pictureFailures[0], layered, draw.Options{View: draw.Profile})
+	start(&pictures[1].SVG, &pictureFailures[1], grouped, draw.Options{View: draw.Matrix})
+	for i := range groupFailures {
+		start(&p.Groups[i].Drawing, &groupFailures[i], grouped, draw.Options{View: draw.Groups, Only: []int{i}})
 	}
 	if err := tasks.Wait(); err != nil {
 		return err
 	}
-	noteFailures(p, failures, warn)
+	for i, err := range pictureFailures {
+		if err == nil {
+			p.Pictures = append(p.Pictures, pictures[i])
+			continue
+		}
+		p.LeftOut = append(p.LeftOut, fmt.Sprintf("The picture %q could not be drawn: %v.", pictures[i].Title, err))
+		warn(fmt.Sprintf("the page lacks the picture %q: %v", pictures[i].Title, err))
+	}
+	noteFailures(p, groupFailures, warn)
 	return nil
 }
 
-// noteFailures tells the reader of the page, and its maker, why drawings are missing.
+// noteFailures tells the reader of the page, and its maker, why the groups' drawings are missing.
 func noteFailures(p *page.Page, failures []error, warn func(string)) {
 	for i, err := range failures {
 		switch {
