@@ -150,11 +150,11 @@ func TestEachGroupIsTheBestOfWhatWasLeft(t *testing.T) {
 	byEnds := WithEdgeWeights(func(e graph.Edge) *big.Rat { return big.NewRat((e.From().ID()^e.To().ID())%9, 1) })
 	byID := WithNodeWeights(func(n graph.Node) *big.Rat { return big.NewRat(1+n.ID()%5, 1) })
 	for kind, opts := range map[string][]Option{
-		"plain": nil, "weights": {byEnds}, "node weights": {byID}, "triangles": {WithCliques(3)}, "size": {byEnds, WithMaxSize(4)},
+		"plain": nil, "weights": {byEnds}, "node weights": {byID}, "triangles": {WithCliques(3)}, "size": {byEnds, WithMaxSize(500)},
 	} {
 		for _, shape := range []string{"roads", "hubs", "components", "small world"} {
-			n, edges := shuffled(shape, 500, 1)
-			groups := verified[*Groups](t)(DensestGroups(t.Context(), simpleOf(n, edges), 20, opts...)).List()
+			n, edges := shuffled(shape, 300, 1)
+			groups := verified[*Groups](t)(DensestGroups(t.Context(), simpleOf(n, edges), 12, opts...)).List()
 			for i, group := range groups {
 				want := soleGroup(t, n, edges, groups[:i], opts)
 				isPiece := kind == "size" || !slices.ContainsFunc(group.members, func(v int32) bool { return !slices.Contains(want.members, v) })

@@ -110,7 +110,8 @@ func TestSimplestFractions(t *testing.T) {
 func TestCancellingEndsTheSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Densest(ctx, blocks([2]int32{3, 4}), 50); !errors.Is(err, context.Canceled) {
+	g := blocks([2]int32{3, 4})
+	if _, err := Densest(ctx, g, g.Order()/2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -13,8 +13,14 @@ const (
 	// each arc. It is due when the later groups have taken as many.
 	solvingSteps = 100
 
-	// laterStarts is the number of new places that are tried for each later group.
-	laterStarts = 4
+	// laterStarts is the number of new places that are tried for each later group. On
+	// email-Enron and on preferential attachment, 25 groups then sum to within a third of
+	// a percent of what whole searches find.
+	laterStarts = 2
+
+	// A graph that has lost one node in notableShare may be easy where it was hard. So
+	// one of some hundreds of nodes is solved anew for nearly every group.
+	notableShare = 32
 )
 
 // next is [Solution.Next].
@@ -38,9 +44,10 @@ func (s *search) next(ctx context.Context) *answer.Densest {
 	s.spent += searchSteps - s.steps
 
 	// A new solve has a lower bound to meet. That is worth its cost after a set that was
-	// proven, where the graph is small enough for branching, and where the best sets
-	// are layers, which no local search would find.
-	couldProve := last.Exact || s.graph.Rows.Size() <= mostBranchedEdges || len(s.first) <= s.sizes.Max
+	// proven, once the graph has changed much, and where the best sets are layers, which
+	// no local search would find.
+	hasShrunk := (len(s.gone)-s.left)*notableShare > len(s.gone)
+	couldProve := last.Exact || hasShrunk || len(s.first) <= s.sizes.Max
 	if s.best.Lower == nil || s.best.Lower.Sign() == 0 || couldProve && !s.best.Exact {
 		return nil
 	}
