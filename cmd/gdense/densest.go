@@ -76,11 +76,16 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 		return nil, err
 	}
 	result, err := gdense.DensestUnder(ctx, g, conditions, slices.Concat(opts, own)...)
-	if err != nil {
+	if err != nil && (f.Top == 0 || result == nil && ctx.Err() == nil) {
 		return nil, err
 	}
 	o := &outcome{result: result}
 	switch r := result.(type) {
+	case nil: // stopped before the first group
+		o.report = func(s *summary) {
+			s.Groups = []nodeSet{}
+			f.listGroups(s, "", nil)
+		}
 	case *gdense.Subgraph:
 		o.work, o.weightConflicts = r.Work(), r.WeightConflicts()
 		o.report = func(s *summary) { f.reportSubgraph(s, g, r) }
@@ -95,7 +100,7 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 	if f.extract {
 		o.extract = func() (*encoding.Document, error) { return extract(ctx, g, result) }
 	}
-	return o, nil
+	return o, err
 }
 
 // extract returns the part of the file that a result holds. Several groups keep the

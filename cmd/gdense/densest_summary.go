@@ -158,6 +158,11 @@ func (f *densestFinder) reportGroups(s *summary, g *graphfile.Graph, groups *gde
 func (f *densestFinder) listGroups(s *summary, unit string, densities []string) {
 	heading := fmt.Sprintf("%s. Each is the densest of what the earlier ones left, in %s.", message.Count(len(s.Groups), "group"), unit)
 	switch {
+	case s.CutShort && len(s.Groups) == 0:
+		s.sections = append(s.sections, "The list is cut short: the search ended before the first group.\n")
+		return
+	case s.CutShort:
+		heading += fmt.Sprintf(" The list is cut short: the search ended before it had %d.", f.Top)
 	case len(s.Groups) == 0:
 		s.sections = append(s.sections, "The graph has no group of a density above 0.\n")
 		return

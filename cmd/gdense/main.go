@@ -19,6 +19,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -45,6 +46,9 @@ type app struct {
 
 	// started is set once the command line has been parsed.
 	started bool
+
+	// listing is set while work that is cancelled still has a list to print.
+	listing atomic.Bool
 
 	// writing is held while there are temporary files.
 	writing sync.Mutex

@@ -49,7 +49,7 @@ func (a *app) stage(ctx context.Context, batch *atomicfile.Batch, o output) erro
 	// A writer that hangs after a cancellation is abandoned, so that the batch can
 	// still remove its temporary file.
 	write := func(w io.Writer) error {
-		return await(ctx, grace, func() error { return graphfile.Compress(w, o.path, o.write) })
+		return a.await(ctx, func() error { return graphfile.Compress(w, o.path, o.write) })
 	}
 	a.console.phase("writing " + outputName(o.path))
 	switch {

@@ -46,6 +46,7 @@ type solver interface {
 	// outputs, and adjusts how the file is read.
 	prepare(cmd *cobra.Command, c *call) error
 
+	// solve may return with an error the outcome of a list that was cut short.
 	solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error)
 }
 

@@ -138,6 +138,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	a.console.phase("solving")
 	opts := slices.Concat(g.Weights(), c.method.options(), []gdense.Option{gdense.WithProgress(a.console.solving)})
 	start = time.Now()
+	a.listing.Store(c.asked.Has(question.Top))
 	o, err := c.solver.solve(ctx, g, withCertificate(opts, c.withCertificate))
 	seconds.Solve = time.Since(start).Seconds()
 
@@ -154,6 +155,13 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 			_ = s.print(a, true, stdoutTaken)
 		}
 	}
+	if err != nil && o != nil {
+		// No file is written, so that none passes for the list that was asked for.
+		s.CutShort = true
+		o.report(s)
+		_ = s.print(a, c.json, stdoutTaken) // as above
+	}
+	a.listing.Store(false)
 	if err != nil {
 		return inFile(path, err)
 	}

@@ -17,6 +17,10 @@ import (
 // program that it started, and too short for a person to wait for.
 const grace = 250 * time.Millisecond
 
+// listingGrace is the same where it has groups to print. A solver looks at its context
+// between passes over the graph, which take seconds on the largest.
+const listingGrace = 10 * time.Second
+
 // interrupted is the cause of a context that a signal cancelled.
 type interrupted struct{ signal syscall.Signal }
 
@@ -69,7 +73,7 @@ func (a *app) action(work func(ctx context.Context, cmd *cobra.Command, args []s
 			defer cancel()
 		}
 		defer a.console.showProgress()()
-		err := await(ctx, grace, func() error { return work(ctx, cmd, args) })
+		err := a.await(ctx, func() error { return work(ctx, cmd, args) })
 		if err == nil || ctx.Err() == nil {
 			return err
 		}
@@ -79,14 +83,18 @@ func (a *app) action(work func(ctx context.Context, cmd *cobra.Command, args []s
 	}
 }
 
-// await runs work, and abandons it if it outlasts ctx by more than delay.
-func await(ctx context.Context, delay time.Duration, work func() error) error {
+// await runs work, and abandons it if it outlasts ctx by more than its grace.
+func (a *app) await(ctx context.Context, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()
 	select {
 	case err := <-done:
 		return err
 	case <-ctx.Done():
+	}
+	delay := grace
+	if a.listing.Load() {
+		delay = listingGrace
 	}
 	select {
 	case err := <-done:

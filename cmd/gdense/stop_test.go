@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 
@@ -56,6 +57,49 @@ func TestSignalSetsTheExitCode(t *testing.T) {
 	cancel(interrupted{syscall.SIGINT})
 	if code, stderr := callWith(ctx, nil, io.Discard, "generate", "chain", "3"); code != 130 || stderr != "gdense: interrupted\n" {
 		t.Errorf("got exit %d and %q", code, stderr)
+	}
+}
+
+// A fuse is a context that ends when it has been asked so many times whether it has.
+type fuse struct {
+	context.Context
+	left   atomic.Int32
+	cancel func()
+}
+
+func (f *fuse) Err() error {
+	if f.left.Add(-1) < 0 {
+		f.cancel()
+	}
+	return f.Context.Err()
+}
+
+func TestAStoppedSearchPrintsItsGroupsAndWritesNoFile(t *testing.T) {
+	const edges = "a b\na c\na d\nb c\nb d\nc d\ne f\nf g\ne g\nh i\n"
+	for _, flags := range [][]string{{"--json"}, {"--json", "--directed"}, {"--members"}} {
+		file := filepath.Join(t.TempDir(), "groups.graphml")
+		lengths := map[int]bool{}
+		for looks := int32(0); !lengths[3]; looks++ {
+			ctx, cancel := context.WithCancelCause(t.Context())
+			f := &fuse{Context: ctx, cancel: func() { cancel(errors.New("timed out")) }}
+			f.left.Store(looks)
+			var out strings.Builder
+			code, stderr := callWith(f, strings.NewReader(edges), &out, append([]string{"densest", "-", "--top", "3", "-o", file}, flags...)...)
+			cancel(nil)
+			if out.Len() == 0 {
+				continue // it was reading or writing
+			}
+			groups := strings.Count(out.String(), `"members"`) + strings.Count(out.String(), "Members of group")
+			isCut := strings.Contains(out.String(), `"cut_short":true`) || strings.Contains(strings.Join(strings.Fields(out.String()), " "), "cut short")
+			_, missing := os.Stat(file)
+			if want := groups < 3; isCut != want || (missing != nil) != want || (code == exitFailure) != want {
+				t.Fatalf("%v: exit %d, %q and the file's %v after\n%s", flags, code, stderr, missing, &out)
+			}
+			lengths[groups] = true
+		}
+		if len(lengths) != 4 {
+			t.Errorf("%v: the lists had the lengths %v, want 0 to 3", flags, lengths)
+		}
 	}
 }
 

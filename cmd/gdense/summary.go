@@ -39,6 +39,7 @@ type summary struct {
 	Layers                 []nodeSet      `json:"layers,omitzero"`
 	Communities            []nodeSet      `json:"communities,omitzero"`
 	Groups                 []nodeSet      `json:"groups,omitzero"`
+	CutShort               bool           `json:"cut_short,omitempty"`
 	Directed               *nodeSet       `json:"directed,omitempty"`
 	Overloaded             *overloadedSet `json:"overloaded,omitempty"`
 	Turned                 *int           `json:"turned,omitempty"`
