@@ -145,12 +145,16 @@ func soleGroup(t *testing.T, n int, edges [][2]int32, earlier []*Subgraph, opts 
 	return verified[*Subgraph](t)(Densest(t.Context(), simpleOf(n, left), opts...))
 }
 
+// Small weights that look random. Some edges weigh 0.
+var (
+	weightsByEnds = WithEdgeWeights(func(e graph.Edge) *big.Rat { return big.NewRat((e.From().ID()^e.To().ID())%9, 1) })
+	weightsByID   = WithNodeWeights(func(n graph.Node) *big.Rat { return big.NewRat(1+n.ID()%5, 1) })
+)
+
 // These graphs are large enough for bundles, floors and the layers' limits.
 func TestEachGroupIsTheBestOfWhatWasLeft(t *testing.T) {
-	byEnds := WithEdgeWeights(func(e graph.Edge) *big.Rat { return big.NewRat((e.From().ID()^e.To().ID())%9, 1) })
-	byID := WithNodeWeights(func(n graph.Node) *big.Rat { return big.NewRat(1+n.ID()%5, 1) })
 	for kind, opts := range map[string][]Option{
-		"plain": nil, "weights": {byEnds}, "node weights": {byID}, "triangles": {WithCliques(3)}, "size": {byEnds, WithMaxSize(500)},
+		"plain": nil, "weights": {weightsByEnds}, "node weights": {weightsByID}, "triangles": {WithCliques(3)}, "size": {weightsByEnds, WithMaxSize(500)},
 	} {
 		for _, shape := range []string{"roads", "hubs", "components", "small world"} {
 			n, edges := shuffled(shape, 300, 1)

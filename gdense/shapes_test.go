@@ -198,6 +198,41 @@ func TestHardCliqueShapesVerify(t *testing.T) {
 	}
 }
 
+// groupQuestions ask for every kind of group. Each takes several solves, so the
+// benchmark gives them a fifth of the nodes.
+var groupQuestions = map[string]groupQuestion{
+	"around":           {Conditions{Seeds: "0"}, nil},
+	"directed":         {Conditions{Directed: true}, nil},
+	"max size":         {Conditions{MaxSize: 20}, nil},
+	"min size":         {Conditions{MinSize: 20}, nil},
+	"top":              {Conditions{Top: 100}, nil},
+	"top weights":      {Conditions{Top: 100}, weightsByEnds},
+	"top node weights": {Conditions{Top: 100}, weightsByID},
+	"top damped hubs":  {Conditions{Top: 100, DampHubs: true}, WithDampedHubs(isOdd)},
+	"top triangles":    {Conditions{Top: 100, Clique: 3}, nil},
+	"top max size":     {Conditions{Top: 100, MaxSize: 20}, nil},
+	"top min size":     {Conditions{Top: 10, MinSize: 20}, nil},
+	"top directed":     {Conditions{Top: 10, Directed: true}, nil},
+}
+
+type groupQuestion struct {
+	Conditions
+	option Option
+}
+
+// graph returns a shape. For damped hubs, each edge leads from an even copy of one
+// end to an odd copy of the other.
+func (q groupQuestion) graph(shape string, size int) (int, [][2]int32) {
+	n, edges := shuffled(shape, size, 1)
+	if !q.DampHubs {
+		return n, edges
+	}
+	for i, e := range edges {
+		edges[i] = [2]int32{2 * e[0], 2*e[1] + 1}
+	}
+	return 2 * n, edges
+}
+
 // BenchmarkHardShapes reports how much longer a graph ten times as large takes. A
 // quadratic solver would show 100.
 func BenchmarkHardShapes(b *testing.B) {
@@ -223,6 +258,16 @@ func BenchmarkHardShapes(b *testing.B) {
 			_, err := Analyze(b.Context(), g)
 			return err
 		})
+	}
+	for _, name := range slices.Sorted(maps.Keys(groupQuestions)) {
+		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+			q := groupQuestions[name]
+			build := func(n int) (int, [][2]int32) { return q.graph(shape, n/5) }
+			run("groups/"+name+"/"+shape, build, func(g *adapters.Graph) error {
+				_, err := DensestUnder(b.Context(), g, q.Conditions, q.option)
+				return err
+			})
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(cliqueShapes)) {
 		run("cliques/"+name, cliqueShapes[name].build, func(g *adapters.Graph) error {
