@@ -78,7 +78,9 @@ func (b *Batch) Stage(ctx context.Context, path string, write func(io.Writer) er
 		return fault(path, err)
 	}
 	b.staged = append(b.staged, staged{path, target, file.Name()})
-	err = write(&writer{ctx: ctx, path: path, file: file, isStaged: true})
+	w := &writer{ctx: ctx, path: path, file: file, isStaged: true}
+	err = write(w)
+	w.sending.Lock() // for good, since the file is about to close
 	// A crash must not leave a hollow file where a good one was.
 	if err == nil && old != nil {
 		err = fault(path, file.Sync())
@@ -227,16 +229,29 @@ type writer struct {
 	// A staged file goes to the disk while the rest is being made.
 	isStaged   bool
 	size, sent int64
+	sending    sync.Mutex
+}
+
+// send starts the next part of the file on its way to the disk, unless the last one
+// is still being taken. So a slow disk holds up neither the writer nor, for long, Close.
+func (w *writer) send() {
+	const least, most = 16 << 20, 64 << 20 // enough to repay a goroutine; a second on a slow disk
+	if w.size-w.sent < least || !w.sending.TryLock() {
+		return
+	}
+	w.sent = min(w.size, w.sent+most)
+	go func(end int64) {
+		defer w.sending.Unlock()
+		writeBack(w.file, end)
+	}(w.sent)
 }
 
 func (w *writer) Write(p []byte) (int, error) {
 	if err := w.ctx.Err(); err != nil {
 		return 0, err
 	}
-	const sendFrom = 16 << 20
-	if w.isStaged && w.size-w.sent >= sendFrom {
-		writeBack(w.file, w.size)
-		w.sent = w.size
+	if w.isStaged {
+		w.send()
 	}
 	n, err := w.file.Write(p)
 	w.size += int64(n)

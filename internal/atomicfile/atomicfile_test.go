@@ -99,3 +99,18 @@ func TestFailureLeavesAllAsItWas(t *testing.T) {
 		})
 	}
 }
+
+func TestFileThatGoesToTheDiskInPartsIsWhole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("writes 48 MB")
+	}
+	start(t)
+	parts := []string{strings.Repeat("a", 16<<20), strings.Repeat("b", 16<<20), strings.Repeat("c", 16<<20)}
+	must(t, Write(t.Context(), "new", func(w io.Writer) error {
+		return errors.Join(text(parts[0])(w), text(parts[1])(w), text(parts[2])(w))
+	}))
+	got, err := os.ReadFile("new")
+	if must(t, err); string(got) != strings.Join(parts, "") {
+		t.Errorf("the file has %d bytes, which are not those that were written", len(got))
+	}
+}
