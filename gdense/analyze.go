@@ -59,9 +59,10 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 		densest:     newSubgraph(plain, plain.finding(densest), c.Has(question.Certificate)),
 		forests:     newForestCover(c.graph, c.conditions(), forests),
 	}
-	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph), a.densest.ownLabels(c.Has(question.Certificate)))
+	inForests := placeParts(c.graph, forests.Arcs, forests.Forest)
+	labels := slices.Concat(a.orientation.ownLabels(), a.cores.ownLabels(), a.forests.ownLabels(c.graph, inForests), a.densest.ownLabels(c.Has(question.Certificate)))
 	a.labels = newLabelSet(c.graph, c.conditions(), a.orientation.placed, labels...)
-	a.labels.forests, a.labels.pseudoforests = a.forests.placed, a.orientation.placed
+	a.labels.forests, a.labels.pseudoforests = inForests, a.orientation.placed
 	a.DirectedView = a.orientation.DirectedView // the same arcs, with more labels
 	a.set = a.labels
 	return a, nil

@@ -75,16 +75,16 @@ func (c *call) forests(ctx context.Context) (*answer.Forests, Work, error) {
 
 func newForestCover(g *snapshot.Graph, conditions Conditions, a *answer.Forests) *ForestCover {
 	f := &ForestCover{answer: *a, placed: place(g, a.Arcs, a.Forest)}
-	f.labels = newLabelSet(g, conditions, f.placed, f.ownLabels(g)...)
+	f.labels = newLabelSet(g, conditions, f.placed, f.ownLabels(g, f.placed)...)
 	f.labels.forests = f.placed
 	f.DirectedView = newOriented(f.labels)
 	f.forests = parts(f.labels, schema.Forest, a.Count, f.placed)
 	return f
 }
 
-func (f *ForestCover) ownLabels(g *snapshot.Graph) []pending {
+func (f *ForestCover) ownLabels(g *snapshot.Graph, placed lazy[*placement]) []pending {
 	return []pending{
-		numbers(schema.Forest, func() []int32 { return f.placed().part }),
+		numbers(schema.Forest, func() []int32 { return placed().part }),
 		marks(schema.Witness, g, f.answer.Witness),
 		constant(schema.Arboricity, strconv.Itoa(f.Len())),
 	}

@@ -151,18 +151,31 @@ func (p *placement) partOf(edge int32) int {
 // it is nil, a node's i-th incoming arc is in pseudoforest i.
 func place(g *snapshot.Graph, arcs *csr.Oriented, parts []int32) lazy[*placement] {
 	return sync.OnceValue(func() *placement {
-		p := &placement{head: mem.Make[int32](len(arcs.Tail)), part: mem.Make[int32](len(arcs.Tail))}
-		for head, edges := range g.Index().EdgesInto(arcs) {
-			begin, _ := arcs.Span(head)
-			for i, edge := range edges {
-				p.head[edge], p.part[edge] = head, int32(i)
-				if parts != nil {
-					p.part[edge] = parts[int(begin)+i]
-				}
+		p := &placement{head: mem.Make[int32](len(arcs.Tail))}
+		return p.fill(g, arcs, parts)
+	})
+}
+
+// placeParts is [place] without the heads, for a result that directs its edges otherwise.
+func placeParts(g *snapshot.Graph, arcs *csr.Oriented, parts []int32) lazy[*placement] {
+	return sync.OnceValue(func() *placement { return new(placement).fill(g, arcs, parts) })
+}
+
+func (p *placement) fill(g *snapshot.Graph, arcs *csr.Oriented, parts []int32) *placement {
+	p.part = mem.Make[int32](len(arcs.Tail))
+	for head, edges := range g.Index().EdgesInto(arcs) {
+		begin, _ := arcs.Span(head)
+		for i, edge := range edges {
+			p.part[edge] = int32(i)
+			if parts != nil {
+				p.part[edge] = parts[int(begin)+i]
+			}
+			if p.head != nil {
+				p.head[edge] = head
 			}
 		}
-		return p
-	})
+	}
+	return p
 }
 
 func constant(name, value string) pending {

@@ -32,3 +32,20 @@ func TestManyEdgesKeepTheirOrderAndWarnOfTheFirstLoss(t *testing.T) {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
+
+func TestManyNodesKeepTheirOrder(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	// The writer takes a shorter way where no attribute is a label.
+	for _, attribute := range []string{"note", "label"} {
+		var nodes encoding.NameList
+		var want strings.Builder
+		for i := range 20_000 {
+			nodes = append(nodes, fmt.Sprint("n ", i))
+			fmt.Fprintf(&want, "\t\"n %d\" [%s=\"n %[1]d\"];\n", i, attribute)
+		}
+		doc := &encoding.Document{Nodes: nodes, NodeAttrs: encoding.Table{formattest.Column(attribute, nodes...)}}
+		if text, _ := (formattest.Codec{Write: Write}).Print(t, doc); text != "graph {\n"+want.String()+"}\n" {
+			t.Errorf("the nodes with a %s are not as expected: %.200s", attribute, text)
+		}
+	}
+}

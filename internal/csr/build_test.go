@@ -65,23 +65,47 @@ func TestBuildStopsWhenCancelled(t *testing.T) {
 }
 
 func TestIndexNumbersEdgesInOrder(t *testing.T) {
-	g := FromEdges(12, randomRecords(12, 90))
-	var pairs [][2]int32
-	var want []int32
-	for u, v := range g.Edges() {
-		pairs, want = append(pairs, [2]int32{v, u}), append(want, int32(len(want)))
-	}
-	for u := range int32(12) {
-		for v := range int32(12) {
-			none := int32(Absent)
-			if slices.Contains(g.Neighbours(u), v) {
-				none = Spent
+	const n = 40
+	multi := FromEdges(n, randomRecords(n, 600))
+	for name, g := range map[string]*Graph{"multigraph": multi, "simple": multi.Simple(), "no edges": FromEdges(n, nil)} {
+		var pairs [][2]int32
+		var want []int32
+		for u, v := range g.Edges() {
+			pairs, want = append(pairs, [2]int32{v, u}), append(want, int32(len(want)))
+		}
+		for u := range int32(n) {
+			for v := range int32(n) {
+				none := int32(Absent)
+				if slices.Contains(g.Neighbours(u), v) {
+					none = Spent
+				}
+				pairs, want = append(pairs, [2]int32{u, v}), append(want, none)
 			}
-			pairs, want = append(pairs, [2]int32{u, v}), append(want, none)
+		}
+		if got := NewIndex(g).Deal(pairs); !slices.Equal(got, want) {
+			t.Errorf("%s: dealt %v, want %v", name, got, want)
 		}
 	}
-	if got := NewIndex(g).Deal(pairs); !slices.Equal(got, want) {
-		t.Errorf("dealt %v, want %v", got, want)
+}
+
+func TestDealOnSeveralCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	pairs := slices.DeleteFunc(randomRecords(2000, 4*edgesPerWorker), func(e [2]int32) bool { return e[0] == e[1] })
+	index, met := NewIndex(FromEdges(2000, pairs)), map[int32]int32{}
+	for i, edge := range index.Deal(pairs) {
+		first, _ := index.Between(pairs[i][0], pairs[i][1])
+		if want := first + met[first]; edge != want {
+			t.Fatalf("pair %d has edge %d, want %d", i, edge, want)
+		}
+		met[first]++
+	}
+}
+
+func TestBundles(t *testing.T) {
+	g := FromEdges(4, [][2]int32{{0, 1}, {2, 0}, {0, 2}, {1, 2}, {3, 2}, {2, 3}, {2, 3}})
+	want := []Bundle{{[2]int32{0, 2}, 1, 3}, {[2]int32{2, 3}, 4, 7}}
+	if got := slices.Collect(NewIndex(g).Bundles()); !slices.Equal(got, want) {
+		t.Errorf("the bundles are %v, want %v", got, want)
 	}
 }
 

@@ -123,8 +123,8 @@ func (x *Index) Bundles() iter.Seq[Bundle] {
 	}
 }
 
-// searchesAtOnce is about as many cache misses as a core can wait for together.
-const searchesAtOnce = 32
+// searchesAtOnce is at least as many cache misses as a core can wait for together.
+const searchesAtOnce = 64
 
 // findLast gives each pair the last edge between its nodes, or Absent, and reports
 // whether any has several. A binary search in a large graph mostly waits for memory,
@@ -141,15 +141,14 @@ func (x *Index) findLast(pairs [][2]int32, edges []int32) (several bool) {
 	for i, pair := range pairs {
 		u, v := min(pair[0], pair[1]), max(pair[0], pair[1])
 		length := uint32(x.first[u+1] - x.first[u])
-		start := x.g.Start[u+1] - length
+		start := min(x.g.Start[u+1]-length, uint32(len(adj)-1)) // An empty search still reads there.
 		searches[i], edges[i], longest = search{start, start, length, v}, x.first[u], max(longest, length)
 	}
-	last := uint32(len(adj) - 1) // An empty search may start after it.
 	for ; longest > 1; longest -= longest / 2 {
 		for i := range searches {
 			s := &searches[i]
 			half := s.length / 2
-			isAbove := uint32((s.target - adj[min(s.at+half, last)]) >> 31) // in every bit
+			isAbove := uint32((s.target - adj[s.at+half]) >> 31) // in every bit
 			s.at, s.length = s.at+half&^isAbove, s.length-half
 		}
 	}

@@ -13,16 +13,21 @@ import (
 type Speller struct {
 	base int
 
-	// short has the bytes of each spelling and then, in the last one, its length. So
-	// most names cost one cache miss, and no call to copy them. It is nil for a range.
-	short []uint64
+	// entries has a word for each node, or is nil for a range. Its top byte is the length
+	// of the spelling, and the others are the spelling. So most names cost one cache miss,
+	// and no call to copy them.
+	entries []uint64
 
-	// For a spelling that does not fit, short has the length isLong after its offset
-	// in long, where it stands behind its length.
+	// long has the spellings that fit no entry, each after its length. Their entries
+	// are longMark plus an offset.
 	long []byte
 }
 
-const isLong = 8
+const (
+	longestShort = 7
+	lengthShift  = 8 * longestShort
+	longMark     = (longestShort + 1) << lengthShift
+)
 
 // NewSpeller prepares the names of nodes, which may be nil. spell appends one
 // name to a buffer, and must leave integers as they are.
@@ -35,16 +40,16 @@ func NewSpeller(nodes encoding.Names, spell func(buf []byte, name string) []byte
 
 // SpellEach is [NewSpeller] for a spelling that depends on more than the name.
 func SpellEach(nodes int, spell func(buf []byte, node int) []byte) *Speller {
-	s := &Speller{short: mem.Make[uint64](nodes)}
+	s := &Speller{entries: mem.Make[uint64](nodes)}
 	var text []byte
-	for node := range s.short {
-		if text = spell(text[:0], node); len(text) < isLong {
+	for node := range s.entries {
+		if text = spell(text[:0], node); len(text) <= longestShort {
 			var entry [8]byte
-			entry[7] = byte(copy(entry[:], text))
-			s.short[node] = binary.LittleEndian.Uint64(entry[:])
+			entry[longestShort] = byte(copy(entry[:], text))
+			s.entries[node] = binary.LittleEndian.Uint64(entry[:])
 			continue
 		}
-		s.short[node] = isLong<<56 | uint64(len(s.long))
+		s.entries[node] = longMark + uint64(len(s.long))
 		s.long = append(binary.AppendUvarint(s.long, uint64(len(text))), text...)
 	}
 	return s
@@ -52,14 +57,14 @@ func SpellEach(nodes int, spell func(buf []byte, node int) []byte) *Speller {
 
 // Append appends the name of a node to buf.
 func (s *Speller) Append(buf []byte, node int32) []byte {
-	if s.short == nil {
+	if s.entries == nil {
 		return AppendInteger(buf, s.base+int(node))
 	}
-	entry := s.short[node]
-	if length := int(entry >> 56); length != isLong {
-		return binary.LittleEndian.AppendUint64(buf, entry)[:len(buf)+length]
+	entry := s.entries[node]
+	if entry < longMark {
+		return binary.LittleEndian.AppendUint64(buf, entry)[:len(buf)+int(entry>>lengthShift)]
 	}
-	text := s.long[entry&^(isLong<<56):]
+	text := s.long[entry-longMark:]
 	length, size := binary.Uvarint(text)
 	return append(buf, text[size:][:length]...)
 }
@@ -75,12 +80,12 @@ func (s *Speller) AppendEnds(buf []byte, edges [][2]int32, record int, between s
 // ReadAhead is the fetching of [Speller.AppendEnds] alone.
 func (s *Speller) ReadAhead(edges [][2]int32, record int) {
 	const records = 256 // several times the misses that a core can wait for at once
-	if record%records != 0 || s.short == nil {
+	if record%records != 0 || s.entries == nil {
 		return
 	}
 	var sum uint64
 	for _, e := range edges[record:min(record+records, len(edges))] {
-		sum += s.short[e[0]] + s.short[e[1]]
+		sum += s.entries[e[0]] + s.entries[e[1]]
 	}
 	runtime.KeepAlive(sum) // or the compiler would drop the loads
 }
