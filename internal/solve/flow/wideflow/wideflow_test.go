@@ -27,7 +27,7 @@ func TestAnyStartLeadsToTheLayers(t *testing.T) {
 			}
 		}
 		network, want := wideflow.New(start), brute.NodeDensities(g)
-		edgeUnit, nodeUnit := start.EdgeWeights.Unit().Rat(), start.NodeWeights.Unit().Rat()
+		edgeUnit, nodeUnit := start.EdgeWeights.(*exact.Integers).Unit().Rat(), start.NodeWeights.(*exact.Integers).Unit().Rat()
 		var divide func(set []int32)
 		divide = func(set []int32) {
 			a, b := network.Density(set)
