@@ -114,10 +114,7 @@ func appendCliques(members, chosen, optional []int32, size int) []int32 {
 			members = appendCliques(members, append(chosen, v), optional[i+1:], size)
 			continue
 		}
-		for _, u := range chosen {
-			members = append(members, u)
-		}
-		members = append(members, v)
+		members = append(append(members, chosen...), v)
 	}
 	return members
 }

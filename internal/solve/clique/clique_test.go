@@ -55,9 +55,11 @@ func bruteForce(g *csr.Graph, size int) (members []int32, cliques int64) {
 type fataler interface{ Fatal(...any) }
 
 // A method solves a kernel that has cliques.
-type method func(*kernel, context.Context) (*answer.CliqueDensest, error)
+type method func(context.Context, *kernel) (*answer.CliqueDensest, error)
 
-func inBundles(k *kernel, ctx context.Context) (*answer.CliqueDensest, error) {
+func inList(ctx context.Context, k *kernel) (*answer.CliqueDensest, error) { return k.solveListed(ctx) }
+
+func inBundles(ctx context.Context, k *kernel) (*answer.CliqueDensest, error) {
 	bundles, err := k.bundles(ctx, maxBundled)
 	if err != nil {
 		return nil, err
@@ -65,7 +67,7 @@ func inBundles(k *kernel, ctx context.Context) (*answer.CliqueDensest, error) {
 	return k.solveBundled(ctx, bundles)
 }
 
-var methods = map[string]method{"listed": (*kernel).solveListed, "bundled": inBundles}
+var methods = map[string]method{"listed": inList, "bundled": inBundles}
 
 // solved returns a verified answer, by the method that Densest chooses if solve is nil.
 func solved(t fataler, g *csr.Graph, size int, solve method) *answer.CliqueDensest {
@@ -73,7 +75,7 @@ func solved(t fataler, g *csr.Graph, size int, solve method) *answer.CliqueDense
 	d, err := Densest(ctx, g, size)
 	if err == nil && solve != nil && len(d.Members) > 0 {
 		k, _ := findKernel(ctx, g, size)
-		d, err = solve(k, ctx)
+		d, err = solve(ctx, k)
 	}
 	if err == nil {
 		err = verify.CliqueDensest(g, d)
@@ -121,7 +123,7 @@ func TestTheMethodsAgreeBeyondBruteForce(t *testing.T) {
 	for range 20 {
 		n, size := 20+random.Int32N(15), 3+random.IntN(4)
 		g := joined(n, func(u, v int32) bool { return random.Int32N(2*n) > (u+v)/2 })
-		listed, bundled := solved(t, g, size, methods["listed"]), solved(t, g, size, inBundles)
+		listed, bundled := solved(t, g, size, inList), solved(t, g, size, inBundles)
 		if !slices.Equal(listed.Members, bundled.Members) {
 			t.Errorf("size %d: %v listed, and %v bundled", size, listed.Members, bundled.Members)
 		}
