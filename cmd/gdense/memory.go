@@ -14,7 +14,6 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/atomicfile"
-	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/text/message"
 )
 
@@ -164,7 +163,9 @@ const leastData = 1 << 20
 
 // keptKernel notes the bounds to give if the solver runs out of memory.
 func (m *memory) keptKernel(counts gdense.StreamCounts, nodes, edges int) {
-	m.kernel.Store(&gdense.MemoryError{Lower: counts.Lower, Upper: counts.Upper, Needed: outofcore.Bytes(int64(nodes), int64(edges))})
+	const nodeBytes, edgeBytes = 48, 26 // as for [gdense.Kernel]
+	needed := int64(nodes)*nodeBytes + int64(edges)*edgeBytes
+	m.kernel.Store(&gdense.MemoryError{Lower: counts.Lower, Upper: counts.Upper, Needed: needed})
 }
 
 // kernelHint adds to the error for a kernel that does not fit.

@@ -14,7 +14,6 @@ import (
 
 	gonum "gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 
 	"gdense.example/adapters"
 	"gdense.example/encoding/graphfile"
@@ -128,9 +127,7 @@ func BenchmarkGonum(b *testing.B) {
 			must(b, err)
 		}
 	}
-	b.Run("convert", against(analyze(g), analyze(snapshot)))
-	const innermostCore = 7
-	b.Run("KCore", against(analyze(g), func(*testing.B) { topo.KCore(innermostCore, g) }))
+	against(analyze(g), analyze(snapshot))(b)
 }
 
 // BenchmarkAround sets the groups around 50 nodes of degree 100 against one densest

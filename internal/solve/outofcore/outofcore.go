@@ -85,10 +85,6 @@ const (
 	maxPasses = 48
 )
 
-// Bytes returns the memory that suffices to keep a kernel of some size, beside what
-// each node of the whole graph takes.
-func Bytes(nodes, edges int64) int64 { return nodes*peeledNodeBytes + edges*edgeBytes }
-
 // A search holds what is known between passes.
 type search struct {
 	Options
@@ -258,5 +254,5 @@ func (s *search) tooLarge() *TooLarge {
 	for _, degree := range s.bound {
 		nodes += int64(min(degree, 1))
 	}
-	return &TooLarge{Lower: s.lower, Upper: s.upper(), Needed: s.graphBytes() + Bytes(nodes, s.left)}
+	return &TooLarge{Lower: s.lower, Upper: s.upper(), Needed: s.graphBytes() + nodes*peeledNodeBytes + s.left*edgeBytes}
 }
