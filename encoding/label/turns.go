@@ -1,6 +1,8 @@
 package label
 
 import (
+	"slices"
+
 	"gdense.example/encoding"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
@@ -75,33 +77,31 @@ func (m *matching) offer(record, edge int32) {
 	}
 }
 
-// share deals out the edges of a bundle. Directed records take those that point
-// their way, and the other records what is left. wanted has their original heads.
+// share deals out the edges of a bundle. Directed records take those that point their
+// way, and the other records what is left. It uses up wanted, their original heads.
 func (m *matching) share(b csr.Bundle, wanted []int32) {
-	first, end, pair := b.First, b.End, b.Ends
-	next := [2]int32{first, first} // for each head, where the search for its edges goes on
-	take := func(record int32, side int) bool {
-		for next[side] < end && m.heads[next[side]] != pair[side] {
+	const served = -2
+	records := m.records[b.First:b.End]
+	next := [2]int32{b.First, b.First} // for each head, where the search for its edges goes on
+	take := func(i, side int) bool {
+		for next[side] < b.End && m.heads[next[side]] != b.Ends[side] {
 			next[side]++
 		}
-		if next[side] == end {
+		if next[side] == b.End {
 			return false
 		}
-		m.numbers[record] = next[side]
+		m.numbers[records[i]], wanted[i] = next[side], served
 		next[side]++
 		return true
 	}
-	for i, record := range m.records[first:end] {
-		m.numbers[record] = skipped
-		for side, node := range pair {
-			if wanted[i] == node {
-				take(record, side)
-			}
+	for i, head := range wanted {
+		if side := slices.Index(b.Ends[:], head); side >= 0 {
+			take(i, side)
 		}
 	}
-	for _, record := range m.records[first:end] {
-		if m.numbers[record] == skipped && !take(record, 0) {
-			take(record, 1)
+	for i, head := range wanted {
+		if head != served && !take(i, 0) {
+			take(i, 1)
 		}
 	}
 }
