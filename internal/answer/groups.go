@@ -63,8 +63,8 @@ type Sized struct {
 const Leaf = -1
 
 // A DirectedDensest is the pair of sets with the most arcs from the first to the
-// second, per geometric mean of their sizes. It belongs to a graph on 2n nodes in
-// which each arc joins its source, below n, to n plus its target.
+// second, per geometric mean of their sizes. It belongs to a graph whose first
+// nodes are sources and whose others are targets, so that each edge is an arc.
 type DirectedDensest struct {
 	// Members ascends through the sources and then the targets. It is empty if
 	// there is no arc.
@@ -80,6 +80,9 @@ type DirectedDensest struct {
 // ratio and density demand.
 type RatioRange struct {
 	Low, High *big.Rat
+
+	// ByDegree is true if the graph's highest outdegree or indegree is proof enough.
+	ByDegree bool
 
 	// Nodes ascends, and holds that core. If it is not empty, Bound is the densest
 	// set of the subgraph on Nodes in which a source weighs the denominator of Ratio

@@ -67,6 +67,9 @@ func isAscendingSet(nodes []int32, order int) bool {
 }
 
 func checkRatioRange(rows *csr.Graph, sources int, r answer.RatioRange, squared *big.Rat) error {
+	if r.ByDegree {
+		return checkDegrees(rows, sources, r, squared)
+	}
 	if !isAscendingSet(r.Nodes, rows.Order()) {
 		return errors.New("the core is not a set of the graph's nodes")
 	}
@@ -104,6 +107,23 @@ func checkRatioRange(rows *csr.Graph, sources int, r answer.RatioRange, squared 
 		if most.Mul(most, most).Quo(most, x).Cmp(squared) > 0 {
 			return errors.New("the bound allows a denser pair")
 		}
+	}
+	return nil
+}
+
+// checkDegrees checks a range by the highest degrees. A pair has at most |S|·out arcs,
+// and at most |T|·into, so with the ratio x its squared density is at most x·out² and into²/x.
+func checkDegrees(rows *csr.Graph, sources int, r answer.RatioRange, squared *big.Rat) error {
+	highestSquare := func(from, to int) *big.Rat {
+		var highest int64
+		for v := from; v < to; v++ {
+			highest = max(highest, int64(rows.Degree(int32(v))))
+		}
+		return big.NewRat(highest*highest, 1)
+	}
+	out, into := highestSquare(0, sources), highestSquare(sources, rows.Order())
+	if out.Mul(out, r.High).Cmp(squared) > 0 && into.Quo(into, r.Low).Cmp(squared) > 0 {
+		return errors.New("the degrees allow a denser pair")
 	}
 	return nil
 }

@@ -112,6 +112,7 @@ func TestDirectedDensest(t *testing.T) {
 		{"small core", func(a *d) { a.Ranges[0].Nodes = nil }, "could be in a denser pair is left out"},
 		{"no bound", func(a *d) { a.Ranges[0].Bound = nil }, "the core has no bound"},
 		{"false bound", func(a *d) { a.Ranges[0].Bound.Upper = rat(1, 4) }, "carries 1/3, which is more than 1/4"},
+		{"degrees", func(a *d) { a.Ranges[0].ByDegree, a.Ranges[0].High = true, rat(2, 1) }, "the degrees allow a denser pair"},
 		{"wide range", func(a *d) { a.Ranges[0].High = rat(2, 1) }, "the bound allows a denser pair"},
 	})
 }

@@ -30,14 +30,13 @@ func Densest(ctx context.Context, g *csr.Graph, sources int) (*answer.DirectedDe
 	if g.Size() == 0 {
 		return &answer.DirectedDensest{Squared: new(big.Rat)}, nil
 	}
-	n := int64(max(sources, g.Order()-sources))
 	whole := part{rows: g, nodes: mem.Sequence(g.Order()), sources: int32(sources)}
 	peeling, err := peel.Run(progress.Without(ctx), g)
 	if err != nil {
 		return nil, err
 	}
 	s := search{best: denser(whole.bestSuffix(peeling), whole.bestStar())}
-	if err := s.start(ctx, whole, interval{big.NewRat(1, 2*n), big.NewRat(2*n, 1)}); err != nil {
+	if err := s.start(ctx, whole); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(s.ranges, func(a, b answer.RatioRange) int { return a.Low.Cmp(b.Low) })
@@ -53,13 +52,17 @@ type search struct {
 // start first solves near the ratio of the best pair, which mostly finds the answer
 // and so shrinks all later cores. The two sides then run at once. Neither learns
 // of the other's pairs, so the result does not depend on which is faster.
-func (s *search) start(ctx context.Context, whole part, all interval) error {
+func (s *search) start(ctx context.Context, whole part) error {
 	factor := big.NewRat(5, 4)
 	near := interval{new(big.Rat).Quo(s.best.ratio, factor), new(big.Rat).Mul(s.best.ratio, factor)}
 	done, err := s.solve(ctx, whole.core(near.degrees(s.best.squared)), near)
 	if err != nil {
 		return err
 	}
+	all, n := whole.ratiosAbove(s.best.squared), int64(len(whole.nodes))
+	s.ranges = append(s.ranges,
+		answer.RatioRange{Low: big.NewRat(1, n), High: all.low, ByDegree: true},
+		answer.RatioRange{Low: all.high, High: big.NewRat(n, 1), ByDegree: true})
 	above := search{best: s.best}
 	var errAbove error
 	parallel.Do(

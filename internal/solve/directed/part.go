@@ -111,6 +111,21 @@ func (p part) bestStar() pair {
 	return p.pairOf(star)
 }
 
+// ratiosAbove returns the ratios at which a pair could beat a squared density. With the
+// ratio x, it is at most x·outdegree² and indegree²/x, for the highest degrees. On a
+// lattice that leaves next to nothing.
+func (p part) ratiosAbove(squared *big.Rat) interval {
+	var out, into int64
+	for v := range int32(len(p.nodes)) {
+		if degree := int64(p.rows.Degree(v)); v < p.sources {
+			out = max(out, degree)
+		} else {
+			into = max(into, degree)
+		}
+	}
+	return interval{new(big.Rat).Quo(squared, big.NewRat(out*out, 1)), new(big.Rat).Quo(big.NewRat(into*into, 1), squared)}
+}
+
 // bestSuffix returns the densest pair that a peel of the part passes through.
 func (p part) bestSuffix(peeling *peel.Peeling) pair {
 	var first int32
