@@ -229,6 +229,7 @@ func (w *writer) rename(n int, name func(int) string) map[int32]string {
 	return renamed
 }
 
+// spellNames spells each node's name once. A range of numbers needs nothing.
 func (w *writer) spellNames() {
 	nodes := w.doc.Nodes
 	if _, isRange := nodes.(encoding.NameRange); nodes == nil || isRange && len(w.origin.htmlNames) == 0 {

@@ -180,7 +180,7 @@ func (w *freshWriter) graph() {
 	w.put(append(w.appendAttr(tag, "edgedefault", edgeDefault(doc.Directed)), '>'))
 	w.cells = w.rows[ofGraph].Append(w.cells[:0], 0)
 	w.data(ofGraph, 2)
-	w.inBlocks(doc.NumNodes(), (*freshWriter).topNode)
+	w.nodes()
 	w.inBlocks(len(doc.Edges), (*freshWriter).edge)
 	w.put(append(w.line(1), "</graph>"...))
 }
@@ -192,12 +192,22 @@ func (w *freshWriter) data(dom domain, depth int) {
 	}
 }
 
-// topNode writes a node, unless it is nested in another.
-func (w *freshWriter) topNode(node int) {
-	if _, nested := w.nesting.home[int32(node)]; !nested {
-		w.declaredPorts = nil
-		w.node(int32(node), 2)
+func (w *freshWriter) nodes() {
+	if len(w.doc.Groups) == 0 {
+		w.inBlocks(w.doc.NumNodes(), (*freshWriter).topNode)
+		return
 	}
+	// A block would hold the text of a whole group, however large.
+	for node := 0; node < w.doc.NumNodes() && !w.failed(); node++ {
+		if _, nested := w.nesting.home[int32(node)]; !nested {
+			w.topNode(node)
+		}
+	}
+}
+
+func (w *freshWriter) topNode(node int) {
+	w.declaredPorts = nil
+	w.node(int32(node), 2)
 }
 
 func (w *freshWriter) node(node int32, depth int) {

@@ -31,7 +31,7 @@ func direct(out, doc *encoding.Document, numbers, heads []int32) {
 			} else if numbers[record] == skipped && was.isReversed(record) {
 				head = e[0] // It goes back to what it was.
 			}
-			// A branch on which end is the head would wait for a cache miss, and be a guess.
+			// XOR gives the tail without a branch, which would be mispredicted half the time.
 			out.Edges[record] = [2]int32{e[0] ^ e[1] ^ head, head}
 		}
 	})
