@@ -60,7 +60,7 @@ func (p *problem) parts(split answer.Split) (ascends []bool, atTail map[int32]*b
 			ascends[edgeOf[arc]] = split.Arcs.Tail[arc] < head
 		}
 	}
-	for _, share := range split.Shares {
+	for share := range split.AllShares() {
 		atTail[edgeOf[share.Arc]] = big.NewRat(share.Amount, share.Unit)
 	}
 	return ascends, atTail

@@ -4,7 +4,9 @@
 package answer
 
 import (
+	"iter"
 	"math/big"
+	"slices"
 
 	"gdense.example/internal/csr"
 )
@@ -31,8 +33,20 @@ type Split struct {
 	// node have the same Unit.
 	Shares []Share
 
+	// Generated replaces Shares where nearly every arc has one, so that a list of
+	// them would be larger than the graph.
+	Generated iter.Seq[Share]
+
 	// Listed replaces Arcs and Shares for a [WeightedGraph].
 	Listed func() ListedSplit
+}
+
+// AllShares yields the shares, whether they are stored or generated.
+func (s Split) AllShares() iter.Seq[Share] {
+	if s.Generated != nil {
+		return s.Generated
+	}
+	return slices.Values(s.Shares)
 }
 
 // A Share hands Amount/Unit of weight from Head to the tail of its arc Arc.

@@ -166,13 +166,13 @@ func splitOf(rows *csr.Graph, weights *answer.Weights, claim answer.Split) (*Spl
 			g.EdgeWeights.Set(arc, exact.Int(weights.Edge[number]))
 		}
 	}
-	for _, share := range claim.Shares {
+	for share := range claim.AllShares() {
 		if int64(share.Arc) >= int64(len(g.Edges)) || g.Edges[share.Arc][1] != share.Head {
 			return nil, fmt.Errorf("node %d hands on a share that it does not have", share.Head)
 		}
 	}
 	return g.Split(func(yield func(Share) bool) {
-		for _, share := range claim.Shares {
+		for share := range claim.AllShares() {
 			if !yield(Share{int32(share.Arc), exact.Int(share.Amount), exact.Int(share.Unit)}) {
 				return
 			}

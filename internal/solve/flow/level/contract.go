@@ -12,17 +12,11 @@ import (
 // leastShrinkage is how many times fewer edges the contracted kernel must have.
 const leastShrinkage = 4
 
-// A crossing is an arc between two trees.
-type crossing struct {
-	head int32
-	arc  *arc
-}
-
 // A contraction is a kernel in which each tree has become a node.
 type contraction struct {
 	kernel    peel.Kernel
 	weights   flow.Weights
-	crossings []crossing
+	crossings []*arc   // the arcs between two trees
 	arcOf     []uint32 // of each crossing
 }
 
@@ -30,17 +24,16 @@ type contraction struct {
 func (s *split) contract(f *forest) *contraction {
 	c := &contraction{weights: flow.Weights{Node: f.size, Own: make([]int64, len(f.size))}}
 	var pairs [][2]int32
-	for i, tree := range f.tree {
-		row, before := s.row(int32(i)), len(pairs)
-		for j, e := range row {
-			if other := f.tree[e.tail]; other != tree {
-				c.crossings, pairs = append(c.crossings, crossing{int32(i), &row[j]}), append(pairs, [2]int32{other, tree})
-			}
+	for j, e := range s.arcs {
+		head, tail := f.tree[e.head], f.tree[e.tail]
+		if head == tail {
+			c.weights.Own[head]++
+			continue
 		}
+		c.crossings, pairs = append(c.crossings, &s.arcs[j]), append(pairs, [2]int32{tail, head})
 		if len(pairs) > len(s.arcs)/leastShrinkage {
 			return nil
 		}
-		c.weights.Own[tree] += int64(len(row) - (len(pairs) - before))
 	}
 	arcs, arcOf := csr.Orient(len(f.size), pairs)
 	c.kernel, c.arcOf = peel.Kernel{Peeling: &peel.Peeling{Oriented: *arcs, Order: arcs.Row}}, arcOf
@@ -57,7 +50,7 @@ func (s *split) solveContracted(ctx context.Context, f *forest) (dense []bool, a
 	}
 	given := make([]int64, len(c.crossings))
 	for j, crossing := range c.crossings {
-		given[c.arcOf[j]] = int64(crossing.arc.given)
+		given[c.arcOf[j]] = int64(crossing.given)
 	}
 	// A poor guess moves far more load than the trees could even out. So the
 	// first run only finds the density, and the second starts just below it.
@@ -77,7 +70,7 @@ func (s *split) solveContracted(ctx context.Context, f *forest) (dense []bool, a
 	}
 	network.CopyShares(given, s.unit)
 	for j, crossing := range c.crossings {
-		s.give(crossing.head, crossing.arc, given[c.arcOf[j]]-int64(crossing.arc.given))
+		s.give(crossing, given[c.arcOf[j]]-int64(crossing.given))
 	}
 	dense = make([]bool, len(f.size))
 	for _, tree := range members {

@@ -25,11 +25,28 @@ func (l *links) toggle(neighbour int32, arc uint32, change int32) {
 	l.count, l.neighbour, l.arc = l.count+change, l.neighbour^neighbour, l.arc^arc
 }
 
-// slackForest is Kruskal's algorithm. It goes against the order of the peel, in
-// which most nodes just join the large tree of their tails.
+func (s *split) hasSlack(e arc) bool {
+	return min(int64(e.given), s.unit-int64(e.given))*leastSlack >= s.unit
+}
+
+// slackForest first hangs each node from the latest of its tails, which makes the
+// trees shallow, so that few of their edges have much to carry. Kruskal's algorithm
+// then joins those trees.
 func (s *split) slackForest() *forest {
 	f := &forest{tree: mem.Make[int32](len(s.load)), links: mem.Make[links](len(s.load))}
 	leader := s.kernel.All() // a union-find in which leaders are later nodes
+	for j, e := range s.arcs {
+		if s.hasSlack(e) && e.tail > leader[e.head] {
+			leader[e.head], f.links[e.head] = e.tail, links{1, e.tail, uint32(j)}
+		}
+	}
+	for i := s.kernel.Len() - 1; i >= 0; i-- {
+		// No child has come yet, so the node's one link is that to its parent.
+		if parent := leader[i]; parent != i {
+			f.links[parent].toggle(i, f.links[i].arc, 1)
+			leader[i] = leader[parent]
+		}
+	}
 	find := func(i int32) int32 {
 		for leader[i] != i {
 			leader[i] = leader[leader[i]]
@@ -37,18 +54,14 @@ func (s *split) slackForest() *forest {
 		}
 		return i
 	}
-	least, most := int32(s.unit/leastSlack), int32(s.unit-s.unit/leastSlack)
-	for i := s.kernel.Len() - 1; i >= 0; i-- {
-		mine := i
-		for j, e := range s.row(i) {
-			if e.given < least || e.given > most {
-				continue
-			}
-			if theirs := find(e.tail); theirs != mine {
-				leader[min(mine, theirs)], mine = max(mine, theirs), max(mine, theirs)
-				f.links[i].toggle(e.tail, s.start[i]+uint32(j), 1)
-				f.links[e.tail].toggle(i, s.start[i]+uint32(j), 1)
-			}
+	for j, e := range s.arcs {
+		if !s.hasSlack(e) {
+			continue
+		}
+		if mine, theirs := find(e.head), find(e.tail); theirs != mine {
+			leader[min(mine, theirs)] = max(mine, theirs)
+			f.links[e.head].toggle(e.tail, uint32(j), 1)
+			f.links[e.tail].toggle(e.head, uint32(j), 1)
 		}
 	}
 	for i := s.kernel.Len() - 1; i >= 0; i-- {
@@ -76,11 +89,11 @@ func (s *split) evenOut(f *forest) {
 			parent, e := f.links[i].neighbour, &s.arcs[f.links[i].arc]
 			f.links[parent].toggle(i, f.links[i].arc, -1)
 			f.links[i].count = 0
-			head, amount := i, s.load[i]-mean[f.tree[i]]
+			amount := s.load[i] - mean[f.tree[i]]
 			if e.tail == i {
-				head, amount = parent, -amount
+				amount = -amount
 			}
-			s.give(head, e, min(max(amount, -int64(e.given)), s.unit-int64(e.given)))
+			s.give(e, min(max(amount, -int64(e.given)), s.unit-int64(e.given)))
 			i = parent
 		}
 	}

@@ -11,13 +11,14 @@
 //  4. Even out the loads within each tree, from the leaves up.
 //
 // The result counts only if the loads then prove it. Each pass reads the edges
-// in order, and its time goes to one cache miss for each edge's tail. Those
-// misses do not wait for each other, as they do along a path.
+// in order, in tiles whose ends fit the cache. No read waits for another, as it
+// does along a path.
 package level
 
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/mem"
@@ -33,15 +34,16 @@ const largestUnit = 1<<31 - 1
 // A split divides each edge of an unweighted kernel between its ends.
 type split struct {
 	kernel peel.Kernel
-	start  []uint32 // node i is the head of the arcs start[i] … start[i+1]-1
+	tiles  tiling
+	start  []uint32 // tile t is arcs[start[t]:start[t+1]]
 	arcs   []arc
 	load   []int64
 	unit   int64 // the amount that stands for one edge
 }
 
 type arc struct {
-	tail  int32
-	given int32 // what the tail carries
+	head, tail int32
+	given      int32 // what the tail carries
 }
 
 // Densest returns the union of the densest sets of an unweighted kernel that
@@ -60,9 +62,8 @@ func Densest(ctx context.Context, kernel peel.Kernel, size int64) (*answer.Dense
 		}
 		s.evenOut(trees)
 		if members := s.proven(trees, dense, a*(s.unit/b)); members != nil {
-			return &answer.Densest{
-				Members: kernel.Nodes(members), Lower: big.NewRat(a, b), Upper: big.NewRat(a, b), Split: s.shares(), Exact: true,
-			}, nil
+			split := answer.Split{Arcs: &kernel.Oriented, Generated: s.shares}
+			return &answer.Densest{Members: kernel.Nodes(members), Lower: big.NewRat(a, b), Upper: big.NewRat(a, b), Split: split, Exact: true}, nil
 		}
 	}
 	return nil, nil
@@ -72,33 +73,18 @@ func Densest(ctx context.Context, kernel peel.Kernel, size int64) (*answer.Dense
 func unitFor(size int64) int64 { return largestUnit / size * size }
 
 func halved(kernel peel.Kernel, unit int64) *split {
-	size, first := int(kernel.Len()), kernel.Start[kernel.First]
-	s := &split{kernel: kernel, start: mem.Make[uint32](size + 1), arcs: mem.Make[arc](int(kernel.Size())), load: mem.Make[int64](size), unit: unit}
-	for i, start := range kernel.Start[kernel.First:] {
-		s.start[i] = start - first
-	}
-	arcs, rank := s.arcs, kernel.Row
-	for j, u := range kernel.Tail[first:] {
-		arcs[j] = arc{rank[u] - kernel.First, int32(unit / 2)}
-	}
+	s := &split{kernel: kernel, tiles: newTiling(kernel.Len()), load: mem.Make[int64](int(kernel.Len())), unit: unit}
+	s.arcs, s.start = s.tiles.layOut(kernel, int32(unit/2))
 	s.addUpLoads()
 	return s
 }
 
-func (s *split) row(i int32) []arc { return s.arcs[s.start[i]:s.start[i+1]] }
-
 func (s *split) addUpLoads() {
-	load := s.load
-	for i := range load {
-		load[i] = int64(s.start[i+1]-s.start[i]) * s.unit
-	}
-	for i := range int32(len(load)) {
-		var given int64
-		for _, e := range s.row(i) {
-			load[e.tail] += int64(e.given)
-			given += int64(e.given)
-		}
-		load[i] -= given
+	load, unit := s.load, s.unit
+	clear(load)
+	for _, e := range s.arcs {
+		load[e.head] += unit - int64(e.given)
+		load[e.tail] += int64(e.given)
 	}
 }
 
@@ -113,9 +99,9 @@ func (s *split) rescale(unit int64) {
 }
 
 // give moves an amount of an arc from its head to its tail.
-func (s *split) give(head int32, e *arc, amount int64) {
+func (s *split) give(e *arc, amount int64) {
 	e.given += int32(amount)
-	s.load[head] -= amount
+	s.load[e.head] -= amount
 	s.load[e.tail] += amount
 }
 
@@ -134,16 +120,17 @@ func (s *split) proven(trees *forest, dense []bool, full int64) []int32 {
 	return members
 }
 
-// shares returns the split of the whole graph, on the peel's own arcs.
-func (s *split) shares() answer.Split {
-	shares, first := mem.Make[answer.Share](len(s.arcs))[:0], s.kernel.Start[s.kernel.First]
-	for i := range s.kernel.Len() {
-		head := s.kernel.Node(i)
-		for j, e := range s.row(i) {
-			if e.given > 0 {
-				shares = append(shares, answer.Share{Head: head, Arc: first + s.start[i] + uint32(j), Amount: int64(e.given), Unit: s.unit})
+// shares yields the shares of the peel's own arcs, which it finds in their tiles in turn.
+func (s *split) shares(yield func(answer.Share) bool) {
+	k, next := s.kernel, slices.Clone(s.start)
+	for head := range k.Len() {
+		for peeled, end := k.Arcs(head); peeled < end; peeled++ {
+			tile := s.tiles.tileOf(head, k.Row[k.Tail[peeled]]-k.First)
+			given := s.arcs[next[tile]].given
+			next[tile]++
+			if given > 0 && !yield(answer.Share{Head: k.Node(head), Arc: peeled, Amount: int64(given), Unit: s.unit}) {
+				return
 			}
 		}
 	}
-	return answer.Split{Arcs: &s.kernel.Oriented, Shares: shares}
 }

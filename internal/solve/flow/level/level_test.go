@@ -54,6 +54,7 @@ func TestWhichKernelsSuit(t *testing.T) {
 		{"the answer is a core", csr.FromEdges(generate.Random(5000, 25_000, 1)), 6, true},
 		{"the answer is less than its core", csr.FromEdges(generate.Random(5000, 23_500, 1)), 5, true},
 		{"the kernel has a sparse fringe", csr.FromEdges(generate.Random(5000, 50_000, 1)), 1, true},
+		{"the arcs fill several tiles", csr.FromEdges(generate.Random(90_000, 450_000, 1)), 6, true},
 		{"a chain of cliques", csr.FromEdges(generate.Chain(40)), 1, false},
 	}
 	for _, test := range tests {
