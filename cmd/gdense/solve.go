@@ -43,6 +43,8 @@ func (q questionCommand) command(a *app) *cobra.Command {
 				return err
 			}
 			c.planMemory(a, cmd, args[0])
+			// A certificate is checked on the whole graph wherever that fits.
+			c.in.Kernel = c.streams && !c.verify && c.needsEveryEdge(cmd) == ""
 			return a.memory.kernelHint(withHint(c.run(ctx, a, args[0])))
 		}),
 	}
@@ -142,7 +144,8 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	o, err := c.solver.solve(ctx, g, withCertificate(opts, c.withCertificate))
 	seconds.Solve = time.Since(start).Seconds()
 
-	s := newSummary(g.Document().Reading, g.Order(), g.Size(), g.SelfLoops(), g.ParallelEdges())
+	whole := g.Counts()
+	s := newSummary(g.Document().Reading, whole.Nodes, whole.Edges, whole.SelfLoops, whole.ParallelEdges)
 	if streamed {
 		s.describeStream(counts)
 	}

@@ -35,6 +35,9 @@ type Graph struct {
 	// passes is nil unless the graph is only the kernel of the file.
 	passes   *passes
 	streamed gdense.StreamCounts
+
+	// whole is nil unless [Options.Kernel] has left out some of the file.
+	whole *Counts
 }
 
 var _ graph.Undirected = (*Graph)(nil)

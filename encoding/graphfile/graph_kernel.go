@@ -14,6 +14,8 @@ import (
 	"gdense.example/encoding/internal/store/names"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
+	"gdense.example/internal/csr"
+	"gdense.example/internal/parallel"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/solve/progress"
@@ -23,6 +25,35 @@ import (
 // see [Options.Memory].
 func (g *Graph) Streamed() (counts gdense.StreamCounts, ok bool) {
 	return g.streamed, g.passes != nil
+}
+
+// Counts describe the graph of a file, and the records that are not its edges.
+type Counts struct {
+	Nodes, Edges, SelfLoops, ParallelEdges int
+}
+
+// Counts includes what [Options.Kernel] has left out. For a file that was read in
+// passes, see [Graph.Streamed] instead.
+func (g *Graph) Counts() Counts {
+	if g.whole != nil {
+		return *g.whole
+	}
+	return Counts{g.Order(), g.Size(), g.SelfLoops(), g.ParallelEdges()}
+}
+
+// prune makes the graph a small part of the records that holds their kernel, and
+// reports whether there is one.
+func (g *Graph) prune(ctx context.Context, records [][2]int32, multi bool) (pruned bool, err error) {
+	part, err := outofcore.Prune(ctx, g.doc.NumNodes(), records, multi)
+	if part == nil || err != nil {
+		return false, err
+	}
+	var skipped csr.Skipped
+	parallel.Do(
+		func() { skipped = csr.CountSkipped(g.doc.NumNodes(), records, multi) },
+		func() { err = g.setKernel(ctx, part.Nodes, part.Edges, multi) })
+	g.whole = &Counts{g.doc.NumNodes(), len(records) - skipped.Loops - skipped.Parallel, skipped.Loops, skipped.Parallel}
+	return true, err
 }
 
 // Subgraph returns the part of the file on the given nodes, as [label.Subgraph]
@@ -120,17 +151,23 @@ func openKernel(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 
 	g := &Graph{doc: doc, lean: true, unread: filter.refused, passes: p}
 	g.streamed = gdense.StreamCounts{Nodes: doc.NumNodes(), Records: k.Records, SelfLoops: k.Loops, Passes: k.Passes, Lower: k.Lower, Upper: k.Upper}
-	nodes, ids := k.Nodes, make([]int64, len(k.Nodes))
+	return g, g.setKernel(ctx, k.Nodes, k.Edges, opts.Multi)
+}
+
+// setKernel makes the graph that of some of the document's nodes, which ascend. The
+// ends of the edges are places among those.
+func (g *Graph) setKernel(ctx context.Context, nodes []int32, edges [][2]int32, multi bool) error {
+	ids := make([]int64, len(nodes))
 	for i, v := range nodes {
 		ids[i] = int64(v)
 	}
-	list := snapshot.List{Order: len(ids), Edges: k.Edges, Node: func(v int32) graph.Node { return Node{g, nodes[v]} }, Owner: g}
-	if doc.Directed {
+	list := snapshot.List{Order: len(ids), Edges: edges, Node: func(v int32) graph.Node { return Node{g, nodes[v]} }, Owner: g}
+	if g.doc.Directed {
 		list.Directed = func(int) bool { return true }
 	}
-	inner, err := snapshot.FromIDs(ctx, list, ids, opts.Multi)
+	inner, err := snapshot.FromIDs(ctx, list, ids, multi)
 	g.Graph, g.positions = (*adapters.Graph)(inner), sync.OnceValue(g.indexNames)
-	return g, err
+	return err
 }
 
 // nameBytes estimates what a name takes, with its place in the reader's table.

@@ -43,6 +43,11 @@ type Options struct {
 	// only if they have one. For a large file it forces garbage collections.
 	Lean bool
 
+	// Kernel lets a lean graph be only a part of the file's that holds its kernel, as
+	// from [gdense.Kernel]. That is done where it saves time, as on most social networks,
+	// and not beside weights or bounds. [Graph.Counts] still describes the whole file.
+	Kernel bool
+
 	// Memory, if positive, is the number of bytes that [Open] and a solver may use
 	// for an edge list, a table, or a KONECT or Matrix Market file. One that would
 	// need more is read in passes, and the graph is then only its kernel, as from
@@ -134,6 +139,11 @@ func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread 
 		bare := *doc
 		bare.Edges, bare.Mixed, bare.Groups, bare.Origin = nil, nil, nil, nil
 		g.doc = &bare
+		if opts.Kernel && opts.NodeWeight == "" && opts.Bound == "" {
+			if pruned, err := g.prune(ctx, doc.Edges, opts.Multi); pruned || err != nil {
+				return g, err
+			}
+		}
 	} else {
 		list.Ordered = true
 		list.Record = func(record int) snapshot.Record {

@@ -7,6 +7,7 @@ import (
 	"hash/maphash"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -106,30 +107,33 @@ type Pair struct{ U, V uint64 }
 
 // InternPairs is InternInteger for both ends of each pair, into edges.
 func (t *Table) InternPairs(edges [][2]int32, pairs []Pair) {
-	for done := 0; ; done++ {
-		if done += lookUp(edges[done:], pairs[done:], t.direct); done == len(pairs) {
-			return
+	const group = 256 // few enough to stay in the innermost cache
+	for some := range slices.Chunk(pairs, group) {
+		if !lookUp(edges, some, t.direct) {
+			for i, p := range some {
+				if e := &edges[i]; e[0]|e[1] < 0 {
+					e[0] = t.InternInteger(p.U)
+					e[1] = t.InternInteger(p.V)
+				}
+			}
 		}
-		edges[done][0] = t.InternInteger(pairs[done].U)
-		edges[done][1] = t.InternInteger(pairs[done].V)
+		edges = edges[len(some):]
 	}
 }
 
-// lookUp translates pairs until one has a name that direct lacks, and returns
-// how many it did. With no call in the loop, its cache misses overlap.
-func lookUp(edges [][2]int32, pairs []Pair, direct []int32) int {
+// lookUp translates pairs, with -1 for a name that direct lacks, and reports whether
+// it lacked none. With no branch on what it loads, its cache misses overlap.
+func lookUp(edges [][2]int32, pairs []Pair, direct []int32) bool {
 	edges = edges[:len(pairs)]
+	var signs int32
 	for i, p := range pairs {
-		if p.U >= uint64(len(direct)) || p.V >= uint64(len(direct)) {
-			return i
+		u, v := int32(-1), int32(-1)
+		if p.U < uint64(len(direct)) && p.V < uint64(len(direct)) {
+			u, v = direct[p.U]-1, direct[p.V]-1
 		}
-		u, v := direct[p.U]-1, direct[p.V]-1
-		if u|v < 0 {
-			return i
-		}
-		edges[i][0], edges[i][1] = u, v
+		edges[i][0], edges[i][1], signs = u, v, signs|u|v
 	}
-	return len(pairs)
+	return signs >= 0
 }
 
 func (t *Table) addInteger(v uint64) int32 {
