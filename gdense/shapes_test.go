@@ -1,6 +1,7 @@
 package gdense
 
 import (
+	"context"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/graph"
 	"pgregory.net/rapid"
 
 	"gdense.example/adapters"
@@ -233,6 +235,55 @@ func (q groupQuestion) graph(shape string, size int) (int, [][2]int32) {
 	return 2 * n, edges
 }
 
+// Smaller graphs are not evened.
+func TestAnEvenedSphereVerifies(t *testing.T) {
+	g := listed(shuffled("sphere", 34_000, 1))
+	analyzed(t, g)
+	verified[*Decomposition](t)(Decompose(t.Context(), g))
+}
+
+// An asker asks one question, and drops its result.
+type asker func(context.Context, graph.Undirected) error
+
+func asking[R any](question func(context.Context, graph.Undirected, ...Option) (R, error), opts ...Option) asker {
+	return func(ctx context.Context, g graph.Undirected) error {
+		_, err := question(ctx, g, opts...)
+		return err
+	}
+}
+
+// scrambled stands for a random number that belongs to a pair of nodes.
+func scrambled(u, v graph.Node) uint64 {
+	return rand.NewPCG(uint64(min(u.ID(), v.ID())), uint64(max(u.ID(), v.ID()))).Uint64()
+}
+
+var (
+	byCounts  = WithEdgeWeights(func(e graph.Edge) int { return 1 + int(scrambled(e.From(), e.To())%9) })
+	byNodes   = WithNodeWeights(func(n graph.Node) int { return 1 + int(scrambled(n, n)%9) })
+	byPValues = WithEdgeWeights(func(e graph.Edge) float64 {
+		r := scrambled(e.From(), e.To())
+		return float64(1+r%999) * math.Pow10(-3-int(r>>32%298))
+	})
+)
+
+// wholeQuestions are those about the whole graph, with each kind of weight.
+var wholeQuestions = map[string]asker{
+	"analyze":            asking(Analyze),
+	"orient":             asking(Orient),
+	"forests":            asking(Forests),
+	"cores":              asking(Cores),
+	"cores-counts":       asking(Cores, byCounts),
+	"cores-p-values":     asking(Cores, byPValues),
+	"densest":            asking(Densest),
+	"densest-counts":     asking(Densest, byCounts),
+	"densest-p-values":   asking(Densest, byPValues),
+	"densest-nodes":      asking(Densest, byNodes),
+	"decompose":          asking(Decompose),
+	"decompose-counts":   asking(Decompose, byCounts),
+	"decompose-p-values": asking(Decompose, byPValues),
+	"decompose-nodes":    asking(Decompose, byNodes),
+}
+
 // BenchmarkHardShapes reports how much longer a graph ten times as large takes. A
 // quadratic solver would show 100.
 func BenchmarkHardShapes(b *testing.B) {
@@ -253,11 +304,11 @@ func BenchmarkHardShapes(b *testing.B) {
 			b.ReportMetric(float64(spent[1])/float64(spent[0]), "x-growth")
 		})
 	}
-	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
-		run(shape, func(n int) (int, [][2]int32) { return shuffled(shape, n, 1) }, func(g *adapters.Graph) error {
-			_, err := Analyze(b.Context(), g)
-			return err
-		})
+	for _, name := range slices.Sorted(maps.Keys(wholeQuestions)) {
+		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+			build := func(n int) (int, [][2]int32) { return shuffled(shape, n/2, 1) }
+			run("whole/"+name+"/"+shape, build, func(g *adapters.Graph) error { return wholeQuestions[name](b.Context(), g) })
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(groupQuestions)) {
 		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
