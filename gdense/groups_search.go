@@ -111,8 +111,14 @@ func (p *problem) groupQuestion(find finder) top.Question {
 	if p.weighted != nil {
 		graph = top.Weighted(p.weighted)
 	}
+	// In edges, the next group is seldom much sparser. Counts of cliques fall faster, and
+	// their solver's time hardly depends on the nodes around its kernel.
+	reach := 7.0 / 8
+	if p.conditions.Clique > 2 {
+		reach = 1.0 / 8
+	}
 	return top.Question{
-		Graph: graph, Count: p.conditions.Top,
+		Graph: graph, Count: p.conditions.Top, Reach: reach,
 		UnitesTies: !p.conditions.boundsSize(), Prunes: !p.conditions.boundsSize(), Scattered: p.conditions.scatters(),
 		Solve: func(ctx context.Context, part top.Part, thorough bool) (*top.Finding, error) {
 			return p.within(part).findWithLimits(ctx, find, thorough)

@@ -40,11 +40,14 @@ type region struct {
 	nodes []int32
 	best  answer.Densest
 	next  func(context.Context) (*answer.Densest, error)
+
+	// age counts the solves that it has come through about whole.
+	age int
 }
 
 func newSearch(q Question, wanted int, auditor Auditor) *search {
 	n := q.Graph.rows.Order()
-	return &search{Question: q, wanted: wanted, auditor: auditor, shortlist: newShortlist(n), place: mem.Make[int32](n)}
+	return &search{Question: q, wanted: wanted, auditor: auditor, shortlist: newShortlist(n, q.Reach), place: mem.Make[int32](n)}
 }
 
 func (s *search) run(outer context.Context) error {
@@ -57,7 +60,7 @@ func (s *search) run(outer context.Context) error {
 	if s.Prunes || s.Count == 1 {
 		first = s.solve
 	}
-	err := first(ctx, all)
+	err := first(ctx, all, 0)
 	for err == nil && len(s.groups) < s.wanted {
 		switch {
 		case ctx.Err() != nil:
@@ -82,7 +85,7 @@ func (s *search) startOver(ctx context.Context, bestDensity float64) error {
 	nodes := s.lowerFloor(bestDensity)
 	s.regions, s.unproven = nil, nil
 	s.sizeBundles(nodes)
-	return s.divide(ctx, nodes)
+	return s.divide(ctx, nodes, 0)
 }
 
 // sizeBundles makes two bundles for each group to come. Solving one again for each
@@ -100,30 +103,42 @@ func (s *search) renew(ctx context.Context, r *region) error {
 			return err
 		}
 		if found != nil {
-			s.add(r.nodes, &Finding{Densest: *found, Next: r.next})
+			s.add(r.nodes, &Finding{Densest: *found, Next: r.next}, r.age)
 			return nil
 		}
 	}
+	age := r.age + 1
 	if s.raiseFloor(float(r.best.Lower)) {
+		age = 0
 		s.sizeBundles(s.admitted(r.nodes))
 	}
-	return s.divide(ctx, s.admitted(r.nodes))
+	// The giant component of a social graph never comes apart, and to try costs a third
+	// of a solve. So a region is tried ever more seldom: at the powers of two.
+	if age&(age-1) != 0 {
+		return s.solve(ctx, s.admitted(r.nodes), age)
+	}
+	return s.divide(ctx, s.admitted(r.nodes), age)
 }
 
-// divide makes regions of some nodes, and solves them.
-func (s *search) divide(ctx context.Context, nodes []int32) error {
+// divide makes regions of some nodes, and solves them. One that has nearly all of the
+// nodes keeps their age.
+func (s *search) divide(ctx context.Context, nodes []int32, age int) error {
 	if s.Scattered {
-		return s.solve(ctx, nodes)
+		return s.solve(ctx, nodes, age)
 	}
 	for _, bundle := range s.Graph.bundles(nodes, s.bundle, s.place) {
-		if err := s.solve(ctx, bundle); err != nil {
+		own := 0
+		if len(bundle) > len(nodes)-len(nodes)/4 {
+			own = age
+		}
+		if err := s.solve(ctx, bundle, own); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *search) solve(ctx context.Context, nodes []int32) error {
+func (s *search) solve(ctx context.Context, nodes []int32, age int) error {
 	if err := ctx.Err(); err != nil || len(nodes) == 0 {
 		return err
 	}
@@ -133,7 +148,7 @@ func (s *search) solve(ctx context.Context, nodes []int32) error {
 		return err
 	}
 	s.record(nodes, found, thorough)
-	s.add(nodes, found)
+	s.add(nodes, found, age)
 	return s.auditor.Solved(nodes, s.floor, found)
 }
 
@@ -152,9 +167,9 @@ func (s *search) wantsTightLimits(nodes []int32) bool {
 
 // add makes a region. It keeps no certificate, since those of all regions would
 // take the graph's memory several times.
-func (s *search) add(nodes []int32, found *Finding) {
+func (s *search) add(nodes []int32, found *Finding, age int) {
 	best := answer.Densest{Members: mem.Gather(nodes, found.Members), Lower: found.Lower, Upper: found.Upper}
-	r := &region{nodes, best, found.Next}
+	r := &region{nodes, best, found.Next, age}
 	if found.Lower.Sign() > 0 {
 		heap.Push(&s.regions, r)
 	}

@@ -12,11 +12,7 @@ const (
 	noFloor = -1
 	taken   = -2
 
-	// nextGroup is the share of the last density that the next group seldom falls
-	// below. Nodes of lower limits are not worth admitting yet.
-	nextGroup = 7.0 / 8
-
-	// shortening is the factor by which new limits are hoped to shrink a region.
+	// shortening is the factor by which tight limits are hoped to shrink a region.
 	shortening = 16
 
 	// solvesPerTightLimit is about what the layers, which give tight limits, cost at most.
@@ -28,8 +24,10 @@ const (
 type shortlist struct {
 	limit []float64
 	floor float64
+	reach float64 // as in a [Question]
 
-	// length is the number of nodes to admit, as far as their limits differ.
+	// length is the number of nodes to admit, as far as their limits differ. Only tight
+	// limits rank the nodes well enough for that, and until then it is all of them.
 	length int
 
 	// wait counts down each node's solves until it may be given a tight limit again.
@@ -39,8 +37,8 @@ type shortlist struct {
 	canRise bool
 }
 
-func newShortlist(order int) shortlist {
-	return shortlist{limit: mem.Filled(order, math.Inf(1)), floor: noFloor, length: order/shortening + 1, wait: make([]uint8, order)}
+func newShortlist(order int, reach float64) shortlist {
+	return shortlist{limit: mem.Filled(order, math.Inf(1)), floor: noFloor, reach: reach, length: order, wait: make([]uint8, order)}
 }
 
 func (s *shortlist) take(v int32)         { s.limit[v] = taken }
@@ -109,7 +107,9 @@ func (s *shortlist) lowerFloor(density float64) (nodes []int32) {
 			held++
 		}
 	}
-	s.length = 2 * max(held, 1)
+	if s.length < len(s.limit) {
+		s.length = 2 * min(max(held, 1), len(s.limit)/2+1)
+	}
 	s.floor, s.canRise = min(s.floorFor(density), s.highestBelow(old)), false
 	for v, limit := range s.limit {
 		if limit > s.floor {
@@ -122,7 +122,7 @@ func (s *shortlist) lowerFloor(density float64) (nodes []int32) {
 // floorFor returns a floor that admits the shortlist's length of nodes, but none whose
 // limit is far below a density.
 func (s *shortlist) floorFor(density float64) float64 {
-	least := density * nextGroup
+	least := density * s.reach
 	var limits []float64
 	for _, limit := range s.limit {
 		if limit >= least {

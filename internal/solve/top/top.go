@@ -32,6 +32,10 @@ type Question struct {
 	// be solved many times more, so that tight limits are worth several solves.
 	Solve func(ctx context.Context, part Part, thorough bool) (*Finding, error)
 
+	// Reach is the share of the last density down to which a floor admits limits. The
+	// lower it is, the larger the regions, but the fewer solves find nothing above it.
+	Reach float64
+
 	// UnitesTies is true if Solve returns the union of all best sets. The groups are
 	// then the connected pieces of that union over the whole graph, the largest first.
 	UnitesTies bool
