@@ -48,6 +48,10 @@ func (s *search) next(ctx context.Context) *answer.Densest {
 	// no local search would find.
 	hasShrunk := (len(s.gone)-s.left)*notableShare > len(s.gone)
 	couldProve := last.Exact || hasShrunk || len(s.first) <= s.sizes.Max
+	// Nor does it find scattered sets well, so a small graph is spared none of its solves.
+	if !s.best.dropsWeakNodes() && s.graph.Rows.Size() <= mostBranchedEdges {
+		couldProve = true
+	}
 	if s.best.Lower == nil || s.best.Lower.Sign() == 0 || couldProve && !s.best.Exact {
 		return nil
 	}
