@@ -21,7 +21,8 @@ const (
 	// A tree is wide if there are wideRatio open nodes for each of a set's at its root.
 	// It then has many branches that are alike, so that the first trialSteps tell its size.
 	// The estimate was a half to a third of the truth on random graphs and meshes. On
-	// the small dense kernels of skewed graphs it was up to 20 times too high.
+	// the small dense kernels of skewed graphs it was up to 20 times too high. Nor is it
+	// trusted where weak nodes stay, since those widen the root and add no branches.
 	wideRatio  = 16
 	trialSteps = 3_000_000
 )
@@ -171,7 +172,7 @@ func (b *brancher) explore(ctx context.Context, share float64) bool {
 			return true
 		}
 		if len(b.tree) == 0 {
-			b.isWide = len(b.gains) >= wideRatio*b.chosen
+			b.isWide = b.best.dropsWeakNodes() && len(b.gains) >= wideRatio*b.chosen
 		}
 		b.tree, b.state[next] = append(b.tree, b.nodes[next]), taken
 		taking := share * b.takingShare()
