@@ -32,37 +32,49 @@ func Layers(ctx context.Context, g *answer.WeightedGraph) (*answer.Layers, error
 
 // layers returns the kernel's layers in the true weights.
 func (k *kernel) layers(ctx context.Context) (*answer.Layers, error) {
-	if k.rounded {
-		if s := k.separate(); s != nil {
-			return k.sharpenAndFinish(ctx, s)
-		}
+	if !k.rounded {
+		return k.narrowLayers(ctx)
+	}
+	s, err := k.roundedLayers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	network := k.widen(s)
+	network.LimitSteps()
+	if l, err := k.finishLayers(ctx, network, s); !errors.Is(err, wideflow.ErrStalled) {
+		return l, err
+	}
+	// The start was too rough.
+	if err := k.sharpen(ctx, s, mostSharpenings); err != nil {
+		return nil, err
+	}
+	return k.finishLayers(ctx, k.widen(s), s)
+}
+
+// narrowLayers is for weights that are exact in 64 bits.
+func (k *kernel) narrowLayers(ctx context.Context) (*answer.Layers, error) {
+	l, err := density.Layers(ctx, k.peeling, k.narrow)
+	if err != nil {
+		return nil, err
+	}
+	l.Split = k.narrowSplit(l.Split)
+	setDensities(l.Density, unitRatio(k.arcUnit, k.nodeUnit), func(layer int) (a, b *big.Int) {
+		return l.Density[layer].Num(), l.Density[layer].Denom()
+	})
+	return l, nil
+}
+
+// roundedLayers solves the kernel in rounded weights: class by class if it falls
+// apart, and otherwise whole.
+func (k *kernel) roundedLayers(ctx context.Context) (*start, error) {
+	if s := k.separate(); s != nil {
+		return s, k.sharpen(ctx, s, 1)
 	}
 	l, err := density.Layers(ctx, k.peeling, k.narrow)
 	if err != nil {
 		return nil, err
 	}
-	if !k.rounded {
-		l.Split = k.narrowSplit(l.Split)
-		setDensities(l.Density, unitRatio(k.arcUnit, k.nodeUnit), func(layer int) (a, b *big.Int) {
-			return l.Density[layer].Num(), l.Density[layer].Denom()
-		})
-		return l, nil
-	}
-	s := k.start(l.Split, l.Layer, len(l.Density))
-	network := k.widen(s)
-	network.LimitSteps()
-	if l, err = k.finishLayers(ctx, network, s); errors.Is(err, wideflow.ErrStalled) {
-		return k.sharpenAndFinish(ctx, s)
-	}
-	return l, err
-}
-
-// sharpenAndFinish goes on from a start that is too rough within its classes.
-func (k *kernel) sharpenAndFinish(ctx context.Context, s *start) (*answer.Layers, error) {
-	if err := k.sharpen(ctx, s); err != nil {
-		return nil, err
-	}
-	return k.finishLayers(ctx, k.widen(s), s)
+	return k.start(l.Split, l.Layer, len(l.Density)), nil
 }
 
 // finishLayers goes on from a start, in its network of the true weights.

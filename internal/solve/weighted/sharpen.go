@@ -19,9 +19,9 @@ const (
 )
 
 // sharpen rounds the weights of each large class to a scale of its own, solves
-// it again, and goes on with its parts. That gives a start where the weights are
-// so far below the graph's largest that the first rounding left nothing of them.
-func (k *kernel) sharpen(ctx context.Context, s *start) error {
+// it again, and goes on with its parts, down to a depth. That gives a start where the
+// weights are so far below the graph's largest that the first rounding left nothing of them.
+func (k *kernel) sharpen(ctx context.Context, s *start, mostDepth int) error {
 	type part struct {
 		nodes, arcs []int32 // ascending; the arcs are those that the nodes carry
 		depth       int
@@ -39,7 +39,7 @@ func (k *kernel) sharpen(ctx context.Context, s *start) error {
 			p.arcs = append(p.arcs, arc)
 		}
 		pending = append(pending, slices.DeleteFunc(parts, func(p part) bool {
-			return len(p.nodes) < leastSharpened || len(p.nodes) == len(whole.nodes) || len(p.arcs) == 0 || p.depth > mostSharpenings
+			return len(p.nodes) < leastSharpened || len(p.nodes) == len(whole.nodes) || len(p.arcs) == 0 || p.depth > mostDepth
 		})...)
 	}
 	enqueue(part{nodes: mem.Sequence(len(k.nodes)), arcs: mem.Sequence(len(k.edges))}, 0)
