@@ -8,9 +8,10 @@ import (
 )
 
 const (
-	// nodesPerDeficit is from where a core counts as tight. With more deficits than
-	// one in so many nodes, paths from the peel's own orientation are short.
-	nodesPerDeficit = 64
+	// One in fewInNodes counts as few. With more slack than that, paths from the peel's
+	// orientation are short. With less excess, as on a torus that is numbered row by
+	// row, there are few of them.
+	fewInNodes = 64
 
 	// visitsPerNode limits the searches. A sphere needs about 11.
 	visitsPerNode = 32
@@ -30,8 +31,7 @@ var reaches = [...]int{16, 256, 4096, math.MaxInt}
 // of one peeling share this work. As in [Kernel.Localized], the nodes are renumbered.
 func (k Kernel) Evened(ctx context.Context, bound int32) Kernel {
 	core := k.Core(int64(bound) + 1)
-	deficit := int64(bound)*int64(core.Len()) - core.Size()
-	if deficit*nodesPerDeficit >= int64(core.Len()) {
+	if !core.needsEvening(bound) {
 		return k
 	}
 	// Only one bound is tight: a core that fills a higher one is denser than this.
@@ -47,6 +47,19 @@ func (k Kernel) Evened(ctx context.Context, bound int32) Kernel {
 		return k
 	}
 	return Kernel{Peeling: k.even, First: k.First, asPeeled: k.All()}
+}
+
+// needsEvening reports whether a core is tight, and its peel has left much to move.
+func (k Kernel) needsEvening(bound int32) bool {
+	few := int64(k.Len()) / fewInNodes
+	if slack := int64(bound)*int64(k.Len()) - k.Size(); slack >= few {
+		return false
+	}
+	var excess int64
+	for i := range k.Len() {
+		excess += int64(max(k.Indegree(i)-bound, 0))
+	}
+	return excess >= few
 }
 
 // An evener is an orientation of a kernel whose paths can be reversed.
