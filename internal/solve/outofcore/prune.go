@@ -24,7 +24,8 @@ const (
 	leastSkew = 2
 
 	// hubShare is the inverse of the share of the records' ends that the hubs have.
-	hubShare = 6
+	// With 6, the bound on ego-twitter is so low that twice the edges are left.
+	hubShare = 4
 
 	// edgesPerRun is the least work that takes far longer than waking a core.
 	edgesPerRun = 1 << 16
@@ -38,7 +39,7 @@ type Part struct {
 
 // Prune is [Find] for records that are in memory, where it saves making the rows
 // of all. It returns a part that holds the kernel, or nil if it finds none with
-// at most half of the records. It leaves the records as they are.
+// at most three quarters of the records. It leaves the records as they are.
 func Prune(ctx context.Context, n int, records [][2]int32, multi bool) (*Part, error) {
 	if len(records) < leastPruned || !isSkewed(n, records) {
 		return nil, nil
@@ -50,7 +51,8 @@ func Prune(ctx context.Context, n int, records [][2]int32, multi bool) (*Part, e
 		return nil, err
 	}
 	part := whole.withDegree(degree, least, buffer)
-	if len(part.Edges) > len(records)/2 {
+	// Counting the repeats apart from the rows would cost what less than a quarter saves.
+	if len(part.Edges) > len(records)/4*3 {
 		return nil, nil
 	}
 	// A round costs about an eighth of what rows and a peel do.
