@@ -12,7 +12,7 @@ import (
 
 func TestAKernelHasTheNumbersOfTheWholeFile(t *testing.T) {
 	var text strings.Builder
-	_, edges := generate.RMAT(15, 50_000, 1)
+	_, edges := generate.RMAT(16, 270_000, 1)
 	for i, e := range edges {
 		fmt.Fprintln(&text, e[0], e[1])
 		if i%100 == 0 {

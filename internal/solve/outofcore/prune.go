@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	// leastPruned is the number of records below which all rows take under a millisecond.
-	leastPruned = 1 << 15
+	// leastPruned is the number of records from which pruning pays for the pages that
+	// it touches. With 100,000 to 200,000 it gained nothing.
+	leastPruned = 1 << 18
 
 	// leastSkew is how many times the mean degree a record's end must have on average.
 	// That is about 1 on meshes and random graphs, 3 on com-DBLP and 5 on ego-twitter.
@@ -50,13 +51,17 @@ func Prune(ctx context.Context, n int, records [][2]int32, multi bool) (*Part, e
 	if err != nil {
 		return nil, err
 	}
-	part := whole.withDegree(degree, least, buffer)
 	// Counting the repeats apart from the rows would cost what less than a quarter saves.
-	if len(part.Edges) > len(records)/4*3 {
+	quarter := len(records) / 4
+	if endsBelow(degree, least) < int64(quarter) {
+		return nil, nil
+	}
+	part := whole.withDegree(degree, least, buffer)
+	if len(records)-len(part.Edges) < quarter {
 		return nil, nil
 	}
 	// A round costs about an eighth of what rows and a peel do.
-	for shrinking := true; shrinking && len(part.Edges) >= leastPruned && ctx.Err() == nil; {
+	for shrinking := true; shrinking && len(part.Edges) >= edgesPerRun && ctx.Err() == nil; {
 		before := len(part.Edges)
 		part = part.withDegree(part.degrees(), least, buffer)
 		shrinking = len(part.Edges) < before-before/8
@@ -104,6 +109,16 @@ func (p *Part) degrees() []uint32 {
 	return counts[0]
 }
 
+// endsBelow sums the degrees below the least. No more edges than that go with their nodes.
+func endsBelow(degree []uint32, least uint32) (ends int64) {
+	for _, d := range degree {
+		if d < least {
+			ends += int64(d)
+		}
+	}
+	return ends
+}
+
 // hubDegree returns the least degree of the hubs.
 func hubDegree(degree []uint32, records int) uint32 {
 	const highest = 1 << 12 // all higher degrees are those of hubs
@@ -138,11 +153,14 @@ func (p *Part) withDegree(degree []uint32, least uint32, buffer [][2]int32) *Par
 }
 
 // renumbered puts into dst the edges whose ends both have a place, as those places.
-// It writes each and then counts it or not, which needs no branch.
+// It writes each and then counts it or not, which needs no branch. Inlined, the
+// loop would run out of registers.
+//
+//go:noinline
 func renumbered(dst, edges [][2]int32, place []int32) [][2]int32 {
 	kept := 0
-	for _, e := range edges {
-		u, v := place[e[0]], place[e[1]]
+	for i := range edges {
+		u, v := place[edges[i][0]], place[edges[i][1]]
 		dst[kept][0], dst[kept][1] = u, v
 		kept += int(^uint32(u|v) >> 31)
 	}

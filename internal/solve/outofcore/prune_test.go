@@ -21,7 +21,7 @@ func denseCore(t *testing.T, n int, records [][2]int32, multi bool) (nodes []int
 
 func TestPruneKeepsTheDenseCore(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	n, records := generate.RMAT(16, 200_000, 1)
+	n, records := generate.RMAT(16, leastPruned, 1)
 	for _, e := range records[:9000] {
 		records = append(records, [2]int32{e[1], e[0]}, [2]int32{e[0], e[0]})
 	}
@@ -43,8 +43,8 @@ func TestPruneKeepsTheDenseCore(t *testing.T) {
 }
 
 func TestPruneDeclines(t *testing.T) {
-	const n = 40_000
-	_, mesh := generate.Mesh(200, 200, 1)
+	const n = leastPruned
+	_, mesh := generate.Mesh(300, 300, 1)
 	star, loops := make([][2]int32, n), make([][2]int32, n)
 	for v := range star {
 		star[v][1] = int32(v)
