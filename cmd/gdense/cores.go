@@ -33,7 +33,8 @@ type coreFinder struct {
 	members bool
 }
 
-func (f *coreFinder) addFlags(cmd *cobra.Command, _ *call) {
+func (f *coreFinder) addFlags(cmd *cobra.Command, c *call) {
+	addCaption(cmd, &c.in.Caption)
 	cmd.Flags().BoolVar(&f.members, "members", false, "list the names of the innermost core's nodes")
 }
 
@@ -50,7 +51,7 @@ func (f *coreFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gdens
 		if f.members {
 			slices.SortFunc(innermost, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
 			s.InnermostCore.Members = namesOf(g, innermost)
-			s.listNames("Members", s.InnermostCore.Members)
+			s.listNames("Members", captionsOf(g, innermost))
 		}
 	}}, nil
 }

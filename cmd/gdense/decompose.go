@@ -36,6 +36,7 @@ type decomposer struct {
 
 func (d *decomposer) addFlags(cmd *cobra.Command, c *call) {
 	d.json = &c.json
+	addCaption(cmd, &c.in.Caption)
 	countFlag(cmd, &d.top, "top", 1, "list the `K` densest communities")
 }
 
@@ -93,7 +94,7 @@ func reportCommunities(s *summary, g *graphfile.Graph, d *gdense.Decomposition, 
 	for i := range s.Communities {
 		set, density := describeLayer(all[i], d.Exact())
 		set.Layer, set.Members = new(all[i].Index()), namesOf(g, all[i].Members())
-		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, phrase.SomeOf(set.Members)})
+		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, phrase.SomeOf(captionsOf(g, all[i].Members()))})
 	}
 	heading := fmt.Sprintf("Communities, each denser than all around it (%d of %d):\n\n", len(s.Communities), len(all))
 	s.sections = append(s.sections, heading+terminal.Table(rows))

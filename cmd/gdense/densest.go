@@ -46,9 +46,10 @@ type densestFinder struct {
 	bipartite, members, extract bool
 }
 
-func (f *densestFinder) addFlags(cmd *cobra.Command, _ *call) {
+func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
+	addCaption(cmd, &c.in.Caption)
 	countFlag(cmd, &f.Top, "top", 1, "find `K` disjoint groups, the densest first")
-	cmd.Flags().StringArrayVar(&f.around, "around", nil, "find the group around the node of this `name`; may repeat")
+	cmd.Flags().StringArrayVar(&f.around, "around", nil, "find the group around the node of this id or `caption`; may repeat")
 	complete(cmd, "around")
 	countFlag(cmd, &f.MinSize, "min-size", 1, "find the densest set of at least `N` nodes")
 	countFlag(cmd, &f.MaxSize, "max-size", 1, "find the densest set of at most `N` nodes")
@@ -127,7 +128,7 @@ func (f *densestFinder) resolve(g *graphfile.Graph) (c gdense.Conditions, opts [
 	}
 	seeds := make([]string, len(f.around))
 	for i, name := range f.around {
-		seed, err := findNode(g.Document(), name)
+		seed, err := findNode(g, name)
 		if err != nil {
 			return c, nil, err
 		}
@@ -138,35 +139,4 @@ func (f *densestFinder) resolve(g *graphfile.Graph) (c gdense.Conditions, opts [
 		opts = append(opts, gdense.WithDampedHubs(func(n graph.Node) bool { return g.Side(n.ID()) == encoding.TargetSide }))
 	}
 	return c, opts, nil
-}
-
-// findNode returns the ID of the node that --around names. In a two-mode graph, a
-// name needs its side's prefix only if both sides have it.
-func findNode(doc *encoding.Document, name string) (int64, error) {
-	var plain, similar []int
-	for node := range doc.NumNodes() {
-		switch full := doc.Nodes.Name(node); {
-		case full == name:
-			return int64(node), nil
-		case strings.HasSuffix(full, name) && doc.PlainName(node) == name:
-			plain = append(plain, node)
-		case strings.EqualFold(strings.TrimSpace(full), strings.TrimSpace(name)):
-			similar = append(similar, node)
-		}
-	}
-	quoted := func(node int) string { return message.Quote(doc.Nodes.Name(node)) }
-	unknown := "--around: no node is named " + message.Quote(name)
-	switch {
-	case len(plain) == 1:
-		return int64(plain[0]), nil
-	case len(plain) > 1:
-		return 0, fmt.Errorf("--around: %s is on both sides; name %s or %s", message.Quote(name), quoted(plain[0]), quoted(plain[1]))
-	case len(similar) > 0:
-		return 0, fmt.Errorf("%s; did you mean %s?", unknown, quoted(similar[0]))
-	case strings.Contains(name, ","):
-		return 0, fmt.Errorf("%s; for several nodes, repeat the flag", unknown)
-	case doc.NumNodes() == 0:
-		return 0, fmt.Errorf("%s, since the graph has none", unknown)
-	}
-	return 0, fmt.Errorf("%s; the first is named %s", unknown, quoted(0))
 }

@@ -30,7 +30,7 @@ func (f *densestFinder) reportSubgraph(s *summary, g *graphfile.Graph, d *gdense
 	}
 	if f.members {
 		s.Densest.Members = namesOf(g, d.Members())
-		s.listNames("Members", s.Densest.Members)
+		s.listNames("Members", captionsOf(g, d.Members()))
 	}
 }
 
@@ -145,7 +145,7 @@ func (f *densestFinder) reportGroups(s *summary, g *graphfile.Graph, groups *gde
 	for i, group := range list {
 		lower, upper := group.Bounds()
 		s.Groups[i], densities[i] = f.describe(g, group), phrase.Density(group.Exact(), lower, upper)
-		s.Groups[i].Members = namesOf(g, group.Members())
+		s.Groups[i].Members, s.Groups[i].captions = namesOf(g, group.Members()), captionsOf(g, group.Members())
 	}
 	unit := groups.Conditions().Unit()
 	if sizes := sizeRange(groups.Conditions()); sizes != "" {
@@ -174,11 +174,11 @@ func (f *densestFinder) listGroups(s *summary, unit string, densities []string) 
 	}
 	rows := [][]string{{"group", "nodes", "edges", "density", "members"}}
 	for i, set := range s.Groups {
-		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*set.Edges), densities[i], phrase.SomeOf(set.Members)})
+		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*set.Edges), densities[i], phrase.SomeOf(set.captions)})
 	}
 	s.sections = append(s.sections, terminal.Wrap(heading)+"\n\n"+terminal.Table(rows))
 	for i := 0; f.members && i < len(s.Groups); i++ {
-		s.listNames(fmt.Sprintf("Members of group %d", i), s.Groups[i].Members)
+		s.listNames(fmt.Sprintf("Members of group %d", i), s.Groups[i].captions)
 	}
 }
 
@@ -195,8 +195,8 @@ func (f *densestFinder) reportDirected(s *summary, g *graphfile.Graph, d *gdense
 	s.row("directed density", phrase.DirectedDensity(d), fmt.Sprintf("%s in the densest part: %s from %s to %s", d.Conditions().Unit(),
 		message.Count(d.Size(), "arc"), message.Count(*s.Directed.Sources, "source"), message.Count(*s.Directed.Targets, "target")))
 	if f.members {
-		s.listNames("Sources", s.Directed.SourceMembers)
-		s.listNames("Targets", s.Directed.TargetMembers)
+		s.listNames("Sources", captionsOf(g, d.Sources()))
+		s.listNames("Targets", captionsOf(g, d.Targets()))
 	}
 }
 
@@ -217,6 +217,7 @@ func describeDirected(g *graphfile.Graph, d *gdense.DirectedSubgraph, withMember
 	}
 	if withMembers {
 		set.Members, set.SourceMembers, set.TargetMembers = namesOf(g, members), namesOf(g, sources), namesOf(g, targets)
+		set.captions = captionsOf(g, members)
 	}
 	return set
 }

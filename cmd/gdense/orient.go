@@ -38,6 +38,7 @@ type orienter struct {
 
 func (o *orienter) addFlags(cmd *cobra.Command, c *call) {
 	o.boundAttr = &c.in.Bound
+	addCaption(cmd, &c.in.Caption)
 	countFlag(cmd, &o.bound, "bound", 0, "let no node take more than `K` edges")
 	nameFlag(cmd, o.boundAttr, "bound-attr", "let no node take more edges than this `attribute` of it")
 	cmd.Flags().BoolVar(&o.loops, "loops", false, "with bounds, let a self-loop take one of its node's places")
@@ -84,7 +85,7 @@ func (o *orienter) solveWithin(ctx context.Context, g *graphfile.Graph, opts []g
 func reportOverload(s *summary, g *graphfile.Graph, full *gdense.CapacityError) error {
 	names := namesOf(g, full.Nodes)
 	s.Overloaded = &overloadedSet{len(names), full.Edges, full.Capacity, names}
-	some := message.Enumerate(len(names), func(i int) string { return names[i] })
+	some := message.Enumerate(len(names), func(i int) string { return g.Caption(full.Nodes[i].ID()) })
 	if len(names) > message.Enumerated {
 		some += ", which --json lists"
 	}

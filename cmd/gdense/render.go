@@ -54,7 +54,7 @@ densest part.`,
 	choiceFlag(cmd, &r.opts.Engine, "engine", []string{"dot", "neato", "fdp", "sfdp", "circo", "twopi"},
 		"lay out with this `program`: dot, neato, fdp, sfdp, circo or twopi")
 	flags.BoolVar(&r.opts.All, "all", false, "draw the whole graph, however big")
-	nameFlag(cmd, &r.opts.Caption, "caption", "show this `attribute` of each node")
+	addCaption(cmd, &r.opts.Caption)
 	r.in.addMulti(cmd)
 	r.in.add(cmd)
 	return cmd

@@ -114,6 +114,7 @@ func (c *call) checkQuestion(cmd *cobra.Command) error {
 	if err := c.asked.Check(byFlags); err != nil {
 		return usageError{err}
 	}
+	c.in.KeepCaptions = c.needsCaptions(cmd)
 	return c.solver.prepare(cmd, c)
 }
 

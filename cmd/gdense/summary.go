@@ -82,6 +82,8 @@ type nodeSet struct {
 
 	SourceMembers []string `json:"source_members,omitzero"`
 	TargetMembers []string `json:"target_members,omitzero"`
+
+	captions []string // of the members of a group, for the text
 }
 
 // An overloadedSet has more edges than its nodes' bounds let it take.

@@ -69,6 +69,7 @@ is counted.`,
 	flags.BoolVar(&c.json, "json", false, "print the changes and the summary as JSON, at the end")
 	flags.BoolVar(&c.timings, "timings", false, "add the seconds spent reading, solving and writing")
 	flags.BoolVar(&c.verify, "verify", false, "check the final graph's full certificate")
+	addCaption(cmd, &c.in.Caption)
 	c.in.add(cmd)
 	flags.Lookup("bipartite").Hidden = true
 	flags.Lookup("header").Usage = "the first line of the updates is a header"
@@ -86,7 +87,7 @@ func (c *trackCall) check(cmd *cobra.Command, path string) error {
 	case c.start == standardStream && path == standardStream:
 		return usagef("--start and the updates cannot both be standard input; name a file for one")
 	}
-	for _, flag := range []string{"from", "source", "target", "entry", "nodes", "missing"} {
+	for _, flag := range []string{"from", "source", "target", "entry", "nodes", "missing", "caption"} {
 		if given(flag) && c.start == "" {
 			return usagef("--%s is for the graph of --start; add that, or drop it", flag)
 		}
@@ -155,6 +156,7 @@ func (c *trackCall) openStart(ctx context.Context, a *app) (*graphfile.Graph, er
 	}
 	in := c.in
 	in.header, in.noHeader, in.Lean = false, false, len(c.out.all()) == 0
+	in.KeepCaptions = !c.json
 	g, err := in.open(ctx, a, c.start)
 	if err != nil {
 		return nil, err
@@ -202,7 +204,7 @@ func (c *trackCall) follow(ctx context.Context, a *app, t *tracker, updates *gra
 		err = t.applyAll(ctx, batch)
 		if !c.json {
 			a.console.phase("")
-			printChanges(out, t.changes, t.causes, updates.Nodes())
+			printChanges(out, t.changes, t.causes, func(id int64) string { return cmp.Or(t.start.Caption(id), updates.Nodes().Name(int(id))) })
 			t.changes = t.changes[:0]
 		}
 		if err != nil {
@@ -216,13 +218,13 @@ func (c *trackCall) follow(ctx context.Context, a *app, t *tracker, updates *gra
 	return nil
 }
 
-func printChanges(w *bufio.Writer, changes []change, causes []graphfile.Update, nodes encoding.Names) {
+func printChanges(w *bufio.Writer, changes []change, causes []graphfile.Update, caption func(id int64) string) {
 	for i, c := range changes {
 		cause, sign := causes[i], '+'
 		if cause.Remove {
 			sign = '-'
 		}
-		from, to := oneField(nodes.Name(int(cause.From))), oneField(nodes.Name(int(cause.To)))
+		from, to := oneField(caption(cause.From)), oneField(caption(cause.To))
 		w.Write(fmt.Appendf(w.AvailableBuffer(), "update %d: pseudoarboricity %d (%c %s %s)\n", c.Update, c.Pseudoarboricity, sign, from, to))
 	}
 }

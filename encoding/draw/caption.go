@@ -1,8 +1,8 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
-	"html"
 	"regexp"
 	"strings"
 	"unicode"
@@ -20,6 +20,9 @@ const (
 	lineLength  = 16 // characters after which a caption breaks at a space
 	longestWord = 28 // characters of a word, beyond which its middle is cut out
 	mostLines   = 3  // a taller node would hide its edges
+
+	// longestText is more bytes than those lines hold, and so few that a huge name costs no time.
+	longestText = 1000
 )
 
 // findColumn returns the first of the named columns, in any letter case.
@@ -32,43 +35,11 @@ func findColumn(table encoding.Table, names ...string) *encoding.Column {
 	return nil
 }
 
-var (
-	markup     = regexp.MustCompile(`<[^<>]*>`)
-	recordPart = regexp.MustCompile(`<[^<>]*>|[{}|]`)
-	escape     = regexp.MustCompile(`\\.`)
-)
-
-// captions returns a function that gives a node's caption as a few short lines. It
-// is the chosen attribute, or without one the label or the name attribute, and
-// failing those the node's own name.
+// captions returns a function that gives a node's caption, or else its own name, as
+// a few short lines.
 func captions(doc *encoding.Document, attribute string) func(node int) []string {
-	label, name := findColumn(doc.NodeAttrs, "label"), findColumn(doc.NodeAttrs, "name")
-	if chosen := findColumn(doc.NodeAttrs, attribute); attribute != "" && chosen != label {
-		label, name = nil, chosen
-	}
-	shape, escapes := doc.NodeAttrs.Column("shape"), dotid.HasLabelEscapes(doc.Origin)
-	return func(node int) []string {
-		own := doc.PlainName(node)
-		text, ok := label.Text(node)
-		if ok {
-			if v, _ := label.Values.At(node); v.HTML || strings.HasPrefix(text, "<html>") {
-				text = html.UnescapeString(markup.ReplaceAllString(text, " "))
-			} else if form, _ := shape.Text(node); form == "record" || form == "Mrecord" {
-				text = recordPart.ReplaceAllString(text, " ")
-			}
-			if escapes {
-				text = expand(text, own)
-			}
-		}
-		if lines := wrap(text); lines != nil {
-			return lines
-		}
-		text, _ = name.Text(node)
-		if lines := wrap(text); lines != nil {
-			return lines
-		}
-		return wrap(own)
-	}
+	caption := doc.Captions(attribute)
+	return func(node int) []string { return wrap(cmp.Or(caption(node), doc.PlainName(node))) }
 }
 
 func missingCaption(doc *encoding.Document, opts Options) error {
@@ -85,27 +56,10 @@ func missingCaption(doc *encoding.Document, opts Options) error {
 	return fmt.Errorf("%s names the attribute %s, but the nodes %s", opts.mention("Caption"), message.Quote(opts.Caption), have)
 }
 
-// expand replaces Graphviz's escapes in the start of a label.
-func expand(label, name string) string {
-	return escape.ReplaceAllStringFunc(opening(label), func(e string) string {
-		switch e[1] {
-		case 'N':
-			return opening(name)
-		case 'n', 'l', 'r', 'G':
-			return " "
-		}
-		return e[1:]
-	})
-}
-
-// opening returns the start of a text: more than a caption can show, but so little
-// that a huge attribute costs no time.
-func opening(text string) string { return text[:min(len(text), 1000)] }
-
 // wrap breaks text into lines and drops the characters that do not print.
 func wrap(text string) []string {
 	var lines []string
-	for word := range strings.FieldsFuncSeq(opening(text), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }) {
+	for word := range strings.FieldsFuncSeq(text[:min(len(text), longestText)], func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }) {
 		word = dotid.Clean(word)
 		if runes := []rune(word); len(runes) > longestWord {
 			word = string(runes[:longestWord/2]) + "…" + string(runes[len(runes)-longestWord/2+1:])

@@ -30,6 +30,8 @@ type Graph struct {
 	named  label.Weights // the attributes that gave the weights
 	bounds []int32
 
+	captions func() func(node int) string // nil if the file was read in passes
+
 	positions func() map[string]int32
 
 	// passes is nil unless the graph is only the kernel of the file.

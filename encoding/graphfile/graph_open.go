@@ -38,6 +38,11 @@ type Options struct {
 	// gdense.Densest(ctx, g, g.Weights()...).
 	Weight, NodeWeight, Bound string
 
+	// Caption names the node attribute for [Graph.Caption], in place of label or name.
+	// KeepCaptions has those two read even if Lean or Keep would leave them out.
+	Caption      string
+	KeepCaptions bool
+
 	// Lean saves time and memory for a graph that will not be written. It keeps
 	// only the attributes named above or chosen by Keep, and the edge records
 	// only if they have one. For a large file it forces garbage collections.
@@ -90,13 +95,16 @@ func FromDocument(ctx context.Context, doc *encoding.Document, opts Options) (*G
 }
 
 func open(ctx context.Context, name string, opts Options, read func(ReadOptions) (*encoding.Document, error)) (*Graph, error) {
-	filter := attributeFilter{wanted: []string{opts.Weight, opts.NodeWeight, opts.Bound}, also: opts.Keep}
+	filter := attributeFilter{wanted: []string{opts.Weight, opts.NodeWeight, opts.Bound, opts.Caption}, also: opts.Keep}
 	if opts.Lean || opts.Keep != nil {
-		opts.Keep = filter.keep
+		opts.Keep, opts.keepCaptions = filter.keep, opts.KeepCaptions
 	}
 	doc, err := read(opts.ReadOptions)
 	if err != nil {
 		return nil, err
+	}
+	if opts.keepCaptions {
+		dropEdgeCaptions(doc, filter.keep)
 	}
 	// The reader's buffers and then the records are each as large as the graph.
 	records := len(doc.Edges)
@@ -129,6 +137,9 @@ func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread 
 	g := &Graph{doc: doc, lean: opts.Lean, unread: unread}
 	weights, err := g.readNumbers(opts)
 	if err != nil {
+		return nil, err
+	}
+	if err := g.readCaptions(opts.Caption); err != nil {
 		return nil, err
 	}
 	list := snapshot.List{Order: doc.NumNodes(), Edges: doc.Edges, Node: func(v int32) graph.Node { return Node{g, v} }, Weights: weights, Owner: g}

@@ -15,7 +15,7 @@ import (
 // withNodes joins the node tables of the options to a document.
 func withNodes(ctx context.Context, doc *encoding.Document, opts ReadOptions) (*encoding.Document, error) {
 	for _, path := range opts.Nodes {
-		own := opts.ReadOptions
+		own := keepingCaptions(opts)
 		if opts.Warn != nil {
 			own.Warn = func(message string) { opts.Warn("in the node table " + path + ", " + message) }
 		}

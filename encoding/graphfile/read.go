@@ -40,6 +40,9 @@ type ReadOptions struct {
 	// readTable is set while one of those files is read.
 	readTable func(context.Context, io.Reader, encoding.ReadOptions) (*encoding.Document, error)
 
+	// keepCaptions is set under [Options.KeepCaptions].
+	keepCaptions bool
+
 	// pass is set while a file is read in passes.
 	pass *edgebuf.Pass
 }
@@ -124,7 +127,7 @@ func (c codec) decode(ctx context.Context, in *input, opts ReadOptions) (*encodi
 	if c.readPass != nil {
 		return c.readPass(ctx, in, keepingSides(opts.ReadOptions), opts.pass)
 	}
-	return c.read(ctx, in, keepingSides(opts.ReadOptions))
+	return c.read(ctx, in, keepingSides(keepingCaptions(opts)))
 }
 
 // describe completes what a reader has said of its reading. One that serves

@@ -146,12 +146,11 @@ func (f *Findings) addGroups(p *page.Page) {
 		p.LeftOut = append(p.LeftOut, fmt.Sprintf("Members have the first %d of their %d attributes.", page.MaxAttributes, len(attributes)))
 		attributes = attributes[:page.MaxAttributes]
 	}
-	captionOf := captions(f.Undirected.Document())
 	for number, g := range f.groups[:min(len(f.groups), page.MaxGroups)] {
 		best := g.bestConnected(page.MaxMembers)
 		var names []string
 		for _, m := range best[:min(len(best), examples)] {
-			names = append(names, terminal.Printable(cmp.Or(captionOf(m.id), f.Undirected.Name(m.id))))
+			names = append(names, terminal.Printable(f.in.Graph.Caption(m.id)))
 		}
 		shown := page.Group{
 			Nodes: g.sizeText(), Edges: strconv.Itoa(g.edges), Density: g.density,

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -24,25 +23,12 @@ func ownAttributes(doc *encoding.Document) encoding.Table {
 	return slices.DeleteFunc(slices.Clone(doc.NodeAttrs), func(c *encoding.Column) bool { return label.IsLabel(c.Name) })
 }
 
-// captions returns a function that gives what a node is called beside its id, or "".
-func captions(doc *encoding.Document) func(id int64) string {
-	var columns encoding.Table
-	for _, name := range []string{"label", "name"} {
-		for _, c := range doc.NodeAttrs {
-			if strings.EqualFold(c.Name, name) {
-				columns = append(columns, c)
-			}
-		}
+// captionBesideID returns a node's caption, or "" if that is only its id.
+func (f *Findings) captionBesideID(id int64) string {
+	if caption := f.in.Graph.Caption(id); caption != f.in.Graph.Name(id) {
+		return caption
 	}
-	return func(id int64) string {
-		for _, c := range columns {
-			// \N is how DOT says that the label is the name.
-			if text, _ := c.Text(int(id)); text != "" && text != `\N` && text != doc.Nodes.Name(int(id)) {
-				return text
-			}
-		}
-		return ""
-	}
+	return ""
 }
 
 // memberTable has a row for each member, and a column for each attribute that one has.
@@ -54,7 +40,10 @@ func (f *Findings) memberTable(g group, members []member, attributes encoding.Ta
 			rows[i] = append(rows[i], terminal.Printable(cell(m)))
 		}
 	}
-	add("Node", func(m member) string { return f.Undirected.Name(m.id) })
+	add("Node", func(m member) string { return f.in.Graph.Caption(m.id) })
+	if slices.ContainsFunc(members, func(m member) bool { return f.captionBesideID(m.id) != "" }) {
+		add("Id", func(m member) string { return f.Undirected.Name(m.id) })
+	}
 	if g.role != nil {
 		add("Role", func(m member) string { return g.role(m.id) })
 	}
@@ -107,10 +96,10 @@ func commonValues(attributes encoding.Table, members []graph.Node) (lines []stri
 
 // search offers the members of the groups first, and then the layers from the densest.
 func (f *Findings) search() page.Search {
-	layers, captionOf := f.layers.Layers(), captions(f.Undirected.Document())
+	layers := f.layers.Layers()
 	describe := func(id int64, group int) page.Node {
 		n := page.Node{
-			Name: terminal.Printable(f.Undirected.Name(id)), Label: terminal.Printable(captionOf(id)),
+			Name: terminal.Printable(f.Undirected.Name(id)), Label: terminal.Printable(f.captionBesideID(id)),
 			Core: f.Analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
 		}
 		if f.weightedCores != nil {

@@ -37,6 +37,7 @@ func (f *Findings) addPictures(ctx context.Context, p *page.Page, warn func(stri
 	var tasks errgroup.Group
 	tasks.SetLimit(runtime.GOMAXPROCS(0))
 	start := func(svg *[]byte, failure *error, doc *encoding.Document, opts draw.Options) {
+		opts.Caption = f.in.Options.Caption
 		tasks.Go(func() error {
 			*svg, *failure = drawSVG(ctx, doc, opts)
 			return ctx.Err()

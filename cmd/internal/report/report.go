@@ -56,7 +56,7 @@ type Findings struct {
 func Find(ctx context.Context, in Input, progress gdense.Option, verifying func()) (f *Findings, err error) {
 	f = &Findings{in: in, Undirected: in.Graph}
 	if in.Groups.Conditions().Directed {
-		if f.Undirected, err = graphfile.FromDocument(ctx, in.Graph.Document(), graphfile.Options{}); err != nil {
+		if f.Undirected, err = graphfile.FromDocument(ctx, in.Graph.Document(), graphfile.Options{Weight: in.Options.Weight}); err != nil {
 			return nil, err
 		}
 	}
