@@ -15,6 +15,11 @@ import (
 // stderrEnv tells a supervised process the descriptor of its user's standard error.
 const stderrEnv = "GDENSE_SUPERVISED_STDERR"
 
+// outOfMemory matches the runtime's dumps for refused memory. Go 1.26's collector
+// does not check that its queue of spans could grow, and faults on the nil instead.
+var outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory|failed to reserve|` +
+	`failed to create new OS thread|pthread_create failed|(?s:^SIGSEGV.*runtime\.\(\*spanQueue\))`)
+
 // Supervise returns at once unless the process has a limit on its address space.
 // There any allocation can end in the runtime's crash dump, so it runs the program
 // again as a child and ends as that does. If the child ran out of memory, it calls
@@ -45,7 +50,6 @@ func Supervise(exceeded func(Allowance)) {
 	if err != nil {
 		return // unsupervised is better than not at all
 	}
-	outOfMemory := regexp.MustCompile(`out of memory|cannot allocate memory|failed to create new OS thread|pthread_create failed|failed to reserve`)
 	if state.ExitCode() != 0 && outOfMemory.Match(dump.Bytes()) {
 		exceeded(limit)
 	}
