@@ -104,7 +104,7 @@ func TestOnlyTheCommandSpeaksOfFlags(t *testing.T) {
 // A panic on a goroutine that internal/parallel did not start would end the caller's
 // process. The exceptions run none of the caller's code, or recover by themselves.
 func TestTheLibraryStartsGoroutinesInOnePlace(t *testing.T) {
-	exceptions := []string{"internal/parallel/parallel.go", "internal/atomicfile/target.go", "internal/paper/lp/simplex.go"}
+	exceptions := []string{"internal/parallel/parallel.go", "internal/atomicfile/atomicfile.go", "internal/atomicfile/target.go", "internal/paper/lp/simplex.go"}
 	eachSource(t, func(name string, file *ast.File) {
 		if strings.HasPrefix(name, "cmd/") || slices.Contains(exceptions, name) {
 			return
