@@ -1,6 +1,11 @@
 package encoding
 
-import "iter"
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // Type is the type of an attribute. Values are held as text whatever their
 // type, so that no digit is lost.
@@ -40,7 +45,14 @@ type Column struct {
 
 	// Default, if not nil, stands for the rows that have no value.
 	Default *Value
+
+	// Number is the place, from 1, of the column in the table that it was read from,
+	// and 0 for any other.
+	Number int
 }
+
+func (c *Column) hasNumber(text string) bool { return c.Number > 0 && text == strconv.Itoa(c.Number) }
+func (c *Column) hasName(text string) bool   { return text != "" && strings.EqualFold(c.Name, text) }
 
 // Text returns the value of a row, or else the default. It returns false if
 // there is neither, or if c is nil.
@@ -66,6 +78,22 @@ func (t Table) Column(name string) *Column {
 		if c.Name == name {
 			return c
 		}
+	}
+	return nil
+}
+
+// Find returns the column that a user means by a text: the one with that name, or
+// else with that Number, or else the only one with that name in another letter
+// case. It returns nil if there is none.
+func (t Table) Find(text string) *Column {
+	if c := t.Column(text); c != nil {
+		return c
+	}
+	if at := slices.IndexFunc(t, func(c *Column) bool { return c.hasNumber(text) }); at >= 0 {
+		return t[at]
+	}
+	if fitting := slices.DeleteFunc(slices.Clone(t), func(c *Column) bool { return !c.hasName(text) }); len(fitting) == 1 {
+		return fitting[0]
 	}
 	return nil
 }

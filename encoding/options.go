@@ -1,5 +1,7 @@
 package encoding
 
+import "slices"
+
 // Header says whether the first record of a list or table is a header.
 type Header uint8
 
@@ -18,11 +20,24 @@ type ReadOptions struct {
 	// when it will not be written again.
 	Keep func(attribute string) bool
 
+	// Need lists attributes that are read from a table whatever Keep says, in any way
+	// that [Table.Find] takes. Package graphfile extends that to all formats.
+	Need []string
+
 	// Charset names the character set of a file that does not declare one.
 	Charset string
 
 	// Source and Target name the endpoint columns of a table.
 	Source, Target string
+
+	// MoreTargets names further columns beside Target, each of which gives an edge
+	// from the source. TargetsApart makes equal names in two columns two nodes; if
+	// there are such, every name gets its column's as a prefix, as in "ip:7".
+	MoreTargets  []string
+	TargetsApart bool
+
+	// Split, if not empty, separates several names within the cell of a target.
+	Split string
 
 	// Bipartite makes sources and targets different nodes, even under one name.
 	Bipartite bool
@@ -58,6 +73,13 @@ type ReadOptions struct {
 	// recommends, given the name of its field and a value, which may be empty. A
 	// program can thus name its own flag or setting instead.
 	Mention func(option, value string) string
+}
+
+// Needs reports whether Need lists an attribute. number is that of its column in a
+// table, or 0.
+func (o ReadOptions) Needs(attribute string, number int) bool {
+	c := Column{Name: attribute, Number: number}
+	return slices.ContainsFunc(o.Need, func(name string) bool { return c.hasNumber(name) || c.hasName(name) })
 }
 
 // WriteOptions adjusts a writer.

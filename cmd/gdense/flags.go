@@ -165,6 +165,10 @@ func mentionInput(option, value string) string {
 	switch option {
 	case "Format":
 		return flagFor("From", value)
+	case "Split":
+		if value != "" {
+			value = "'" + value + "'" // for the shell
+		}
 	case "NodeID":
 		return "--node-id"
 	case "Header":

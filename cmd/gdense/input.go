@@ -17,13 +17,17 @@ const standardStream = "-"
 type inputFlags struct {
 	graphfile.Options
 	header, noHeader bool
+	cmd              *cobra.Command
 }
 
 // add adds the flags of every command that reads a file.
 func (in *inputFlags) add(cmd *cobra.Command) {
+	in.cmd = cmd
 	formatFlag(cmd, &in.Format, "from", "read this `format`")
 	nameFlag(cmd, &in.Source, "source", "the `column` of a table that holds one end of each edge")
-	nameFlag(cmd, &in.Target, "target", "the `column` that holds the other end")
+	cmd.Flags().Var(repeatable{in.addTarget}, "target", "the `column` that holds the other end; repeat it for an edge to each")
+	complete(cmd, "target")
+	nameFlag(cmd, &in.Split, "split", "a target's cell holds several names, with this `text` between them")
 	cmd.Flags().BoolVar(&in.header, "header", false, "the first record is a header, or an edge list's counts")
 	cmd.Flags().BoolVar(&in.noHeader, "no-header", false, "the first record is an edge")
 	cmd.Flags().BoolVar(&in.Bipartite, "bipartite", false, "sources and targets are different nodes, even under one name")
@@ -37,6 +41,18 @@ func (in *inputFlags) add(cmd *cobra.Command) {
 	countFlag(cmd, &in.MaxExpansion, "max-expansion", 1, "let compressed or abbreviated input grow `N` times (default 500)")
 }
 
+func (in *inputFlags) addTarget(column string) error {
+	switch {
+	case column == "":
+		return usagef("the name is empty")
+	case in.Target == "":
+		in.Target = column
+	case column != in.Target:
+		in.MoreTargets = append(in.MoreTargets, column)
+	}
+	return nil
+}
+
 // addMulti adds the flag of every command that solves.
 func (in *inputFlags) addMulti(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&in.Multi, "multi", false, "count each parallel edge, not each pair once")
@@ -45,6 +61,8 @@ func (in *inputFlags) addMulti(cmd *cobra.Command) {
 // options checks the flags, and returns the name of the file for messages.
 func (in *inputFlags) options(a *app, path string) (opts graphfile.Options, name string, err error) {
 	opts, name = in.Options, inputName(path)
+	// A command that has two modes by itself takes a name in two columns for one node.
+	opts.TargetsApart = in.cmd != nil && isGiven(in.cmd, "bipartite")
 	switch {
 	case in.header && in.noHeader:
 		return opts, name, usagef("--header and --no-header do not go together; drop one")

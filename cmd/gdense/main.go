@@ -71,6 +71,11 @@ func main() {
 func (a *app) main(ctx context.Context, args []string) int {
 	root := newRoot(a)
 	root.SetArgs(args)
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		if !cmd.DisableFlagParsing { // as it is while a shell asks for completions
+			a.warnOfRepeats(cmd, args)
+		}
+	}
 	if slices.Contains(args, cobra.ShellCompRequestCmd) || slices.Contains(args, cobra.ShellCompNoDescRequestCmd) {
 		registerCompletions(root)
 	}

@@ -1,4 +1,4 @@
-// Package adjacency reads adjacency lists and adjacency matrices, with blanks,
+// Package adjacency reads adjacency lists, matrices and sets, with blanks,
 // commas, semicolons, tabs or bars between their cells.
 package adjacency
 
@@ -33,4 +33,15 @@ func ReadList(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*enc
 // [encoding.Document.Side].
 func ReadMatrix(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
 	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.AdjacencyMatrix, Declared: true}, opts)
+}
+
+// ReadSets reads rows that are each a set, such as a basket:
+//
+//	bread,milk,eggs
+//	milk,tea
+//
+// The graph has two modes; see [encoding.Document.Bipartite]. Each set is a source,
+// named by its number from 1, with an edge to each of its members.
+func ReadSets(ctx context.Context, r io.Reader, opts encoding.ReadOptions) (*encoding.Document, error) {
+	return edgetable.Read(ctx, r, sniff.Hint{Format: sniff.Sets, Declared: true}, opts)
 }

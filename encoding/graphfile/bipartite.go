@@ -15,10 +15,12 @@ func (g *Graph) Side(id int64) encoding.Side {
 }
 
 // keepingSides returns options that also keep the attributes which the two
-// modes depend on.
+// modes depend on, and those that are needed.
 func keepingSides(opts encoding.ReadOptions) encoding.ReadOptions {
-	if keep := opts.Keep; keep != nil && opts.Bipartite {
-		opts.Keep = func(name string) bool { return keep(name) || encoding.TellsSides(name) }
+	if keep := opts.Keep; keep != nil {
+		opts.Keep = func(name string) bool {
+			return opts.Needs(name, 0) || keep(name) || opts.Bipartite && encoding.TellsSides(name)
+		}
 	}
 	return opts
 }

@@ -61,6 +61,8 @@ type codec struct {
 	unpack  func(context.Context, *input, ReadOptions) (*encoding.Document, error)
 	entries bool // read chooses among several graphs by the option Entry
 
+	splits bool // read takes the options Split and MoreTargets
+
 	advice string // what to do with a refused file, if not to convert it
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -81,19 +80,13 @@ func edgeDomain(doc *encoding.Document, unread []string) domain {
 	return domain{"edge", doc.EdgeAttrs, doc.NodeAttrs, len(doc.Edges), unread}
 }
 
-// resolve returns the one attribute that differs from a name only in letter
-// case, and otherwise the name.
-func (d domain) resolve(name string) string {
-	var fitting []string
-	for _, c := range d.table {
-		if strings.EqualFold(c.Name, name) {
-			fitting = append(fitting, c.Name)
-		}
+// resolve returns the name of the attribute that a user means, and if there is none
+// the text itself.
+func (d domain) resolve(text string) string {
+	if c := d.table.Find(text); c != nil {
+		return c.Name
 	}
-	if len(fitting) == 1 {
-		return fitting[0]
-	}
-	return name
+	return text
 }
 
 // readColumn reads the named attribute with read. It returns the zero T for an empty name.

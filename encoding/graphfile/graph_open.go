@@ -28,8 +28,8 @@ type Options struct {
 	Multi bool
 
 	// Weight and NodeWeight name the attributes that hold the graph's weights,
-	// and Bound the node attribute for [Graph.Bound]. Letter case matters only
-	// where it tells attributes apart. An attribute's default counts as a value.
+	// and Bound the node attribute for [Graph.Bound]. They are found as by
+	// [encoding.Table.Find]. An attribute's default counts as a value.
 	// A value that is missing or out of range fails the call, with an error that
 	// names its edge or node.
 	//
@@ -95,7 +95,8 @@ func FromDocument(ctx context.Context, doc *encoding.Document, opts Options) (*G
 }
 
 func open(ctx context.Context, name string, opts Options, read func(ReadOptions) (*encoding.Document, error)) (*Graph, error) {
-	filter := attributeFilter{wanted: []string{opts.Weight, opts.NodeWeight, opts.Bound, opts.Caption}, also: opts.Keep}
+	opts.Need = append(slices.Clip(opts.Need), opts.Weight, opts.NodeWeight, opts.Bound, opts.Caption)
+	filter := attributeFilter{wanted: opts.Need, also: opts.Keep}
 	if opts.Lean || opts.Keep != nil {
 		opts.Keep, opts.keepCaptions = filter.keep, opts.KeepCaptions
 	}

@@ -124,6 +124,9 @@ func (c codec) decode(ctx context.Context, in *input, opts ReadOptions) (*encodi
 	case opts.Entry != "" && !c.entries && opts.Warn != nil:
 		opts.Warn(message.Option(opts.Mention, "Entry", "") + " has no effect, since the file is neither an archive nor a workbook")
 	}
+	if c.read != nil && !c.splits && (opts.Split != "" || opts.MoreTargets != nil) && opts.Warn != nil {
+		opts.Warn(fmt.Sprintf("%s and a second %s have no effect on %s", message.Option(opts.Mention, "Split", ""), message.Option(opts.Mention, "Target", ""), c.title))
+	}
 	if c.readPass != nil {
 		return c.readPass(ctx, in, keepingSides(opts.ReadOptions), opts.pass)
 	}

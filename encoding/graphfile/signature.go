@@ -104,7 +104,9 @@ func isDOT(s *sample) bool {
 }
 
 // namesEnds reports whether the options choose columns, as only a table has.
-func (s *sample) namesEnds() bool { return s.opts.Source != "" || s.opts.Target != "" }
+func (s *sample) namesEnds() bool {
+	return s.opts.Source != "" || s.opts.Target != "" || s.opts.Split != ""
+}
 
 // isLongDIMACSComment reports whether comments fill the head of a file that has
 // one of the format's extensions.

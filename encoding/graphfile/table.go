@@ -38,6 +38,7 @@ const (
 
 	AdjacencyList   Format = "adjlist"
 	AdjacencyMatrix Format = "matrix"
+	Sets            Format = "sets"
 
 	METIS        Format = "metis"
 	MatrixMarket Format = "mtx"
@@ -93,18 +94,19 @@ func buildFormats() []codec {
 		// Lists and tables.
 		{
 			format: EdgeList, title: "edge list", extensions: []string{"txt", "edges", "edgelist", "el", "ncol"},
-			vague: true, read: edgelist.Read, readPass: tableInPasses(sniff.EdgeList), write: edgelist.Write,
+			vague: true, read: edgelist.Read, readPass: tableInPasses(sniff.EdgeList), write: edgelist.Write, splits: true,
 		},
 		{
 			format: CSV, title: "CSV", extensions: []string{"csv"},
-			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.Write, holds: EdgeAttributes,
+			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.Write, holds: EdgeAttributes, splits: true,
 		},
 		{
 			format: TSV, title: "TSV", extensions: []string{"tsv", "tab"},
-			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.WriteTSV, holds: EdgeAttributes,
+			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.WriteTSV, holds: EdgeAttributes, splits: true,
 		},
-		{format: AdjacencyList, title: "adjacency list", extensions: []string{"adjlist"}, read: adjacency.ReadList},
+		{format: AdjacencyList, title: "adjacency list", extensions: []string{"adjlist"}, read: adjacency.ReadList, splits: true},
 		{format: AdjacencyMatrix, title: "adjacency matrix", extensions: []string{"matrix"}, vague: true, read: adjacency.ReadMatrix},
+		{format: Sets, title: "list of sets", extensions: []string{"sets"}, read: adjacency.ReadSets, splits: true},
 
 		// Numbered nodes, and the small formats.
 		{

@@ -176,7 +176,7 @@ func (j *joiner) attributes(nodes int) encoding.Table {
 		if sides != nil && name == sides.Name {
 			name += "_2"
 		}
-		if j.opts.Keep != nil && !j.opts.Keep(name) {
+		if j.opts.Keep != nil && !j.opts.Needs(name, c.Number) && !j.opts.Keep(name) {
 			continue
 		}
 		joined := j.column(name, c, nodes)
@@ -223,7 +223,7 @@ func (j *joiner) column(name string, c *encoding.Column, nodes int) *encoding.Co
 			values.SetValue(node, encoding.Value{Text: text})
 		}
 	}
-	return &encoding.Column{Name: name, Type: c.Type, Values: values}
+	return &encoding.Column{Name: name, Type: c.Type, Values: values, Number: c.Number}
 }
 
 // overlay returns the values of the table where it has some, and else the old ones.
@@ -243,7 +243,7 @@ func (j *joiner) overlay(joined, old *encoding.Column, nodes int) *encoding.Colu
 	if replaces {
 		j.clashes = append(j.clashes, old.Name)
 	}
-	out := &encoding.Column{Name: old.Name, Type: joined.Type, Values: values, Default: old.Default}
+	out := &encoding.Column{Name: old.Name, Type: joined.Type, Values: values, Default: old.Default, Number: joined.Number}
 	if keepsOld {
 		out.Type = column.Wider(joined.Type, old.Type)
 	}

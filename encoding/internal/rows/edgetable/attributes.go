@@ -10,6 +10,7 @@ import (
 // An attribute collects one column of the edges, as numbers or else as text.
 type attribute struct {
 	name    string
+	number  int // of its column, or 0
 	numbers *column.Decimals
 	texts   column.Store
 	quoted  bool // some value was in quotes
@@ -76,7 +77,7 @@ func (s *attributes) table(dialect cells.Dialect) encoding.Table {
 		default:
 			continue
 		}
-		c := &encoding.Column{Name: a.name, Type: column.Infer(values), Values: values}
+		c := &encoding.Column{Name: a.name, Type: column.Infer(values), Values: values, Number: a.number}
 		sniff.ReadDecimalCommas(c, dialect, a.quoted)
 		columns = append(columns, c)
 	}

@@ -26,6 +26,7 @@ type edgeReader struct {
 
 	known  atomic.Pointer[names.View] // the names that the workers can find
 	single names.Batch                // the edge of a row that is read on its own
+	items  []cells.Cell               // the names in one cell of that row
 }
 
 func newEdgeReader(r *reader) *edgeReader {
@@ -33,13 +34,25 @@ func newEdgeReader(r *reader) *edgeReader {
 	e.attrs.keep = e.keepsAttribute
 	for i, c := range r.Columns {
 		var a *attribute
-		if !slices.Contains(r.Ends[:], i) {
+		if !slices.Contains(r.EndColumns(), i) {
 			// Text is quicker to write, so numbers are parsed only for a caller who chooses attributes.
-			a = e.attrs.get(c.Name, c.Numeric && r.opts.Keep != nil)
+			a = e.attributeAt(i, c.Name, c.Numeric && r.opts.Keep != nil)
 		}
 		e.columns = append(e.columns, a)
 	}
 	return e
+}
+
+// attributeAt returns the attribute of a new column, or nil if it is not kept.
+func (r *edgeReader) attributeAt(column int, name string, numeric bool) *attribute {
+	if r.opts.Needs(name, column+1) {
+		r.opts.Need = append(slices.Clip(r.opts.Need), name) // From here on, its name is enough.
+	}
+	a := r.attrs.get(name, numeric)
+	if a != nil {
+		a.number = column + 1
+	}
+	return a
 }
 
 func (r *edgeReader) keepsAttribute(name string) bool {
@@ -58,7 +71,7 @@ func (r *edgeReader) column(i int) *attribute {
 		if next == 2 {
 			name = column.Weight
 		}
-		r.columns = append(r.columns, r.attrs.get(name, false))
+		r.columns = append(r.columns, r.attributeAt(next, name, false))
 	}
 	return r.columns[i]
 }
@@ -72,10 +85,10 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 	}
 	var err error
 	switch {
+	case r.hasManyTargets(), r.edges.Sifting() && r.keepsColumns():
+		err = lines.Blocks(r.in, func([]byte, *batch) {}, func(text []byte, _ *batch) error { return r.takeLines(text) })
 	case r.isBareList():
 		err = pairs.Scan(r.in, pairs.Shape{Numbers: r.Fields - 2, Braces: true}, r)
-	case r.edges.Sifting() && r.keepsColumns():
-		err = lines.Blocks(r.in, func([]byte, *batch) {}, func(text []byte, _ *batch) error { return r.takeLines(text) })
 	default:
 		r.known.Store(r.nodes.View())
 		err = lines.Blocks(r.in, newParser(r).parse, r.takeBatch)
@@ -176,6 +189,9 @@ func (r *edgeReader) takeLine(line, ending []byte) error {
 	if err != nil || record.Notes&sniff.NoRecord != 0 {
 		return r.fault(err)
 	}
+	if r.hasManyTargets() && record.Notes&sniff.NodeRow == 0 {
+		return r.fault(r.addTargets(record.Ends[0]))
+	}
 	shown := record.Ends[0]
 	if !cells.MeansMissing(shown) {
 		shown = record.Ends[1]
@@ -252,6 +268,10 @@ func (r *edgeReader) document() (*encoding.Document, error) {
 		if err := r.settleCounts(doc); err != nil {
 			return nil, err
 		}
+	}
+	if r.keepsColumnsApart() {
+		doc.Nodes = r.namesByColumn()
+		return doc, nil
 	}
 	if nodes, ok := doc.Nodes.(*names.Table); ok {
 		r.nodes = nodes

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"slices"
+	"strconv"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/rows/cells"
@@ -12,7 +13,7 @@ import (
 	"gdense.example/encoding/internal/store/column"
 )
 
-// readNeighbours reads rows that are each a node and its neighbours.
+// readNeighbours reads rows that are each a node and its neighbours, or a set.
 func (r *reader) readNeighbours() (*encoding.Document, error) {
 	attrs := column.Set{Keep: r.opts.Keep}
 	var relations *column.Store
@@ -21,8 +22,13 @@ func (r *reader) readNeighbours() (*encoding.Document, error) {
 	}
 	doc := &encoding.Document{Directed: r.Directed || r.Reading.Format == sniff.SIF}
 	var nested []cells.Cell
+	sets := 0
 	err := r.eachRow(func(row []cells.Cell, _ int) error {
-		targets := row[min(r.Ends[1], len(row)):]
+		source, targets := row[0], row[min(r.Ends[1], len(row)):]
+		if r.Reading.Format == sniff.Sets {
+			sets++
+			source = cells.Cell{Text: []byte(strconv.Itoa(sets))}
+		}
 		if r.Nested != nil {
 			nested = nested[:0]
 			for _, cell := range targets {
@@ -33,7 +39,7 @@ func (r *reader) readNeighbours() (*encoding.Document, error) {
 			targets = nested
 		}
 		first := r.edges.Len()
-		if err := r.addNeighbours(row[0], targets); err != nil {
+		if err := r.addNeighbours(source, targets); err != nil {
 			return err
 		}
 		for record := first; relations != nil && record < r.edges.Len(); record++ {
@@ -49,7 +55,9 @@ func (r *reader) readNeighbours() (*encoding.Document, error) {
 	if !doc.Directed && !r.opts.Bipartite && isSymmetric(doc.Edges, nil) {
 		doc.Edges = slices.DeleteFunc(doc.Edges, func(e [2]int32) bool { return e[0] > e[1] })
 	}
-	r.warnOfStrays()
+	if r.Reading.Format != sniff.Sets { // whose numbers would make every member a stray
+		r.warnOfStrays()
+	}
 	return doc, nil
 }
 

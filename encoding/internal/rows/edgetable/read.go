@@ -46,6 +46,8 @@ func ReadPass(ctx context.Context, text io.Reader, hint sniff.Hint, opts encodin
 			break
 		}
 	}
+	// The numbers of sets must not be taken for members.
+	opts.Bipartite = opts.Bipartite || l.Reading.Format == sniff.Sets
 	r := &reader{Layout: l, in: in, opts: opts, limits: build.NewContext(opts), edges: edgebuf.New(in)}
 	if l.Kind == sniff.Edges {
 		r.edges = edgebuf.ForPass(in, pass)
@@ -138,7 +140,9 @@ func (r *reader) option(name, value string) string {
 	return message.Option(r.opts.Mention, name, value)
 }
 
-func (r *reader) keeps(attribute string) bool { return r.opts.Keep == nil || r.opts.Keep(attribute) }
+func (r *reader) keeps(attribute string) bool {
+	return r.opts.Keep == nil || r.opts.Needs(attribute, 0) || r.opts.Keep(attribute)
+}
 
 // fault places an error on the current row.
 func (r *reader) fault(err error) error {

@@ -80,7 +80,7 @@ func Read(ctx context.Context, r io.Reader, opts encoding.ReadOptions, isNode fu
 func columnsOf(l *sniff.NodeLayout, stores []column.Store) (columns encoding.Table) {
 	taken := make(sniff.TakenNames)
 	for i := range stores {
-		c := &encoding.Column{Name: sniff.PositionalName(i), Values: &stores[i], Type: column.Infer(&stores[i])}
+		c := &encoding.Column{Name: sniff.PositionalName(i), Values: &stores[i], Type: column.Infer(&stores[i]), Number: i + 1}
 		l.ReadNumbers(c)
 		if i < len(l.Header) {
 			c.Name = cmp.Or(l.Header[i], c.Name)

@@ -2,6 +2,7 @@ package sniff
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -53,7 +54,9 @@ func (s *splitting) tryTables() {
 	for _, separator := range separators {
 		table := s.try(separator)
 		s.tables = append(s.tables, table)
-		if table.evenness() > s.table.evenness() {
+		// Without quotes, what parts the names in a cell cannot also part the cells.
+		isTaken := separator == s.opts.Split && !bytes.Contains(s.text.Text, []byte(`"`))
+		if table.evenness() > s.table.evenness() && !isTaken {
 			s.table = table
 		}
 	}
@@ -125,6 +128,14 @@ func SeparatorLine(line []byte) (separator string, ok bool) {
 
 func (s *splitting) listHasDicts() bool {
 	return s.list.top().dict
+}
+
+func (s *splitting) setsHaveMarks() bool {
+	if !s.declared(Sets) {
+		return false
+	}
+	best := slices.MaxFunc(s.tables, func(a, b sample) int { return cmp.Compare(a.divided, b.divided) })
+	return s.chooseIf(best.divided > 0, best.dialect)
 }
 
 func (s *splitting) opensWithColons() bool {

@@ -22,10 +22,11 @@ func (d *decider) decideEdges() {
 	}
 	g := d.measureColumns(rows)
 	d.findEnds(g)
+	d.findMoreTargets(g)
 	if d.refusal != nil {
 		return
 	}
-	d.MayCount = d.MayCount && d.Ends == firstTwo
+	d.MayCount = d.MayCount && d.Ends == firstTwo && d.MoreTargets == nil && d.opts.Split == ""
 	d.nameColumns(g)
 	d.noteHabits(g)
 	d.describeEdges(g)
@@ -123,7 +124,6 @@ func (d *decider) hasRowNames() bool {
 
 // takeChosenEnds finds the columns that the options number, unless the header named them.
 func (d *decider) takeChosenEnds(g *grid) {
-	titles := append(slices.Clip(g.titles), make([]string, max(d.Fields-len(g.titles), 0))...)
 	for i, name := range []string{d.opts.Source, d.opts.Target} {
 		if d.named {
 			break
@@ -132,13 +132,33 @@ func (d *decider) takeChosenEnds(g *grid) {
 			d.refusef("only one end of the edges is named; give both %s", d.endOptions())
 			return
 		}
-		if d.Ends[i], _ = FindColumn(titles, name); d.Ends[i] < 0 {
+		if d.Ends[i], _ = FindColumn(g.allTitles(d.Fields), name); d.Ends[i] < 0 {
 			d.refusef("there is no column %s (%s); the first row has %s", message.Quote(name), d.endOptions(), d.headerList())
 			return
 		}
 	}
 	if d.Ends[0] == d.Ends[1] {
 		d.refusef("column %d is both the source and the target; check %s", d.Ends[0]+1, d.endOptions())
+	}
+}
+
+// allTitles returns a title, if only an empty one, for each of so many columns.
+func (g *grid) allTitles(columns int) []string {
+	return append(slices.Clip(g.titles), make([]string, max(columns-len(g.titles), 0))...)
+}
+
+// findMoreTargets finds the further columns of targets that the options name.
+func (d *decider) findMoreTargets(g *grid) {
+	for _, name := range d.opts.MoreTargets {
+		switch at, _ := FindColumn(g.allTitles(d.Fields), name); {
+		case d.refusal != nil:
+		case at < 0:
+			d.refusef("there is no column %s (%s); the first row has %s", message.Quote(name), d.option("Target", ""), d.headerList())
+		case at == d.Ends[0]:
+			d.refusef("column %d is both the source and a target; check %s", at+1, d.endOptions())
+		case !slices.Contains(d.EndColumns(), at):
+			d.MoreTargets = append(d.MoreTargets, at)
+		}
 	}
 }
 
@@ -155,7 +175,7 @@ func (d *decider) refuseSets() bool {
 	// An edge has two cells at least, and most edges of a file are equally wide.
 	isRagged := count(d.rows, row.isLone) > 1 && d.evenness() <= 0.5
 	return isRagged && !d.dialect.IsList() && d.refusef("the rows have any number of cells, so they are not edges; "+
-		"if each is a set such as a basket, write a row for each member, with the number of its set%s", d.otherReadings())
+		"if each is a set such as a basket, %s reads them so%s", d.option("Format", Sets), d.otherReadings())
 }
 
 // headerList quotes the cells of the header, or else of the first row.
@@ -178,12 +198,12 @@ func (d *decider) headerList() string {
 // nameColumns gives each column a name of its own.
 func (d *decider) nameColumns(g *grid) {
 	d.bareHeader = d.hasHeaderRow() && !d.header.isQuoted(0)
-	afterEnds := slices.Max(d.Ends[:]) + 1
+	afterEnds := slices.Max(d.EndColumns()) + 1
 	d.Columns = make([]Column, max(d.Fields, afterEnds, len(g.titles)))
 	taken := make(TakenNames)
 	for i := range d.Columns {
 		name := string(d.Value([]byte(g.title(i))))
-		if slices.Contains(d.Ends[:], i) {
+		if slices.Contains(d.EndColumns(), i) {
 			d.Columns[i].Name = name
 			continue
 		}
@@ -290,6 +310,9 @@ func (d *decider) describeEdges(g *grid) {
 		return title
 	}
 	d.Reading.Source, d.Reading.Target = name(d.Ends[0]), name(d.Ends[1])
+	for _, at := range d.MoreTargets {
+		d.Reading.Target += ", " + name(at)
+	}
 	areTriples := d.Fields == 3 && d.Ends == [2]int{0, 2} && g.profile(1).isWords()
 	switch {
 	case areTriples && d.header == nil && !d.hasChosenEnds():

@@ -1,20 +1,36 @@
 package sniff
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"gdense.example/encoding/internal/rows/cells"
+	"gdense.example/internal/text/message"
 )
 
 // requireNeighbours settles the layout of a file that is said to be an adjacency list.
 func (d *decider) requireNeighbours() {
 	d.takeNeighboursHeading()
-	if !d.findNestedLists() && d.hasDegrees() {
+	if d.opts.Split != "" {
+		d.Nested = &d.opts.Split
+	} else if !d.findNestedLists() && d.hasDegrees() {
 		d.Ends[1] = 2
 	}
 	d.setNeighbours()
+}
+
+// requireSets settles the layout of a file whose rows are said to be sets. Any name
+// may be a member, so a header is never guessed.
+func (d *decider) requireSets() {
+	if d.wantsHeader() {
+		d.dropRows(1)
+	}
+	if d.opts.Split != "" {
+		d.Nested = &d.opts.Split
+	}
+	d.Kind, d.Ends, d.Reading.Format = Neighbours, [2]int{}, Sets
 }
 
 func (d *decider) setNeighbours() {
@@ -258,7 +274,47 @@ func (d *decider) refuseMultiline() bool {
 
 func (d *decider) hasListsInCells() bool {
 	isSettled := d.Verbatim || d.hint.Declared || d.hasChosenEnds()
-	return d.Kind == Edges && !isSettled && d.findNestedLists()
+	return d.Kind == Edges && d.opts.Split == "" && !isSettled && d.findNestedLists()
+}
+
+// doubtListedMembers warns of targets that look like lists of members, which unlike
+// neighbours have no rows of their own.
+func (d *decider) doubtListedMembers() bool {
+	if d.Kind != Edges || d.Integers || d.Verbatim || d.opts.Split != "" || d.warnedOfLists {
+		return false
+	}
+	for _, separator := range []string{";", "|", ","} {
+		has := func(cell string) bool { return strings.Contains(cell, separator) }
+		// A mark that the sources have too is part of the names.
+		if 10*count(cellsAt(d.rows, d.Ends[0]), has) > len(d.rows) {
+			continue
+		}
+		for _, at := range d.EndColumns()[1:] {
+			if targets := cellsAt(d.rows, at); lookLikeLists(targets, separator) {
+				return d.doubtf("%s is read as one name; if it is a list, %s gives an edge to each member",
+					message.Quote(targets[slices.IndexFunc(targets, has)]), d.splitOption(separator))
+			}
+		}
+	}
+	return false
+}
+
+// lookLikeLists reports whether a tenth of the cells or more have several items. Names
+// have commas and bars too, as in "Smith, Ann" and "sp|P1", but then all about as many.
+func lookLikeLists(texts []string, separator string) bool {
+	lists, lengths := 0, make(map[int]bool)
+	for _, text := range texts {
+		length := len(itemsOf(text, separator))
+		lists += min(max(length-1, 0), 1)
+		lengths[max(length, 1)] = true
+	}
+	fewestLengths := map[string]int{";": 1, "|": 2, ",": 3}[separator]
+	return lists > 0 && 10*lists >= len(texts) && len(lengths) >= fewestLengths
+}
+
+// splitOption words the option that splits cells at a separator, or at blanks.
+func (in input) splitOption(separator string) string {
+	return in.option("Split", cmp.Or(separator, " "))
 }
 
 // findNestedLists looks for targets that are lists of nodes within one cell, and
@@ -267,16 +323,14 @@ func (d *decider) findNestedLists() bool {
 	if d.Integers { // which spares a long list the search
 		return false
 	}
-	const doubt = "each target is read as one name, though some look like lists of nodes"
 	for _, separator := range []string{",", ";", "|", ""} {
 		isLikely, isClear := d.targetsAreLists(separator)
 		switch {
 		case !isLikely:
 			continue
-		case slices.ContainsFunc(d.rows, func(r row) bool { return r.width() > 2 }):
-			return !d.doubtf("%s; if they are, give each its own row", doubt)
-		case d.named:
-			return !d.doubtf("%s%s", doubt, d.advise(withFormat(AdjacencyList, "reads them so")))
+		case d.named, slices.ContainsFunc(d.rows, func(r row) bool { return r.width() > 2 }):
+			d.warnedOfLists = d.doubtf("each target is read as one name, though some look like lists of nodes; %s reads them so", d.splitOption(separator))
+			return false
 		case !isClear && !d.hint.Declared:
 			d.doubtf("each cell of the second column is read as a list of nodes%s", d.advise(withEnds(d.Ends, "reads it as one name")))
 		}

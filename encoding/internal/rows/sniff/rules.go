@@ -62,6 +62,7 @@ var (
 		{"arrows", (*splitting).linesHaveArrows, "In lines such as `Ann Lee -> Bo`, only the arrow separates."},
 		{"tabs", (*splitting).tabsSeparate, "Tabs separate if they give the evenest rows. They keep the place of an empty cell unless they seem only to align the names."},
 		{"rare-separator", (*splitting).hasRareSeparator, "Where nothing else splits the lines, `::`, `->`, `--`, `:` or `-` may."},
+		{"marks-in-sets", (*splitting).setsHaveMarks, "In a list of sets, the mark that splits the most rows separates, and blanks only if there is none."},
 		{"declared-list", (*splitting).isDeclaredList, "Blanks separate in a file that is said to be an edge list."},
 		{"list-with-decimal-commas", (*splitting).listHasDecimalCommas, "In lines such as `a b 0,5`, blanks separate."},
 		{"list-with-tuples", (*splitting).listHasTuples, "In lines such as `(0, 1) (1, 1)`, blanks separate and each tuple is a name."},
@@ -253,6 +254,7 @@ var (
 	}
 	headDoubts = []rule[*decider]{
 		{"lists-in-cells", (*decider).hasListsInCells, "Targets that are lists of nodes are read so in two columns without the usual names, and draw a warning elsewhere."},
+		{"lists-of-members", (*decider).doubtListedMembers, "Other targets draw one if they have semicolons, or varying numbers of bars or commas, and the sources do not."},
 		{"no-break-space", (*decider).doubtNoBreakSpaces, "A no-break space in an adjacency list draws a warning."},
 	}
 	commaRules = []rule[commaColumn]{

@@ -69,6 +69,7 @@ func (e example) read(t *testing.T) string {
 	var out strings.Builder
 	opts := encoding.ReadOptions{
 		Source: e.options["source"], Target: e.options["target"], Missing: strings.Fields(e.options["missing"]),
+		Split:     e.options["split"],
 		Header:    map[string]encoding.Header{"yes": encoding.WithHeader, "no": encoding.WithoutHeader}[e.options["header"]],
 		Bipartite: e.has("bipartite"), Directed: e.has("directed"), Mention: mention,
 		Warn: func(warning string) { fmt.Fprintln(&out, "warning:", warning) },

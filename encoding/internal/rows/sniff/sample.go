@@ -118,7 +118,7 @@ type comment struct {
 }
 
 func (c comment) marksOwnList() bool {
-	isOverruled := c.hint.Format == CSV || c.declared(AdjacencyMatrix) || c.declared(AdjacencyList) || c.wantsHeader()
+	isOverruled := c.hint.Format == CSV || c.declared(AdjacencyMatrix) || c.declared(AdjacencyList) || c.declared(Sets) || c.wantsHeader()
 	c.plain = c.text == cells.PlainComment && !isOverruled
 	return c.plain
 }

@@ -44,6 +44,7 @@ const (
 	AdjacencyList   = "adjlist"
 	AdjacencyMatrix = "matrix"
 	SIF             = "sif"
+	Sets            = "sets"
 )
 
 // A Hint is what is known of a file beside its content.
@@ -71,6 +72,9 @@ type Layout struct {
 	// Ends are the columns of the source and the target. In rows of Neighbours or
 	// of an Index, the targets are all cells from Ends[1] on.
 	Ends [2]int
+
+	// MoreTargets are further columns of Edges, each of which gives an edge.
+	MoreTargets []int
 
 	// Columns names each column of Edges as an attribute, and each of a Matrix
 	// as a node, if its header does.
@@ -110,6 +114,9 @@ type Layout struct {
 	suspicions
 }
 
+// EndColumns returns the column of the source, and then those of the targets.
+func (l *Layout) EndColumns() []int { return slices.Concat(l.Ends[:], l.MoreTargets) }
+
 // A Column is a column of a table.
 type Column struct {
 	Name string
@@ -144,6 +151,8 @@ type decider struct {
 	firstLine int   // where a refusal points
 	refusal   error // why the file is not read
 
+	warnedOfLists bool // a doubt says that targets look like lists
+
 	header    *row // nil without one
 	commented bool // the header is a comment
 	named     bool // the header has the usual names of the ends, or those of the options
@@ -177,6 +186,8 @@ func decide(in input) (*decider, error) {
 
 func (d *decider) decideKind() {
 	switch {
+	case d.declared(Sets):
+		d.requireSets()
 	case d.hasChosenEnds(), d.plain:
 		d.decideEdges()
 	case applyFirst(unsupportedRules, d):
@@ -184,7 +195,7 @@ func (d *decider) decideKind() {
 		d.requireMatrix()
 	case d.declared(AdjacencyList):
 		d.requireNeighbours()
-	case !d.findOtherKind():
+	case d.opts.Split != "", !d.findOtherKind():
 		d.decideEdges()
 	}
 }

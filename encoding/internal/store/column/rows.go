@@ -96,7 +96,7 @@ func KeepRows(table encoding.Table, at []int32) encoding.Table {
 			}
 		}
 		if values.Close(); values.Len() > 0 || c.Default != nil {
-			kept = append(kept, &encoding.Column{Name: c.Name, Type: c.Type, Values: values, Default: c.Default})
+			kept = append(kept, &encoding.Column{Name: c.Name, Type: c.Type, Values: values, Default: c.Default, Number: c.Number})
 		}
 	}
 	return kept
@@ -108,7 +108,7 @@ func Select(table encoding.Table, rows []int32) encoding.Table {
 	var selected encoding.Table
 	for _, c := range table {
 		values := &Func{Rows: len(rows), Text: func(row int) (string, bool) { return c.Text(int(rows[row])) }}
-		selected = append(selected, &encoding.Column{Name: c.Name, Type: c.Type, Values: values})
+		selected = append(selected, &encoding.Column{Name: c.Name, Type: c.Type, Values: values, Number: c.Number})
 	}
 	return selected
 }
