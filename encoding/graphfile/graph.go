@@ -30,6 +30,14 @@ type Graph struct {
 	named  label.Weights // the attributes that gave the weights
 	bounds []int32
 
+	// records holds the document's position of each record that the snapshot lists.
+	// It is nil if those are all, in order.
+	records []int32
+
+	timeName string           // the attribute that gave the times
+	times    []moment         // of each listed record
+	measures func() []measure // nil if the file was read in passes
+
 	captions func() func(node int) string // nil if the file was read in passes
 
 	positions func() map[string]int32
@@ -94,6 +102,14 @@ func (g *Graph) WriteFile(ctx context.Context, path string, result gdense.Result
 		return err
 	}
 	return WriteFile(ctx, path, doc, opts)
+}
+
+// record returns the document's position of a record that the snapshot lists.
+func (g *Graph) record(position int) int {
+	if g.records == nil {
+		return position
+	}
+	return int(g.records[position])
 }
 
 func (g *Graph) has(id int64) bool { return g.doc != nil && id >= 0 && id < int64(g.doc.NumNodes()) }

@@ -38,6 +38,11 @@ type Options struct {
 	// gdense.Densest(ctx, g, g.Weights()...).
 	Weight, NodeWeight, Bound string
 
+	// Time names, in the same way, the edge attribute for [Graph.Windows] and for the
+	// times of [Evidence]. A time is ISO 8601, in UTC if it has no zone, or else seconds
+	// or milliseconds since 1970. It is kept to the microsecond.
+	Time string
+
 	// Caption names the node attribute for [Graph.Caption], in place of label or name.
 	// KeepCaptions has those two read even if Lean or Keep would leave them out.
 	Caption      string
@@ -57,7 +62,7 @@ type Options struct {
 	// for an edge list, a table, or a KONECT or Matrix Market file. One that would
 	// need more is read in passes, and the graph is then only its kernel, as from
 	// [gdense.Kernel]; [Graph.Streamed] tells. Memory has no effect on other formats,
-	// on what cannot be read twice, or beside weights, bounds or a table of nodes.
+	// on what cannot be read twice, or beside weights, bounds, times or a table of nodes.
 	// On a graph that is equally dense all over, such as a mesh, a solver may
 	// take twice as much. Reading in passes forces garbage collections.
 	Memory int64
@@ -69,7 +74,7 @@ type Options struct {
 // Open reads the file at path as a graph. An error is the context's own or an
 // [*encoding.Error].
 func Open(ctx context.Context, path string, opts Options) (*Graph, error) {
-	if ctx != nil && opts.Memory > 0 && opts.Weight == "" && opts.NodeWeight == "" && opts.Bound == "" && len(opts.Nodes) == 0 {
+	if ctx != nil && opts.Memory > 0 && opts.Weight == "" && opts.NodeWeight == "" && opts.Bound == "" && opts.Time == "" && len(opts.Nodes) == 0 {
 		if p := newPasses(path, opts.ReadOptions); p != nil {
 			return openWithin(ctx, p, opts)
 		}
@@ -95,7 +100,7 @@ func FromDocument(ctx context.Context, doc *encoding.Document, opts Options) (*G
 }
 
 func open(ctx context.Context, name string, opts Options, read func(ReadOptions) (*encoding.Document, error)) (*Graph, error) {
-	opts.Need = append(slices.Clip(opts.Need), opts.Weight, opts.NodeWeight, opts.Bound, opts.Caption)
+	opts.Need = append(slices.Clip(opts.Need), opts.Weight, opts.NodeWeight, opts.Bound, opts.Time, opts.Caption)
 	filter := attributeFilter{wanted: opts.Need, also: opts.Keep}
 	if opts.Lean || opts.Keep != nil {
 		opts.Keep, opts.keepCaptions = filter.keep, opts.KeepCaptions
@@ -140,6 +145,10 @@ func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread 
 	if err != nil {
 		return nil, err
 	}
+	if err := g.readTimes(ctx, opts.Time, len(doc.Edges)); err != nil {
+		return nil, err
+	}
+	g.measures = sync.OnceValue(g.findMeasures)
 	if err := g.readCaptions(opts.Caption); err != nil {
 		return nil, err
 	}
