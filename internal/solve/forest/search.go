@@ -55,11 +55,11 @@ func strideFor(count int) int {
 	return 1
 }
 
-// insertAll inserts loose edges until one finds no place, and returns the rest.
+// insertAll hands loose edges to insert until that returns false, and returns the rest.
 //
 // A search has to get out of the tree that its edge was cut from, so small trees
 // go first. They mostly join large ones, whose edges then cost no more than before.
-func (s *search) insertAll(ctx context.Context, loose []looseEdge) ([]looseEdge, error) {
+func (s *search) insertAll(ctx context.Context, loose []looseEdge, insert func(looseEdge) bool) ([]looseEdge, error) {
 	for largest := int64(16); len(loose) > 0; largest *= 2 {
 		later := loose[:0]
 		for j, e := range loose {
@@ -70,7 +70,7 @@ func (s *search) insertAll(ctx context.Context, loose []looseEdge) ([]looseEdge,
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if !s.insert(e, onlyInGap) && !s.insert(e, anywhere) {
+			if !insert(e) {
 				return append(later, loose[j:]...), nil
 			}
 		}
@@ -78,6 +78,9 @@ func (s *search) insertAll(ctx context.Context, loose []looseEdge) ([]looseEdge,
 	}
 	return nil, nil
 }
+
+// place reports whether it found a place for an edge, in its own forest if it can.
+func (s *search) place(e looseEdge) bool { return s.insert(e, onlyInGap) || s.insert(e, anywhere) }
 
 // A target says which forests a search may end in.
 type target bool

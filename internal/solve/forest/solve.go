@@ -1,4 +1,5 @@
-// Package forest divides a graph's edges into the fewest forests.
+// Package forest divides a graph's edges into the fewest forests, and packs the
+// most spanning trees; see [Pack] for those.
 //
 // A node that has at most k edges when it is peeled gives one to each of k
 // forests, so only the (k+1)-core needs work. That kernel is oriented with
@@ -38,7 +39,7 @@ func Solve(ctx context.Context, p *peel.Peeling) (*answer.Forests, error) {
 		return nil, err
 	}
 	for s := newSearch(part); ; {
-		if loose, err = s.insertAll(ctx, loose); err != nil {
+		if loose, err = s.insertAll(ctx, loose, s.place); err != nil {
 			return nil, err
 		}
 		if len(loose) == 0 {

@@ -55,6 +55,15 @@ func Balance(ctx context.Context, kernel peel.Kernel, bound int32, spare int64) 
 	}
 }
 
+// Fill leaves as little of the kernel's load above a bound as it can, and so brings
+// as many arcs as it can to the nodes below.
+func Fill(ctx context.Context, kernel peel.Kernel, bound int32) (*Network, error) {
+	n := newNetwork(kernel, func(int32) int32 { return bound })
+	n.Bound = bound
+	_, err := n.drain(ctx)
+	return n, err
+}
+
 // Within returns an orientation that keeps each node within its capacity, or
 // else a set of nodes whose edges outnumber their capacities. No capacity may
 // exceed the node's degree.
