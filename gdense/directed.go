@@ -110,7 +110,9 @@ func parts(set *labelSet, label string, count int32, placed lazy[*placement]) la
 	buckets := sync.OnceValue(func() [][]arc {
 		buckets, part := make([][]arc, count), placed().part
 		for _, a := range placedArcs(set, placed()) {
-			buckets[part[a.number]] = append(buckets[part[a.number]], a)
+			if i := part[a.number]; i >= 0 { // a spare edge is in no spanning tree
+				buckets[i] = append(buckets[i], a)
+			}
 		}
 		return buckets
 	})

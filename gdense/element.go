@@ -69,7 +69,7 @@ func (e Edge) Tail() Node { return Node{e.set, e.from} }
 func (e Edge) Head() Node { return Node{e.set, e.to} }
 
 // Forest returns the number of the edge's forest, or -1 unless the edge is from a
-// result of [Forests] or [Analyze].
+// result of [Forests] or [Analyze], or in one of the [SpanningTrees].
 func (e Edge) Forest() int { return e.set.orEmpty().forests.get().partOf(e.number) }
 
 // Pseudoforest returns the edge's place in [Orientation.Pseudoforests], or -1 unless
@@ -153,7 +153,9 @@ func (e Edge) Attributes() []encoding.Attribute {
 		if turn := schema.Lookup(label.Name).Turn; turn != nil && e.from > e.to {
 			value = turn(value)
 		}
-		attributes = append(attributes, encoding.Attribute{Key: label.Name, Value: value})
+		if value != "" {
+			attributes = append(attributes, encoding.Attribute{Key: label.Name, Value: value})
+		}
 	}
 	if turned && record.Directed && e.set.direction != nil {
 		attributes = append(attributes, encoding.Attribute{Key: schema.Reversed, Value: "true"})

@@ -182,6 +182,7 @@ func constant(name, value string) pending {
 	return pending{name, func() func(int) string { return func(int) string { return value } }}
 }
 
+// numbers leaves the label off a row whose number is negative.
 func numbers(name string, list func() []int32) pending {
 	return pending{name, func() func(int) string {
 		values := list()
@@ -193,6 +194,9 @@ func numbers(name string, list func() []int32) pending {
 		return func(row int) string {
 			if n := uint(values[row]); n < uint(len(small)) {
 				return small[n]
+			}
+			if values[row] < 0 {
+				return ""
 			}
 			return strconv.Itoa(int(values[row]))
 		}

@@ -28,15 +28,7 @@ var shapes = map[string]func(n int, random *rand.Rand) (int, [][2]int32){
 		}
 		return n, edges
 	},
-	"regular": func(n int, random *rand.Rand) (_ int, edges [][2]int32) {
-		for range 3 {
-			order := random.Perm(n)
-			for i, v := range order {
-				edges = append(edges, [2]int32{int32(v), int32(order[(i+1)%n])})
-			}
-		}
-		return n, edges
-	},
+	"regular": func(n int, random *rand.Rand) (int, [][2]int32) { return cyclesOf(n, 3, random) },
 	"torus": func(n int, _ *rand.Rand) (_ int, edges [][2]int32) {
 		side := sideOf(n)
 		for v := range side * side {
@@ -111,6 +103,17 @@ var shapes = map[string]func(n int, random *rand.Rand) (int, [][2]int32){
 	},
 }
 
+// cyclesOf returns a random regular graph: the union of some cycles through all n nodes.
+func cyclesOf(n, cycles int, random *rand.Rand) (_ int, edges [][2]int32) {
+	for range cycles {
+		order := random.Perm(n)
+		for i, v := range order {
+			edges = append(edges, [2]int32{int32(v), int32(order[(i+1)%n])})
+		}
+	}
+	return n, edges
+}
+
 func sideOf(n int) (side int32) {
 	for int(side*side) < n {
 		side++
@@ -141,6 +144,7 @@ func TestHardShapesVerify(t *testing.T) {
 				if top := d.Layers()[0]; top.Density().Cmp(a.Densest().Density()) != 0 || top.Order() != a.Densest().Order() {
 					t.Errorf("size %d: the first layer is not the densest subgraph", size)
 				}
+				verified[*TreePacking](t)(SpanningTrees(t.Context(), g))
 			}
 		})
 	}
@@ -271,6 +275,7 @@ var wholeQuestions = map[string]asker{
 	"analyze":            asking(Analyze),
 	"orient":             asking(Orient),
 	"forests":            asking(Forests),
+	"spanning":           asking(SpanningTrees),
 	"cores":              asking(Cores),
 	"cores-counts":       asking(Cores, byCounts),
 	"cores-p-values":     asking(Cores, byPValues),
@@ -310,6 +315,8 @@ func BenchmarkHardShapes(b *testing.B) {
 			run("whole/"+name+"/"+shape, build, func(g *adapters.Graph) error { return wholeQuestions[name](b.Context(), g) })
 		}
 	}
+	regular := func(edges int) (int, [][2]int32) { return cyclesOf(edges/5, 5, rand.New(rand.NewPCG(1, 0))) }
+	run("whole/spanning/degree 10", regular, func(g *adapters.Graph) error { return wholeQuestions["spanning"](b.Context(), g) })
 	for _, name := range slices.Sorted(maps.Keys(groupQuestions)) {
 		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
 			q := groupQuestions[name]

@@ -42,7 +42,7 @@ var (
 // Roskind and Tarjan, A Note on Finding Minimum-Cost Edge-Disjoint Spanning Trees,
 // Mathematics of Operations Research 10(4), 1985.
 func SpanningTrees(ctx context.Context, g graph.Undirected, opts ...Option) (*TreePacking, error) {
-	ctx, c, err := begin(ctx, question.Trees, g, opts)
+	ctx, c, err := begin(ctx, question.Forests, g, opts, with(question.Spanning))
 	if err != nil {
 		return nil, err
 	}
@@ -105,6 +105,10 @@ func (t *TreePacking) Partition() [][]graph.Node {
 	}
 	return blocks
 }
+
+// Bottleneck returns the number of edges between the blocks of the partition, and how
+// many of those each tree needs.
+func (t *TreePacking) Bottleneck() (across, needed int) { return t.answer.Across, t.answer.Needed }
 
 // Verify checks that each tree spans every component without a cycle, and the partition.
 func (t *TreePacking) Verify() error {

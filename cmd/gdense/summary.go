@@ -34,6 +34,7 @@ type summary struct {
 	MaxIndegree            *int           `json:"max_indegree,omitempty"`
 	Arboricity             *int           `json:"arboricity,omitempty"`
 	ArboricityBounds       *countBounds   `json:"arboricity_bounds,omitempty"`
+	SpanningTrees          *int           `json:"spanning_trees,omitempty"`
 	Densest                *nodeSet       `json:"densest,omitempty"`
 	MaxDensityBounds       *densityBounds `json:"max_density_bounds,omitempty"`
 	Layers                 []nodeSet      `json:"layers,omitzero"`

@@ -87,6 +87,7 @@ func summarize(reading encoding.Reading, p *label.Proof) *summary {
 	}
 	s.Pseudoarboricity, s.PseudoarboricityBounds = s.provenCount("pseudoarboricity", p.Pseudoarboricity)
 	s.Arboricity, s.ArboricityBounds = s.provenCount("arboricity", p.Arboricity)
+	s.SpanningTrees, _ = s.provenCount("spanning trees", p.SpanningTrees)
 	if p.Degeneracy.Exact() {
 		s.Degeneracy = coreNumber(p.Degeneracy.Upper)
 		s.boundsRow("degeneracy", p.Degeneracy)

@@ -78,7 +78,16 @@ func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) 
 	s, count, err := partitionStyle(doc, edges, "forest", opts)
 	s.title = headline(doc, schema.Arboricity, count, "the edges fit in "+plural(count, "forest"))
 	s.subtitle = "The edges of one colour form no cycle."
+	if spans(doc, opts.View) {
+		s.title = plural(count, "spanning tree") + ": the most that share no edge"
+		s.subtitle = "The edges of one colour reach every node of their component, and form no cycle."
+	}
 	return s, err
+}
+
+// spans reports whether a view shows spanning trees, which may leave edges spare.
+func spans(doc *encoding.Document, view View) bool {
+	return view != Pseudoforests && labels.Of(doc).Has(schema.Block)
 }
 
 // onlyClass returns the number of the one forest or pseudoforest that a document is,
@@ -179,9 +188,10 @@ func partitionStyle(doc *encoding.Document, edges []int32, noun string, opts Opt
 	label := opts.View.label()
 	s := &style{arrows: label.Directs, classOf: make([]uint8, len(doc.Edges))}
 	numbers, count := labels.Counts(doc.EdgeAttrs.Column(label.Name), len(doc.Edges)), 0
+	mayBeSpare := spans(doc, opts.View)
 	for _, edge := range edges {
 		number := int(numbers[edge])
-		if number == labels.NoCount || number >= len(edges) { // there are no more classes than edges
+		if number == labels.NoCount && !mayBeSpare || number >= len(edges) { // there are no more classes than edges
 			ends := doc.Edges[edge]
 			return s, 0, fmt.Errorf("the edge from %.40q to %.40q has no valid %s; label the graph again",
 				doc.Nodes.Name(int(ends[0])), doc.Nodes.Name(int(ends[1])), label.Name)
@@ -195,10 +205,18 @@ func partitionStyle(doc *encoding.Document, edges []int32, noun string, opts Opt
 	for i, number := range picked {
 		s.classes = append(s.classes, class{color: colorOf(picked, i), name: fmt.Sprint(noun, " ", number)})
 	}
+	spare := len(s.classes)
+	if slices.ContainsFunc(edges, func(edge int32) bool { return numbers[edge] == labels.NoCount }) {
+		s.classes = append(s.classes, class{color: faint, name: "spare", muted: true})
+	}
 	s.addRest(count-len(picked), noun)
 	sizes := make([]int, count)
 	for _, edge := range edges {
 		number := int(numbers[edge])
+		if number == labels.NoCount {
+			s.put(int(edge), spare)
+			continue
+		}
 		s.assign(int(edge), number, picked)
 		sizes[number]++
 	}

@@ -112,7 +112,7 @@ func edgeColumn(l gdense.Label, numbers []int32, ends func(record int) [2]int32)
 		if turn != nil && ends(record)[0] > ends(record)[1] {
 			text = turn(text)
 		}
-		return text, true
+		return text, text != ""
 	})
 }
 

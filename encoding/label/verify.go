@@ -40,7 +40,7 @@ type Proof struct {
 
 	// MaxDensity is under the weights that the labels name, if any, and so is
 	// Degeneracy if the core numbers are.
-	Pseudoarboricity, Arboricity, Degeneracy, MaxDensity Bounds
+	Pseudoarboricity, Arboricity, SpanningTrees, Degeneracy, MaxDensity Bounds
 
 	// Proven says in sentences what was checked, and NotProven what the labels
 	// claim and only a solver could confirm.
@@ -218,6 +218,7 @@ func (c *checker) checkOwners() error {
 // one would pass over the other.
 var unrelated = []struct{ these, those []string }{
 	{[]string{schema.Seed}, groupRequests},
+	{[]string{schema.SpanningTrees, schema.Block}, []string{schema.Arboricity, schema.Witness}},
 	{[]string{schema.Clique, schema.Directed}, []string{schema.MinSize, schema.MaxSize, schema.Weight, schema.NodeWeight, schema.DampHubs}},
 }
 

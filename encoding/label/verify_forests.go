@@ -52,11 +52,18 @@ func (c *checker) checkPseudoforests() error {
 }
 
 func (c *checker) checkForests() error {
+	if c.labels.Has(schema.SpanningTrees) || c.labels.Has(schema.Block) {
+		return c.checkSpanningTrees()
+	}
 	if !c.labels.Has(schema.Forest) && !c.labels.Has(schema.Arboricity) {
 		return nil
 	}
 	parts, count, err := c.parts(schema.Forest, schema.Arboricity)
 	if err != nil {
+		// A table of edges does not say that its forests are spanning trees.
+		if isTable := !c.statesConditions() && !c.labels.Has(schema.Witness) && !c.labels.Has(schema.Arboricity); isTable && c.checkSpanningTrees() == nil {
+			return nil
+		}
 		return err
 	}
 	c.alongside(func() error { return c.graph.Acyclic(parts, count) })

@@ -25,7 +25,7 @@ func (c *checker) checkSpanningTrees() error {
 		return err
 	}
 	if !claimed { // a table has no place for it
-		count = used
+		count = max(used, min(int32(c.Edges), 1))
 	}
 	trees, treeOf, err := c.graph.Spanning(tree, count)
 	if err != nil {
@@ -39,6 +39,10 @@ func (c *checker) checkSpanningTrees() error {
 	block, err := c.labels.NodeCounts(schema.Block)
 	if err != nil {
 		return err
+	}
+	if block == nil && c.Edges > 0 {
+		c.leavesOpen("That no more spanning trees fit, since no node has %s.", schema.Block)
+		return nil
 	}
 	across, needed, err := c.graph.AllowsTrees(block, count)
 	c.SpanningTrees.Upper = c.SpanningTrees.Lower

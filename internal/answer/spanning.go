@@ -12,4 +12,7 @@ type SpanningTrees struct {
 	// Block numbers, for each node, its block of a partition. Fewer than
 	// (Count+1)·(blocks-components) edges join two blocks, unless there are no edges.
 	Block []int32
+
+	// Across counts those edges, and Needed is blocks-components.
+	Across, Needed int
 }

@@ -39,6 +39,8 @@ var (
 	Clique   = define(Setting{Name: Name{"clique", "WithCliques"}, least: 2, most: clique.MaxSize})
 	Directed = define(Setting{Name: Name{"directed", "DensestDirected"}})
 
+	Spanning = define(Setting{Name: Name{"spanning", "SpanningTrees"}})
+
 	Method       = define(Setting{Name: Name{"method", "WithMethod"}})
 	Flow         = define(Setting{Name: Name{"flow", "WithFlow"}})
 	Epsilon      = define(Setting{Name: Name{"epsilon", "WithEpsilon"}})
@@ -117,9 +119,10 @@ var (
 
 	Forests = &Kind{
 		Name:         Name{"forests", "Forests"},
-		takes:        slices.Concat(ofGraph, list{Method, Flow, Epsilon, NoPreprocess}),
+		takes:        slices.Concat(ofGraph, list{Spanning, Method, Flow, Epsilon, NoPreprocess}),
 		whyNoWeights: "a forest holds whole edges",
 		checkMethod:  paper.Config.CheckForests,
+		clashes:      []clash{{list{Spanning}, methods, "the paper's methods find only the fewest forests"}},
 	}
 
 	Layers = &Kind{

@@ -49,6 +49,7 @@ const (
 	Layer    = "gd_layer"
 	Density  = "gd_density"
 	NodeCost = "gd_node_cost"
+	Block    = "gd_block"
 
 	// Captioned is written in DOT beside a Graphviz label that only shows the node's name.
 	Captioned = "gd_captioned"
@@ -67,6 +68,7 @@ const (
 const (
 	Pseudoarboricity = "gd_pseudoarboricity"
 	Arboricity       = "gd_arboricity"
+	SpanningTrees    = "gd_spanning_trees"
 	MaxDensity       = "gd_max_density"
 	FormatVersion    = "gd_version"
 	Multi            = "gd_multi"
@@ -142,6 +144,7 @@ var Table = []Label{
 
 	{Name: Pseudoarboricity, On: OnGraph, Type: Int, Claims: true, Directs: true, Needs: []string{Pseudoforest}},
 	{Name: Arboricity, On: OnGraph, Type: Int, Claims: true, Needs: []string{Forest, Witness}},
+	{Name: SpanningTrees, On: OnGraph, Type: Int, Claims: true, Needs: []string{Forest, Block}},
 	{Name: MaxDensity, On: OnGraph, Type: Text, Claims: true, Needs: []string{Densest}},
 	{Name: FormatVersion, On: OnGraph, Type: Int},
 	{Name: Multi, On: OnGraph, Type: Bool},
@@ -164,6 +167,7 @@ var Table = []Label{
 	{Name: WeightedCore, On: OnNode, Type: Text, Claims: true},
 	{Name: Densest, On: OnNode, Type: Bool, Claims: true},
 	{Name: Witness, On: OnNode, Type: Bool, Claims: true, Needs: []string{Forest}},
+	{Name: Block, On: OnNode, Type: Int, Claims: true, Needs: []string{Forest}},
 	{Name: Layer, On: OnNode, Type: Int, Claims: true, Needs: []string{Density}},
 	{Name: Density, On: OnNode, Type: Text, Claims: true, Needs: []string{Layer}, Decimal: "gd_density_decimal"},
 	{Name: Group, On: OnNode, Type: Int, Claims: true, Needs: []string{GroupDensity}},

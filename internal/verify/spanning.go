@@ -31,14 +31,17 @@ func SpanningTrees(rows *csr.Graph, t *answer.SpanningTrees) error {
 	if err := trees.OneIncoming(schema.Forest, treeOf, t.Count); err != nil {
 		return err
 	}
-	_, _, err = g.AllowsTrees(t.Block, t.Count)
+	across, needed, err := g.AllowsTrees(t.Block, t.Count)
+	if err == nil && (across != int64(t.Across) || needed != int64(t.Needed)) {
+		return fmt.Errorf("a tree needs %d of %d edges between the blocks, not %d of %d", needed, across, t.Needed, t.Across)
+	}
 	return err
 }
 
 // Spanning checks that each of count forests spans every component. It returns the
 // graph of the edges that are not [answer.Spare], with the forest of each.
 func (g *Graph) Spanning(forest []int32, count int32) (trees *Graph, forestOf []int32, err error) {
-	size := g.Order - g.components()
+	size := g.Order - g.countComponents()
 	if count < 0 || int(count) > len(g.Edges) {
 		return nil, nil, fmt.Errorf("%d edges cannot hold %d spanning trees", len(g.Edges), count)
 	}
@@ -81,7 +84,7 @@ func (g *Graph) AllowsTrees(block []int32, count int32) (across, needed int64, e
 			needed++
 		}
 	}
-	needed = max(needed-int64(g.components()), 0)
+	needed = max(needed-int64(g.countComponents()), 0)
 	for _, e := range g.Edges {
 		if block[e[0]] != block[e[1]] {
 			across++
@@ -93,7 +96,7 @@ func (g *Graph) AllowsTrees(block []int32, count int32) (across, needed int64, e
 	return across, needed, err
 }
 
-func (g *Graph) components() int {
+func (g *Graph) countComponents() int {
 	sets, count := disjointSets(mem.Filled(g.Order, int32(-1))), g.Order
 	for _, e := range g.Edges {
 		if sets.join(e[0], e[1]) {

@@ -147,6 +147,7 @@ func bound(g *csr.Graph, component, block []int32) *answer.SpanningTrees {
 	for c, count := range blocks {
 		if count > 1 && across[c]/(count-1) <= best.Count {
 			best.Count, divided = across[c]/(count-1), int32(c)
+			best.Across, best.Needed = int(across[c]), int(count-1)
 		}
 	}
 	numberOf, next := mem.Filled(g.Order(), int32(none)), int32(0)
