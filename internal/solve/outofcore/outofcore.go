@@ -10,6 +10,8 @@
 //
 // If repeats hold the degrees up, it reads the rows of some nodes in each pass to
 // count their distinct neighbours.
+//
+// [Prune] drops nodes in the same way from records that are in memory.
 package outofcore
 
 import (

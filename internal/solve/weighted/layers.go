@@ -95,9 +95,10 @@ func (k *kernel) finishLayers(ctx context.Context, network *wideflow.Network, s 
 func setDensities(densities []*big.Rat, ratio *big.Rat, fraction func(layer int) (a, b *big.Int)) {
 	_ = exact.ByPages(len(densities), func(first, end int) error { // which returns no error of its own
 		var above, below big.Int
+		var reduced big.Rat // a copy of it is only as long as it needs to be
 		for layer := first; layer < end; layer++ {
 			a, b := fraction(layer)
-			densities[layer] = new(big.Rat).SetFrac(above.Mul(a, ratio.Num()), below.Mul(b, ratio.Denom()))
+			densities[layer] = new(big.Rat).Set(reduced.SetFrac(above.Mul(a, ratio.Num()), below.Mul(b, ratio.Denom())))
 		}
 		return nil
 	})

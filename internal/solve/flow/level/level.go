@@ -48,7 +48,8 @@ type arc struct {
 
 // Densest returns the union of the densest sets of an unweighted kernel that
 // holds them all. It returns nil if the kernel does not suit the method, which
-// shows after a few sweeps. size is a guess at the answer's number of nodes.
+// shows after a few sweeps. The kernel must be numbered as peeled.
+// size is a guess at the answer's number of nodes.
 func Densest(ctx context.Context, kernel peel.Kernel, size int64) (*answer.Densest, error) {
 	s := halved(kernel, unitFor(size))
 	for range attempts {
