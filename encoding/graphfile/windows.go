@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -181,4 +182,19 @@ func rankOf(result gdense.Result) *big.Rat {
 		return directed.SquaredDensity()
 	}
 	return groups[0].(*gdense.Subgraph).Density()
+}
+
+// Peaks returns up to count windows that have a group, the densest first. It passes over
+// any that overlaps one before it, which would mostly show the same edges again.
+func (t *Timeline) Peaks(count int) []Window {
+	ranked := slices.Clone(t.Windows)
+	slices.SortStableFunc(ranked, func(a, b Window) int { return b.Compare(&a) })
+	var peaks []Window
+	for _, w := range ranked {
+		overlaps := func(other Window) bool { return w.Start.Before(other.End) && other.Start.Before(w.End) }
+		if len(peaks) < count && len(w.Groups) > 0 && !slices.ContainsFunc(peaks, overlaps) {
+			peaks = append(peaks, w)
+		}
+	}
+	return peaks
 }
