@@ -23,7 +23,11 @@ func Density(exact bool, lower, upper *big.Rat) string {
 
 // DirectedDensity spells the density of sources and targets, with its exact square.
 func DirectedDensity(d *gdense.DirectedSubgraph) string {
-	return "√(" + d.SquaredDensity().RatString() + ") = " + strconv.FormatFloat(d.Density(), 'g', 6, 64)
+	squared, decimal := d.SquaredDensity().RatString(), strconv.FormatFloat(d.Density(), 'g', message.Digits, 64)
+	if len(squared) > message.Glance {
+		return decimal + " ≈ √(" + squared + ")"
+	}
+	return "√(" + squared + ") = " + decimal
 }
 
 // CoreNumber spells a core number for a person.

@@ -21,19 +21,31 @@ const (
 	// Digits is the number of significant digits in a decimal beside its fraction.
 	Digits = 6
 
+	// Glance is the length of the longest fraction whose size can be seen at once.
+	Glance = len("1234/567")
+
 	// A fraction of more than longestFraction characters cannot be taken in. The
-	// decimal that replaces it has longDigits, since it stands alone.
+	// decimal that replaces it in [Short] and [Bound] has longDigits.
 	longestFraction = 20
 	longDigits      = 10
 )
 
 // Fraction spells an exact number that is not negative: "3", "21/8 = 2.625",
-// "124/23 ≈ 5.3913", or the decimal alone if the fraction is long.
+// "124/23 ≈ 5.3913". The decimal comes first if the fraction cannot be read at a
+// glance, as in "19.95 ≈ 279300143/14000000", and stands alone if that is long.
 func Fraction(r *big.Rat) string {
-	if r.IsInt() || isLong(r) {
+	if r.IsInt() {
 		return Short(r)
 	}
-	return r.RatString() + " " + withSign(r, Digits)
+	sign, decimal, _ := strings.Cut(withSign(r, Digits), " ")
+	switch fraction := r.RatString(); {
+	case isLong(r):
+		return strings.TrimPrefix(sign+" "+decimal, "= ")
+	case len(fraction) > Glance:
+		return decimal + " " + sign + " " + fraction
+	default:
+		return fraction + " " + sign + " " + decimal
+	}
 }
 
 // Short is [Fraction] without the decimal beside a short fraction.
