@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"unsafe"
 )
@@ -36,6 +37,12 @@ func adviseHuge[T any](s []T) {
 	}
 	address := uintptr(unsafe.Pointer(&s[0]))
 	begin, end := address&^(hugePage-1), (address+size+hugePage-1)&^(hugePage-1)
+	if size < hugePage && wasAdvised(begin) && wasAdvised(end-hugePage) {
+		return
+	}
+	for page := begin; page < end; page += hugePage {
+		slotOf(page).Store(page)
+	}
 	// A kernel that refuses the advice leaves the array as it is.
 	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, begin, end-begin, syscall.MADV_HUGEPAGE)
 	// The advice does not reach a huge page of which the heap has used a part.
@@ -43,6 +50,14 @@ func adviseHuge[T any](s []T) {
 		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, page, hugePage, madviseCollapse)
 	}
 }
+
+// advised remembers the huge pages of the last 2 GB. A series of small graphs reuses
+// the same few, and advising them each time took a quarter of its work.
+var advised [1024]atomic.Uintptr
+
+func slotOf(page uintptr) *atomic.Uintptr { return &advised[page/hugePage%uintptr(len(advised))] }
+
+func wasAdvised(page uintptr) bool { return slotOf(page).Load() == page }
 
 var hugePagesDisabled = sync.OnceValue(func() bool {
 	var built string
