@@ -2,6 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -17,7 +22,11 @@ const standardStream = "-"
 type inputFlags struct {
 	graphfile.Options
 	header, noHeader bool
-	cmd              *cobra.Command
+
+	// arguments are the files that make one graph. It is nil for a command that reads
+	// each file on its own.
+	arguments []string
+	cmd       *cobra.Command
 }
 
 // add adds the flags of every command that reads a file.
@@ -53,6 +62,37 @@ func (in *inputFlags) addTarget(column string) error {
 	return nil
 }
 
+// files is the Args of a command that reads one graph, from any number of files.
+func (in *inputFlags) files(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 || slices.Contains(args, "") {
+		return fmt.Errorf("%s needs a graph file; name one, or - for standard input", cmd.Name())
+	}
+	in.arguments = args
+	for i, path := range args[1:] {
+		_, err := os.Stat(path)
+		switch {
+		case path == standardStream || args[0] == standardStream:
+			return errors.New("standard input cannot be one of several files; save it as a file")
+		case errors.Is(err, fs.ErrNotExist) && cmd.Flags().Lookup("output") != nil && !isGiven(cmd, "output") && i == len(args)-2:
+			return fmt.Errorf("%s: there is no such file to read; name an output with -o", path)
+		}
+	}
+	return nil
+}
+
+// paths returns all the files of the graph whose first is given.
+func (in *inputFlags) paths(first string) []string {
+	return append([]string{first}, in.arguments[min(1, len(in.arguments)):]...)
+}
+
+// name returns what messages call the graph whose first file is given.
+func (in *inputFlags) name(first string) string { return graphfile.NameOf(in.paths(inputName(first))) }
+
+// inFile names the input in an error.
+func (in *inputFlags) inFile(first string, err error) error {
+	return &encoding.Error{File: in.name(first), Err: err}
+}
+
 // addMulti adds the flag of every command that solves.
 func (in *inputFlags) addMulti(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&in.Multi, "multi", false, "count each parallel edge, not each pair once")
@@ -60,7 +100,7 @@ func (in *inputFlags) addMulti(cmd *cobra.Command) {
 
 // options checks the flags, and returns the name of the file for messages.
 func (in *inputFlags) options(a *app, path string) (opts graphfile.Options, name string, err error) {
-	opts, name = in.Options, inputName(path)
+	opts, name = in.Options, in.name(path)
 	// A command that has two modes by itself takes a name in two columns for one node.
 	opts.TargetsApart = in.cmd != nil && isGiven(in.cmd, "bipartite")
 	switch {
@@ -95,7 +135,7 @@ func (in *inputFlags) open(ctx context.Context, a *app, path string) (*graphfile
 	case path == standardStream:
 		return graphfile.OpenReader(ctx, a.stdin, name, opts)
 	}
-	return graphfile.Open(ctx, path, opts)
+	return graphfile.OpenFiles(ctx, in.paths(path), opts)
 }
 
 // read reads a file as a document.
@@ -107,7 +147,7 @@ func (in *inputFlags) read(ctx context.Context, a *app, path string) (*encoding.
 	case path == standardStream:
 		return graphfile.Read(ctx, a.stdin, name, opts.ReadOptions)
 	}
-	return graphfile.ReadFile(ctx, path, opts.ReadOptions)
+	return graphfile.ReadFiles(ctx, in.paths(path), opts.ReadOptions)
 }
 
 // streamFormat is the format of -o - without --to: the input's own if it is
@@ -117,7 +157,7 @@ func (in *inputFlags) streamFormat(path string) graphfile.Format {
 	if format == "" {
 		format, _ = graphfile.FormatOf(path)
 	}
-	if format.Holds(graphfile.EdgeAttributes) {
+	if format.Holds(graphfile.EdgeAttributes) && format != graphfile.Parquet { // which is not for a terminal
 		return format
 	}
 	return graphfile.GraphML
@@ -147,12 +187,34 @@ func (in *inputFlags) checkNodes() error {
 	return nil
 }
 
-// protectNodes refuses a graph or a picture in place of a node table.
+// protectNodes refuses a graph or a picture in place of a node table, or of one of the
+// graph's several files.
 func (in *inputFlags) protectNodes(outputs []string) error {
 	for _, output := range outputs {
+		replaces := func(input string) bool {
+			return len(in.arguments) > 1 && sameFile(input, output) || liesIn(output, input)
+		}
+		if slices.ContainsFunc(in.arguments, replaces) {
+			return usagef("%s: the output would replace a part of the input; name another file", output)
+		}
 		if slices.ContainsFunc(in.Nodes, func(table string) bool { return sameFile(table, output) }) {
 			return usagef("%s: the output would replace the node table; name another file", output)
 		}
 	}
 	return nil
+}
+
+// liesIn reports whether a file exists, somewhere within a folder.
+func liesIn(file, folder string) bool {
+	outer, errFolder := os.Stat(folder)
+	path, errPath := filepath.Abs(file)
+	if errFolder != nil || errPath != nil || !outer.IsDir() || !sameFile(file, file) {
+		return false
+	}
+	for parent := filepath.Dir(path); parent != path; path, parent = parent, filepath.Dir(parent) {
+		if info, err := os.Stat(parent); err == nil && os.SameFile(info, outer) {
+			return true
+		}
+	}
+	return false
 }

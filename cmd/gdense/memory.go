@@ -145,7 +145,7 @@ func (c *call) planMemory(a *app, cmd *cobra.Command, path string) {
 		advice = "drop --" + flag + ", which needs every edge; " + inPasses
 	case len(c.out.paths) > 0 && !extracts:
 		advice = "drop -o, which needs every edge; " + inPasses
-	case path == standardStream || err == nil && !file.Mode().IsRegular():
+	case path == standardStream || err == nil && !file.Mode().IsRegular() && !file.IsDir():
 		advice = "save the input as a file, since a pipe cannot be read twice; " + inPasses
 	default:
 		c.in.Memory = max(a.memory.ForData(), leastData)

@@ -15,6 +15,7 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/graphml"
 	"gdense.example/encoding/label"
+	"gdense.example/encoding/parquet"
 	"gdense.example/internal/atomicfile"
 )
 
@@ -97,7 +98,7 @@ func (out *outputFlags) add(cmd *cobra.Command, usage string) {
 // addForLabels adds the flags of a command whose document may have labels.
 func (out *outputFlags) addForLabels(cmd *cobra.Command, usage string) {
 	out.add(cmd, usage)
-	cmd.Flags().StringVar(&out.nodesOut, "nodes-out", "", "write a table of the nodes to this CSV or TSV `file`")
+	cmd.Flags().StringVar(&out.nodesOut, "nodes-out", "", "write a table of the nodes to this CSV, TSV or Parquet `file`")
 	cmd.Flags().BoolVar(&out.plain, "plain", false, "add no colours, dashes or captions to DOT output")
 }
 
@@ -128,8 +129,8 @@ func (out *outputFlags) check(stream graphfile.Format) error {
 	if out.formats, err = chooseFormats(out.paths, out.to, stream, graphfile.FormatOf); err != nil {
 		return err
 	}
-	if format, err := graphfile.FormatOf(out.nodesOut); err == nil && format != graphfile.CSV && format != graphfile.TSV && format != graphfile.EdgeList {
-		return usagef("%s: --nodes-out writes a table; end the name in .csv or .tsv", out.nodesOut)
+	if tableWriter(out.nodesOut) == nil {
+		return usagef("%s: --nodes-out writes a table; end the name in .csv, .tsv or .parquet", out.nodesOut)
 	}
 	return nil
 }
@@ -153,13 +154,23 @@ func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Documen
 		outputs = append(outputs, output{path, func(w io.Writer) error { return graphfile.Write(ctx, w, out.prepare(doc, opts.Format), opts) }})
 	}
 	if path := out.nodesOut; path != "" {
-		writeNodes := csv.WriteNodes
-		if format, _ := graphfile.FormatOf(path); format == graphfile.TSV {
-			writeNodes = csv.WriteNodesTSV
-		}
-		outputs = append(outputs, output{path, func(w io.Writer) error { return writeNodes(ctx, w, doc, options(path)) }})
+		outputs = append(outputs, output{path, func(w io.Writer) error { return tableWriter(path)(ctx, w, doc, options(path)) }})
 	}
 	return a.write(ctx, outputs...)
+}
+
+// tableWriter returns what writes a document's nodes as the table that a name asks
+// for, or nil if it asks for a graph.
+func tableWriter(path string) func(context.Context, io.Writer, *encoding.Document, encoding.WriteOptions) error {
+	switch format, _ := graphfile.FormatOf(path); format {
+	case "", graphfile.CSV, graphfile.EdgeList:
+		return csv.WriteNodes
+	case graphfile.TSV:
+		return csv.WriteNodesTSV
+	case graphfile.Parquet:
+		return parquet.WriteNodes
+	}
+	return nil
 }
 
 // prepare returns what to write of a document in a format.

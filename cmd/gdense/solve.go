@@ -36,8 +36,8 @@ type call struct {
 func (q questionCommand) command(a *app) *cobra.Command {
 	c := &call{questionCommand: q, solver: q.newSolver()}
 	cmd := &cobra.Command{
-		Use: q.help.name + " FILE", Short: q.help.short, Long: q.help.long, Example: q.help.example,
-		Args: oneFile,
+		Use: q.help.name + " FILE...", Short: q.help.short, Long: q.help.long, Example: q.help.example,
+		Args: c.in.files,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if err := c.check(cmd, args[0]); err != nil {
 				return err
@@ -167,13 +167,13 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	}
 	a.listing.Store(false)
 	if err != nil {
-		return inFile(path, err)
+		return c.in.inFile(path, err)
 	}
 	o.report(s)
 	c.method.report(s, o.work)
-	o.warn(a.console.warner(inputName(path)))
+	o.warn(a.console.warner(c.in.name(path)))
 	if err := c.confirm(ctx, a, s, g, o.result, opts); err != nil {
-		return inFile(path, err)
+		return c.in.inFile(path, err)
 	}
 
 	if len(outputs) > 0 {
@@ -204,7 +204,7 @@ func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph,
 	}
 	for _, name := range g.EdgeAttributeNames() {
 		if strings.EqualFold(name, "weight") {
-			a.console.warner(inputName(path))("the attribute " + message.Quote(name) + " is not used; add --weight " + name + " if it weighs the edges")
+			a.console.warner(c.in.name(path))("the attribute " + message.Quote(name) + " is not used; add --weight " + name + " if it weighs the edges")
 			break
 		}
 	}

@@ -72,7 +72,7 @@ func (g *Graph) Subgraph(ctx context.Context, nodes []graph.Node) (*encoding.Doc
 		}
 		var err error
 		if doc, err = g.passes.readAmong(ctx, member); err != nil {
-			return nil, inFile(ctx, g.passes.path, err)
+			return nil, inFile(ctx, NameOf(g.passes.paths), err)
 		}
 	case g.lean:
 		return nil, errors.New("a lean graph has let go of its records; open the file without Options.Lean")
@@ -101,9 +101,9 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	if opts.Warn != nil {
 		whole.Warn = func(warning string) { warnings = append(warnings, warning) }
 	}
-	g, err := open(attempt, p.path, whole, func(o ReadOptions) (*encoding.Document, error) {
+	g, err := open(attempt, NameOf(p.paths), whole, func(o ReadOptions) (*encoding.Document, error) {
 		o.pass = pass
-		doc, err := ReadFile(attempt, p.path, o)
+		doc, err := ReadFiles(attempt, p.paths, o)
 		if err == nil && pass.Supported && int64(len(doc.Edges))*wholeRecordBytes+int64(doc.NumNodes())*(wholeNodeBytes+nameBytes(doc.Nodes)) > opts.Memory {
 			pass.Overflow()
 		}
@@ -115,7 +115,7 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	if tooLarge {
 		debug.FreeOSMemory()
 		if g, err = openKernel(ctx, p, opts); err != nil {
-			return nil, inFile(ctx, p.path, err)
+			return nil, inFile(ctx, NameOf(p.paths), err)
 		}
 		return g, nil
 	}

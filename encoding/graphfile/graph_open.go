@@ -59,7 +59,7 @@ type Options struct {
 	Kernel bool
 
 	// Memory, if positive, is the number of bytes that [Open] and a solver may use
-	// for an edge list, a table, or a KONECT or Matrix Market file. One that would
+	// for an edge list, a table, Parquet, or a KONECT or Matrix Market file. One that would
 	// need more is read in passes, and the graph is then only its kernel, as from
 	// [gdense.Kernel]; [Graph.Streamed] tells. Memory has no effect on other formats,
 	// on what cannot be read twice, or beside weights, bounds, times or a table of nodes.
@@ -74,12 +74,17 @@ type Options struct {
 // Open reads the file at path as a graph. An error is the context's own or an
 // [*encoding.Error].
 func Open(ctx context.Context, path string, opts Options) (*Graph, error) {
+	return OpenFiles(ctx, []string{path}, opts)
+}
+
+// OpenFiles is [Open] for files that are read as one, as by [ReadFiles].
+func OpenFiles(ctx context.Context, paths []string, opts Options) (*Graph, error) {
 	if ctx != nil && opts.Memory > 0 && opts.Weight == "" && opts.NodeWeight == "" && opts.Bound == "" && opts.Time == "" && len(opts.Nodes) == 0 {
-		if p := newPasses(path, opts.ReadOptions); p != nil {
+		if p := newPasses(ctx, paths, opts.ReadOptions); p != nil {
 			return openWithin(ctx, p, opts)
 		}
 	}
-	return open(ctx, path, opts, func(o ReadOptions) (*encoding.Document, error) { return ReadFile(ctx, path, o) })
+	return open(ctx, NameOf(paths), opts, func(o ReadOptions) (*encoding.Document, error) { return ReadFiles(ctx, paths, o) })
 }
 
 // OpenReader is [Open] for a file that is read as by [Read].

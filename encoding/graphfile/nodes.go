@@ -44,7 +44,8 @@ func readNodes(ctx context.Context, path string, opts encoding.ReadOptions, isNo
 	own := ReadOptions{ReadOptions: encoding.ReadOptions{
 		Charset: opts.Charset, MaxNodes: opts.MaxNodes, MaxExpansion: opts.MaxExpansion, Mention: opts.Mention,
 	}}
-	own.readTable = func(ctx context.Context, r io.Reader, _ encoding.ReadOptions) (_ *encoding.Document, err error) {
+	own.readTable = func(ctx context.Context, r io.Reader, inner encoding.ReadOptions) (_ *encoding.Document, err error) {
+		opts.Charset = inner.Charset
 		table, err = nodetable.Read(ctx, r, opts, isNode)
 		return new(encoding.Document), err
 	}
@@ -60,6 +61,9 @@ func detectNodes(s *sample) (c codec, inferred bool, err error) {
 	signed, ok := findCodec(func(c codec) bool {
 		return c.signature != nil && (c.binary || c.holds&NodeAttributes != 0 || c.format == Pajek || s.markup) && c.signature(s)
 	})
+	if signed.format == Parquet {
+		return codec{unpack: readParquetNodes}, false, nil
+	}
 	if ok {
 		return signed, false, signed.refusal()
 	}

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
 	"sync/atomic"
 
@@ -20,18 +18,18 @@ import (
 	"gdense.example/internal/schema"
 )
 
-// passes reads one file several times, each time with its format's usual reader.
+// passes reads a file, or the parts of one, several times, each time with its format's usual reader.
 //
 // That reader numbers the names as they come, and only at the end drops a line of
 // counts, merges 2.0 with 2, or parts the two modes. So a survey first shows what
 // becomes of each raw number, and the later passes translate.
 type passes struct {
-	path string
-	file fs.FileInfo // as it was at first
-	opts ReadOptions
+	paths []string
+	files []listedFile // as they were at first
+	opts  ReadOptions
 
 	numbering edgebuf.Numbering
-	records   int
+	records   int64
 
 	// header is 1 if the first record is no edge. position gives the node for a raw
 	// source and for a raw target, and is nil if they are the same.
@@ -47,12 +45,12 @@ var errTurnedSides = errors.New("the file is too large to read whole, and two mo
 	schema.Reversed + " marks turned edges; read the table as it was before it was labelled")
 
 // newPasses returns nil for what cannot be read again, such as a pipe.
-func newPasses(path string, opts ReadOptions) *passes {
-	file, err := os.Stat(path)
-	if err != nil || !file.Mode().IsRegular() {
+func newPasses(ctx context.Context, paths []string, opts ReadOptions) *passes {
+	files, err := listFiles(ctx, paths)
+	if err != nil || slices.ContainsFunc(files, func(f listedFile) bool { return !f.Mode().IsRegular() }) {
 		return nil
 	}
-	return &passes{path: path, file: file, opts: opts}
+	return &passes{paths: paths, files: files, opts: opts}
 }
 
 // tableInPasses returns the reader of a list or table whose format is known.
@@ -64,9 +62,9 @@ func tableInPasses(format string) passReader {
 
 func (p *passes) read(ctx context.Context, pass *edgebuf.Pass, opts ReadOptions) (*encoding.Document, error) {
 	pass.Numbering, opts.pass = &p.numbering, pass
-	doc, err := ReadFile(ctx, p.path, opts)
-	now, errStat := os.Stat(p.path)
-	if errStat != nil || !os.SameFile(p.file, now) || now.Size() != p.file.Size() || !now.ModTime().Equal(p.file.ModTime()) {
+	doc, err := ReadFiles(ctx, p.paths, opts)
+	now, errList := listFiles(context.WithoutCancel(ctx), p.paths)
+	if errList != nil || !slices.EqualFunc(p.files, now, listedFile.isUnchanged) {
 		return nil, errFileChanged
 	}
 	return doc, err
@@ -128,10 +126,10 @@ func (p *passes) each(ctx context.Context, take func(records [][2]int32) error) 
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	var failure error
-	records := 0
+	var records int64
 	pass := &edgebuf.Pass{Take: func(raw [][2]int32) {
-		header := min(max(p.header-records, 0), len(raw))
-		records += len(raw)
+		header := min(max(int64(p.header)-records, 0), int64(len(raw)))
+		records += int64(len(raw))
 		raw = raw[header:]
 		for i := range raw {
 			record, ok := p.translate(raw[i])

@@ -43,6 +43,9 @@ type ReadOptions struct {
 	// keepCaptions is set under [Options.KeepCaptions].
 	keepCaptions bool
 
+	// parts is set while one of several files is read.
+	parts *parts
+
 	// pass is set while a file is read in passes.
 	pass *edgebuf.Pass
 }
@@ -53,10 +56,13 @@ func (o ReadOptions) Validate() error {
 	return err
 }
 
-// ReadFile reads the graph file at path.
+// ReadFile reads the graph file at path, or a folder of parts as [ReadFiles] does.
 func ReadFile(ctx context.Context, path string, opts ReadOptions) (*encoding.Document, error) {
 	if ctx == nil {
 		return nil, errNilContext
+	}
+	if isFolder(path) {
+		return ReadFiles(ctx, []string{path}, opts)
 	}
 	file, err := atomicfile.Open(ctx, path, os.O_RDONLY)
 	if err != nil {
@@ -93,6 +99,8 @@ func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*enc
 	recognize := detect
 	if opts.readTable != nil {
 		recognize = detectNodes
+	} else if opts.parts != nil {
+		recognize = opts.parts.detect
 	}
 	c, inferred, err := recognize(newSample(in.head, in.whole, name, opts))
 	if err != nil {
@@ -146,7 +154,7 @@ func (c codec) describe(doc *encoding.Document, inferred bool) {
 	}
 }
 
-// inFile gives an error the name of its file.
+// inFile gives an error the name of its file, unless it has one.
 func inFile(ctx context.Context, name string, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -155,6 +163,6 @@ func inFile(ctx context.Context, name string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](placed.Err); ok {
 		placed.Err = inner.Err
 	}
-	placed.File = name
+	placed.File = cmp.Or(placed.File, name)
 	return placed
 }

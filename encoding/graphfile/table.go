@@ -19,6 +19,7 @@ import (
 	"gdense.example/encoding/mtx"
 	"gdense.example/encoding/nodelink"
 	"gdense.example/encoding/pajek"
+	"gdense.example/encoding/parquet"
 	"gdense.example/encoding/sif"
 	"gdense.example/encoding/tgf"
 )
@@ -35,6 +36,7 @@ const (
 	EdgeList Format = "edgelist"
 	CSV      Format = "csv"
 	TSV      Format = "tsv"
+	Parquet  Format = "parquet"
 
 	AdjacencyList   Format = "adjlist"
 	AdjacencyMatrix Format = "matrix"
@@ -104,6 +106,10 @@ func buildFormats() []codec {
 			format: TSV, title: "TSV", extensions: []string{"tsv", "tab"},
 			vague: true, read: csv.Read, readPass: tableInPasses(sniff.CSV), write: csv.WriteTSV, holds: EdgeAttributes, splits: true,
 		},
+		{
+			format: Parquet, title: "Parquet", extensions: []string{"parquet", "pq"}, binary: true, signature: isParquet,
+			read: parquet.Read, readPass: readParquet, write: parquet.Write, holds: EdgeAttributes, splits: true,
+		},
 		{format: AdjacencyList, title: "adjacency list", extensions: []string{"adjlist"}, read: adjacency.ReadList, splits: true},
 		{format: AdjacencyMatrix, title: "adjacency matrix", extensions: []string{"matrix"}, vague: true, read: adjacency.ReadMatrix},
 		{format: Sets, title: "list of sets", extensions: []string{"sets"}, read: adjacency.ReadSets, splits: true},
@@ -165,7 +171,7 @@ func buildFormats() []codec {
 		{title: "compressed with LZ4", binary: true, signature: hasMagic(0, "\x04\x22\x4d\x18"), advice: unpackAdvice},
 		{title: "a 7z archive", binary: true, signature: hasMagic(0, "7z\xbc\xaf"), advice: unpackAdvice},
 		{title: "a RAR archive", binary: true, signature: hasMagic(0, "Rar!\x1a"), advice: unpackAdvice},
-		{title: "a Parquet, Arrow or HDF5 file", binary: true, signature: hasMagic(0, "PAR1\x15", "ARROW1\x00", "\x89HDF")},
+		{title: "an Arrow or HDF5 file", binary: true, signature: hasMagic(0, "ARROW1\x00", "\x89HDF"), advice: "save the table of edges as Parquet or CSV"},
 		{title: "a MATLAB or NumPy file", binary: true, signature: hasMagic(0, "MATLAB 5.0 MAT", "MATLAB 7.3 MAT", "\x93NUMPY"), advice: "save the matrix as Matrix Market"},
 		{title: "an SQLite database", binary: true, signature: hasMagic(0, "SQLite format 3\x00"), advice: "export the table of edges as CSV"},
 		{title: "a PDF document", binary: true, signature: hasMagic(0, "%PDF-")},

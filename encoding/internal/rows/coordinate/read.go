@@ -120,10 +120,10 @@ func (r *Reader) ReadAll() error {
 	if err := pairs.Scan(r.in, shape, r); err != nil {
 		return err
 	}
-	if size := r.layout.Size; size != nil && size.Entries != uint64(r.edges.Len()) {
+	if size := r.layout.Size; size != nil && size.Entries != uint64(r.edges.Count()) {
 		return &encoding.Error{Line: size.Line, Err: fmt.Errorf(
 			"the header counts %d entries but the file has %d; it is truncated, or the header needs correcting",
-			size.Entries, r.edges.Len())}
+			size.Entries, r.edges.Count())}
 	}
 	return nil
 }
@@ -175,7 +175,7 @@ func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 
 // Pairs adds entries without values.
 func (r *Reader) Pairs(pairs []names.Pair) (int, error) {
-	room := min(len(pairs), r.opts.MaxEdges-r.edges.Len())
+	room := min(len(pairs), r.edges.Room(r.opts.MaxEdges))
 	edges := r.edges.Extend(room)
 	if size := r.layout.Size; size != nil {
 		firstColumn := uint64(0)

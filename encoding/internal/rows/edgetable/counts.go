@@ -100,7 +100,7 @@ func (r *edgeReader) internIntegers() {
 func (r *edgeReader) settleCounts(doc *encoding.Document) error {
 	c := r.counts
 	verdict, err := sniff.Counts{
-		Line: c.line, Nodes: c.nodes, Edges: c.edges, Records: uint64(r.edges.Len() - 1),
+		Line: c.line, Nodes: c.nodes, Edges: c.edges, Records: uint64(r.edges.Count() - 1),
 		InRange: c.covering && (c.low > 0 || c.high < c.nodes), Greatest: c.high,
 		Names: func() uint64 {
 			r.internIntegers()

@@ -23,6 +23,7 @@ type edgeReader struct {
 	attrs     attributes
 	columns   []*attribute // of each column; nil for the ends and what is not kept
 	nodeAttrs column.Set
+	constants []cells.Cell // which follow the cells of each row
 
 	known  atomic.Pointer[names.View] // the names that the workers can find
 	single names.Batch                // the edge of a row that is read on its own
@@ -30,17 +31,23 @@ type edgeReader struct {
 }
 
 func newEdgeReader(r *reader) *edgeReader {
-	e := &edgeReader{reader: r, row: cells.Scanner{Dialect: r.Dialect}, nodeAttrs: column.Set{Keep: r.opts.Keep}}
+	e := &edgeReader{reader: r, nodeAttrs: column.Set{Keep: r.opts.Keep}}
 	e.attrs.keep = e.keepsAttribute
+	e.findAttributes()
+	return e
+}
+
+// findAttributes prepares for the rows of the layout.
+func (r *edgeReader) findAttributes() {
+	r.row, r.columns = cells.Scanner{Dialect: r.Dialect}, nil
 	for i, c := range r.Columns {
 		var a *attribute
 		if !slices.Contains(r.EndColumns(), i) {
 			// Text is quicker to write, so numbers are parsed only for a caller who chooses attributes.
-			a = e.attributeAt(i, c.Name, c.Numeric && r.opts.Keep != nil)
+			a = r.attributeAt(i, c.Name, c.Numeric && r.opts.Keep != nil)
 		}
-		e.columns = append(e.columns, a)
+		r.columns = append(r.columns, a)
 	}
-	return e
 }
 
 // attributeAt returns the attribute of a new column, or nil if it is not kept.
@@ -49,7 +56,7 @@ func (r *edgeReader) attributeAt(column int, name string, numeric bool) *attribu
 		r.opts.Need = append(slices.Clip(r.opts.Need), name) // From here on, its name is enough.
 	}
 	a := r.attrs.get(name, numeric)
-	if a != nil {
+	if a != nil && a.number == 0 {
 		a.number = column + 1
 	}
 	return a
@@ -83,9 +90,16 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 			return nil, err
 		}
 	}
-	var err error
+	if err := r.scan(); err != nil {
+		return nil, err
+	}
+	return r.document()
+}
+
+// scan takes all further lines.
+func (r *edgeReader) scan() (err error) {
 	switch {
-	case r.hasManyTargets(), r.edges.Sifting() && r.keepsColumns():
+	case r.takesSingleRows():
 		err = lines.Blocks(r.in, func([]byte, *batch) {}, func(text []byte, _ *batch) error { return r.takeLines(text) })
 	case r.isBareList():
 		err = pairs.Scan(r.in, pairs.Shape{Numbers: r.Fields - 2, Braces: true}, r)
@@ -93,16 +107,15 @@ func (r *edgeReader) read() (*encoding.Document, error) {
 		r.known.Store(r.nodes.View())
 		err = lines.Blocks(r.in, newParser(r).parse, r.takeBatch)
 	}
-	if err != nil {
-		return nil, err
+	if err == nil && r.row.Open() {
+		return r.fault(cells.ErrOpenQuote)
 	}
-	if r.row.Open() {
-		return nil, r.fault(cells.ErrOpenQuote)
-	}
-	if !r.edges.Finish() {
-		return new(encoding.Document), nil
-	}
-	return r.document()
+	return err
+}
+
+// takesSingleRows reports whether the rows cannot be taken in batches.
+func (r *edgeReader) takesSingleRows() bool {
+	return r.hasManyTargets() || r.edges.Sifting() && r.keepsColumns() || r.constants != nil
 }
 
 // isBareList reports whether the usual lines need no more than their two
@@ -162,9 +175,9 @@ func (r *edgeReader) addPairs(pairs []names.Pair, batch *names.Batch) (int, erro
 // a first line that may prove to be no edge.
 func (r *edgeReader) room() int {
 	if r.counts != nil && r.limits.MaxEdges < math.MaxInt32 {
-		return r.limits.MaxEdges + 1 - r.edges.Len()
+		return r.edges.Room(r.limits.MaxEdges + 1)
 	}
-	return r.limits.MaxEdges - r.edges.Len()
+	return r.edges.Room(r.limits.MaxEdges)
 }
 
 func (r *edgeReader) mostNodes() int {
@@ -189,6 +202,7 @@ func (r *edgeReader) takeLine(line, ending []byte) error {
 	if err != nil || record.Notes&sniff.NoRecord != 0 {
 		return r.fault(err)
 	}
+	r.addConstants()
 	if r.hasManyTargets() && record.Notes&sniff.NodeRow == 0 {
 		return r.fault(r.addTargets(record.Ends[0]))
 	}
@@ -258,6 +272,9 @@ func (r *edgeReader) addNode(record sniff.Record) error {
 }
 
 func (r *edgeReader) document() (*encoding.Document, error) {
+	if !r.edges.Finish() {
+		return new(encoding.Document), nil
+	}
 	doc := &encoding.Document{Nodes: r.nodes, Edges: r.edges.All(), NodeAttrs: r.nodeAttrs.Table(), EdgeAttrs: r.attrs.table(r.Dialect)}
 	doc.Directed = r.Directed
 	if !r.Dialect.IsList() {

@@ -26,25 +26,12 @@ func Read(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.Re
 
 // ReadPass is [Read] for one of several passes over a file. The pass may be nil.
 func ReadPass(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.ReadOptions, pass *edgebuf.Pass) (*encoding.Document, error) {
-	in, err := lines.NewReader(ctx, text, opts)
-	if err != nil {
-		return nil, err
-	}
-	head := sniff.Peek(in)
-	if err := in.Err(); err != nil {
-		return nil, err
-	}
-	l, err := sniff.Decide(head, hint, opts)
+	in, l, err := begin(ctx, text, hint, opts)
 	if errors.Is(err, sniff.ErrNoRows) {
-		return nil, withoutRows(in, head)
+		return nil, in.Ended(err.Error())
 	}
 	if err != nil {
 		return nil, err
-	}
-	for in.Line < l.Start-1 {
-		if _, ok := in.Next(); !ok {
-			break
-		}
 	}
 	// The numbers of sets must not be taken for members.
 	opts.Bipartite = opts.Bipartite || l.Reading.Format == sniff.Sets
@@ -56,6 +43,28 @@ func ReadPass(ctx context.Context, text io.Reader, hint sniff.Hint, opts encodin
 	return r.read()
 }
 
+// begin decides the layout of a text, and passes its heading.
+func begin(ctx context.Context, text io.Reader, hint sniff.Hint, opts encoding.ReadOptions) (*lines.Reader, *sniff.Layout, error) {
+	in, err := lines.NewReader(ctx, text, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	head := sniff.Peek(in)
+	if err := in.Err(); err != nil {
+		return nil, nil, err
+	}
+	l, err := sniff.Decide(head, hint, opts)
+	if errors.Is(err, sniff.ErrNoRows) {
+		err = withoutRows(in, head)
+	}
+	for err == nil && in.Line < l.Start-1 {
+		if _, ok := in.Next(); !ok {
+			break
+		}
+	}
+	return in, l, err
+}
+
 // withoutRows returns the error for a text whose head has no rows.
 func withoutRows(in *lines.Reader, head sniff.Head) error {
 	if !head.Whole {
@@ -64,7 +73,7 @@ func withoutRows(in *lines.Reader, head sniff.Head) error {
 	for ok := true; ok; {
 		_, ok = in.Next()
 	}
-	return in.Ended(sniff.ErrNoRows.Error())
+	return sniff.ErrNoRows
 }
 
 // A reader holds what the readers of all kinds of layout need.
@@ -88,7 +97,10 @@ type reader struct {
 type occurrences struct {
 	count, line int
 	text        string
+	place       string // if the line alone does not tell it
 }
+
+func (o *occurrences) first() string { return cmp.Or(o.place, fmt.Sprint("line ", o.line)) }
 
 func (o *occurrences) add(line int, text []byte) {
 	if o.count == 0 {
@@ -111,6 +123,11 @@ func (r *reader) read() (doc *encoding.Document, err error) {
 	if err != nil {
 		return nil, err
 	}
+	return r.complete(doc)
+}
+
+// complete gives the warnings, and holds the finished document against the limits.
+func (r *reader) complete(doc *encoding.Document) (*encoding.Document, error) {
 	doc.Reading = r.Reading
 	doc.Reading.Inferred = doc.Reading.Inferred || len(r.Doubts) > 0
 	r.warnOfRows()
@@ -185,15 +202,15 @@ func (r *reader) note(notes sniff.Notes, text []byte) {
 
 func (r *reader) warnOfRows() {
 	if o := r.lacking; o.count > 0 {
-		r.warnf("an end is missing in %s, the first on line %d; no edge comes of those", message.Count(o.count, "row"), o.line)
+		r.warnf("an end is missing in %s, the first on %s; no edge comes of those", message.Count(o.count, "row"), o.first())
 	}
 	if o := r.mayLack; o.count > 0 {
-		r.warnf("%s on line %d is read as the name of a node; if it marks a missing value, %s leaves its edges out",
-			message.Quote(o.text), o.line, r.option("Missing", o.text))
+		r.warnf("%s on %s is read as the name of a node; if it marks a missing value, %s leaves its edges out",
+			message.Quote(o.text), o.first(), r.option("Missing", o.text))
 	}
 	if o := r.strayWords; o.count > 0 {
-		r.warnf("line %d has a word where the lines above have numbers, and its first two fields are read as the ends; "+
-			"if a name holds a space, put tabs between the names", o.line)
+		r.warnf("%s has a word where the lines above have numbers, and its first two fields are read as the ends; "+
+			"if a name holds a space, put tabs between the names", o.first())
 	}
 }
 

@@ -21,9 +21,9 @@ func (r *edgeReader) keepsColumnsApart() bool { return len(r.MoreTargets) > 0 &&
 // addTargets adds an edge from the current row's source, which may be nil, to each
 // of its targets.
 func (r *edgeReader) addTargets(source []byte) error {
-	source = r.inColumn(r.Ends[0], source)
+	source = r.inColumn(0, source)
 	linked := false
-	for _, at := range r.EndColumns()[1:] {
+	for i, at := range r.EndColumns()[1:] {
 		for _, cell := range r.targetsIn(at) {
 			name, notes := r.Name(cell)
 			if name == nil {
@@ -31,7 +31,7 @@ func (r *edgeReader) addTargets(source []byte) error {
 			}
 			r.note(notes, name)
 			var err error
-			if ends := [2][]byte{source, r.inColumn(at, name)}; source == nil {
+			if ends := [2][]byte{source, r.inColumn(i+1, name)}; source == nil {
 				err = r.addNode(sniff.Record{Ends: ends})
 			} else {
 				linked, err = true, r.addEdge(ends)
@@ -64,7 +64,7 @@ func (r *edgeReader) targetsIn(column int) []cells.Cell {
 }
 
 // inColumn returns the text under which a name is interned. Where the columns are
-// kept apart, that opens with the column's position and a colon.
+// kept apart, that opens with the column's position among those of the ends, and a colon.
 func (r *edgeReader) inColumn(column int, name []byte) []byte {
 	if name == nil || !r.keepsColumnsApart() {
 		return name
@@ -75,7 +75,7 @@ func (r *edgeReader) inColumn(column int, name []byte) []byte {
 // columnNames are the names of nodes that were interned by [edgeReader.inColumn].
 type columnNames struct {
 	encoding.Names
-	prefixes map[string]string // by the column's position; nil if no name is in two columns
+	prefixes map[string]string // by that position; nil if no name is in two columns
 }
 
 func (r *edgeReader) namesByColumn() columnNames {
@@ -89,10 +89,10 @@ func (r *edgeReader) namesByColumn() columnNames {
 	}
 	n.prefixes = make(map[string]string)
 	taken := make(sniff.TakenNames)
-	for _, at := range r.EndColumns() {
+	for i, at := range r.EndColumns() {
 		// With a colon in a title, two prefixed names could be equal.
 		title := strings.ReplaceAll(r.Columns[at].Name, ":", "_")
-		n.prefixes[strconv.Itoa(at)] = taken.Unique(cmp.Or(title, sniff.PositionalName(at))) + ":"
+		n.prefixes[strconv.Itoa(i)] = taken.Unique(cmp.Or(title, sniff.PositionalName(at))) + ":"
 	}
 	return n
 }

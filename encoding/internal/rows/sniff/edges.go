@@ -300,18 +300,20 @@ func (n naming) hasNodeRows() bool {
 	return n.NodeColumn >= 0
 }
 
+// Title returns the name of a column of ends, or else its number from 1.
+func (l *Layout) Title(end int) string {
+	title := strings.TrimLeft(l.Columns[end].Name, "#% ")
+	if title == "" || isInteger(title) {
+		return strconv.Itoa(end + 1)
+	}
+	return title
+}
+
 // describeEdges fills in the reading.
 func (d *decider) describeEdges(g *grid) {
-	name := func(end int) string {
-		title := strings.TrimLeft(d.Columns[end].Name, "#% ")
-		if title == "" || isInteger(title) {
-			return strconv.Itoa(end + 1)
-		}
-		return title
-	}
-	d.Reading.Source, d.Reading.Target = name(d.Ends[0]), name(d.Ends[1])
+	d.Reading.Source, d.Reading.Target = d.Title(d.Ends[0]), d.Title(d.Ends[1])
 	for _, at := range d.MoreTargets {
-		d.Reading.Target += ", " + name(at)
+		d.Reading.Target += ", " + d.Title(at)
 	}
 	areTriples := d.Fields == 3 && d.Ends == [2]int{0, 2} && g.profile(1).isWords()
 	switch {

@@ -14,7 +14,7 @@ import (
 
 // suspicions are what the head suggests, and only the whole file can confirm.
 type suspicions struct {
-	promised    int      // the number of edges that a comment counts
+	promised    int64    // the number of edges that a comment counts
 	headless    bool     // no header was found, and the options leave that open
 	mayBeHeader bool     // the first row is a header if its names come nowhere else
 	unpaired    bool     // neither the names of the ends nor the options make them a pair
@@ -51,14 +51,14 @@ func (d *decider) noteSuspicions(g *grid) {
 type review struct {
 	*Layout
 	doc   *encoding.Document
-	edges int // with those that a pass has not kept
+	edges int64 // with those that a pass has not kept
 }
 
 // Review holds the graph of a layout of Edges against the doubts that only the
 // whole file can settle, and adds to the Doubts. dropped counts the records that a
 // pass has not kept, and sifting is true in any pass that may drop some.
-func (l *Layout) Review(doc *encoding.Document, dropped int, sifting bool) {
-	r := &review{Layout: l, doc: doc, edges: len(doc.Edges) + dropped}
+func (l *Layout) Review(doc *encoding.Document, dropped int64, sifting bool) {
+	r := &review{Layout: l, doc: doc, edges: int64(len(doc.Edges)) + dropped}
 	applyAll(sizeDoubts, r)
 	if l.Verbatim || dropped > 0 || len(doc.Edges) == 0 {
 		return
@@ -87,7 +87,7 @@ func (r *review) firstStandsAlone() bool {
 	return touching(r.doc.Edges[1:], r.doc.Edges[0][0], r.doc.Edges[0][1]) < 0
 }
 
-func (r *review) isMatching() bool { return r.doc.NumNodes() == 2*r.edges }
+func (r *review) isMatching() bool { return int64(r.doc.NumNodes()) == 2*r.edges }
 
 func (r *review) doubtEmpty() bool {
 	return r.doc.NumNodes() == 0 && !r.Verbatim && r.doubtf("the file has a header but no rows, so the graph is empty")
@@ -103,7 +103,7 @@ func (r *review) doubtAllPairs() bool {
 		return false
 	}
 	n := int64(r.doc.NumNodes())
-	isSquare := slices.Contains([]int64{n * n, n * (n - 1), n * (n - 1) / 2, n * (n + 1) / 2}, int64(r.edges))
+	isSquare := slices.Contains([]int64{n * n, n * (n - 1), n * (n - 1) / 2, n * (n + 1) / 2}, r.edges)
 	return (isSquare || r.isRectangle()) &&
 		r.doubtf("each pair of nodes has a row, and is read as an edge even where %s is 0; remove those rows, or use %s with a question that takes weights",
 			message.Quote(r.sparse[0]), r.option("Weight", r.sparse[0]))
@@ -126,7 +126,7 @@ func (r *review) isRectangle() bool {
 	for _, d := range r.degrees() {
 		sources, targets = sources+int64(min(d[0], 1)), targets+int64(min(d[1], 1))
 	}
-	return min(sources, targets) > 1 && sources*targets == int64(r.edges)
+	return min(sources, targets) > 1 && sources*targets == r.edges
 }
 
 func (r *review) doubtNodeRows() bool {

@@ -29,14 +29,18 @@ type Buffer struct {
 
 	// While sifting, last holds the records that are kept, up to sifted, and then
 	// those just added. seen has two bits for each node.
-	pass            *Pass
-	sifting         bool
-	sifted, dropped int
-	seen            []uint64
+	pass    *Pass
+	sifting bool
+	sifted  int
+	dropped int64
+	seen    []uint64
 }
 
 // shortestRecord is the length of "1 2\n".
 const shortestRecord = 4
+
+// mostRecords is how many can be kept, since positions are int32.
+const mostRecords = 1<<31 - 1
 
 // New returns an empty buffer for the records of an input.
 func New(in Input) *Buffer { return &Buffer{in: in} }
@@ -49,8 +53,20 @@ func (b *Buffer) Expect(records uint64) {
 	}
 }
 
-// Len returns the number of records, with any that a pass has left out.
-func (b *Buffer) Len() int { return b.dropped + b.inFull + len(b.last) }
+// Len returns the number of records that are kept.
+func (b *Buffer) Len() int { return b.inFull + len(b.last) }
+
+// Count returns the number of records, with any that a pass has left out.
+func (b *Buffer) Count() int64 { return b.dropped + int64(b.Len()) }
+
+// Room returns how many more records a limit allows. The highest limit stands for that
+// of the positions, so it does not bind a pass that keeps only some records.
+func (b *Buffer) Room(limit int) int {
+	if limit == mostRecords && b.Sifting() {
+		return limit
+	}
+	return int(int64(limit) - b.Count())
+}
 
 // Cap returns the number of records that fit without growing.
 func (b *Buffer) Cap() int { return b.inFull + cap(b.last) }
@@ -63,7 +79,7 @@ func (b *Buffer) Add(u, v int32) {
 
 // Extend appends n records and returns them to be filled in.
 func (b *Buffer) Extend(n int) [][2]int32 {
-	if !b.sifting && !b.overflows(int64(b.Len()+n), b.in.Offset()) && n > cap(b.last)-len(b.last) {
+	if !b.sifting && !b.overflows(b.Count()+int64(n), b.in.Offset()) && n > cap(b.last)-len(b.last) {
 		b.grow(n)
 	}
 	if b.sifting {
@@ -77,10 +93,9 @@ func (b *Buffer) Extend(n int) [][2]int32 {
 
 func (b *Buffer) grow(n int) {
 	const (
-		fairSample  = 64        // once this fraction of the input is read, it predicts the rest
-		mostRecords = 1<<31 - 1 // positions are int32
-		smallChunk  = 1 << 8    // 2 KiB, so that a small file takes little
-		largeChunk  = 1 << 22   // 32 MiB, which bounds what the last chunk wastes
+		fairSample = 64      // once this fraction of the input is read, it predicts the rest
+		smallChunk = 1 << 8  // 2 KiB, so that a small file takes little
+		largeChunk = 1 << 22 // 32 MiB, which bounds what the last chunk wastes
 	)
 	need := int64(b.Len()) + int64(n)
 	size, offset := b.in.Size(), b.in.Offset()

@@ -25,9 +25,9 @@ type Pass struct {
 	// Supported is set by a reader that can be run in passes.
 	Supported bool
 
-	// Records counts what a survey met. Raw is what it kept, before the reader
+	// Records counts on with what a survey meets. Raw is what it kept, before the reader
 	// settled the names.
-	Records int
+	Records int64
 	Raw     [][2]int32
 
 	*Numbering
@@ -46,10 +46,11 @@ type Numbering struct {
 // ForPass is [New] for a reader that supports passes. It must call [Buffer.Finish].
 // The pass may be nil.
 func ForPass(in Input, pass *Pass) *Buffer {
-	if pass != nil {
-		pass.Supported = true
+	if pass == nil {
+		return New(in)
 	}
-	return &Buffer{in: in, pass: pass, sifting: pass != nil && pass.Fits == nil}
+	pass.Supported = true
+	return &Buffer{in: in, pass: pass, sifting: pass.Fits == nil, dropped: pass.Records}
 }
 
 // Table returns the table in which the reader numbers the names.
@@ -73,7 +74,7 @@ func (b *Buffer) Sifting() bool { return b.sifting && b.pass.Fits == nil }
 func (b *Buffer) Interned() bool { return b.Sifting() && b.pass.Interned }
 
 // Dropped returns the number of records that were not kept.
-func (b *Buffer) Dropped() int { return b.dropped }
+func (b *Buffer) Dropped() int64 { return b.dropped }
 
 // LastRow returns the position of the last record among those kept, if it is kept.
 func (b *Buffer) LastRow() (row int, kept bool) {
@@ -104,7 +105,7 @@ func (b *Buffer) Finish() (kept bool) {
 	if !b.pass.Survey {
 		return false
 	}
-	b.pass.Records, b.seen = b.Len(), nil
+	b.pass.Records, b.seen = b.Count(), nil
 	if b.pass.Wanted == nil {
 		b.pass.Raw = mem.Clone(b.last)
 	}
@@ -113,10 +114,10 @@ func (b *Buffer) Finish() (kept bool) {
 
 // overflows reports whether the records have outgrown the pass, and if so drops them.
 func (b *Buffer) overflows(records, bytes int64) bool {
-	if b.pass == nil || b.sifting || b.pass.Fits(records, bytes) {
+	if b.pass == nil || b.sifting || records < mostRecords && b.pass.Fits(records, bytes) {
 		return false
 	}
-	b.dropped, b.full, b.inFull, b.last, b.sifting = b.Len(), nil, 0, nil, true
+	b.dropped, b.full, b.inFull, b.last, b.sifting = b.Count(), nil, 0, nil, true
 	b.pass.Overflow()
 	return true
 }
@@ -133,7 +134,7 @@ func (b *Buffer) sift() {
 			kept = append(kept, added[i])
 		}
 	}
-	b.dropped += len(b.last) - len(kept)
+	b.dropped += int64(len(b.last) - len(kept))
 	b.last, b.sifted = kept, len(kept)
 }
 
