@@ -42,6 +42,13 @@ type Conditions struct {
 	// DampHubs is true under [WithDampedHubs].
 	DampHubs bool
 
+	// DampBridges is true under [WithDampedBridges].
+	DampBridges bool
+
+	// Undamped is empty unless the edges had weights before they were damped. It names
+	// their attribute, or else the label gd_undamped_weight. Weight has the damped ones.
+	Undamped string
+
 	// Clique is the size of [WithCliques], or 0.
 	Clique int
 
@@ -65,6 +72,8 @@ func (c *call) conditions() Conditions {
 		Seeds:    strings.Join(seeds, " "),
 		DampHubs: c.Has(question.DampHubs),
 		Clique:   c.Count(question.Clique),
+
+		DampBridges: c.Has(question.DampBridges),
 	}
 }
 
@@ -78,11 +87,12 @@ func (c Conditions) options() ([]Option, error) {
 		}
 	}
 	add(c.Multi, WithMulti())
-	add(c.Weight != "" && !c.DampHubs, WithWeights())
+	add(c.Weight != "" && !c.isDamped() || c.Undamped != "", WithWeights())
 	add(c.NodeWeight != "", WithWeightedNodes())
 	add(c.MinSize != 0, WithMinSize(c.MinSize))
 	add(c.MaxSize != 0, WithMaxSize(c.MaxSize))
 	add(c.Clique != 0, WithCliques(c.Clique))
+	add(c.DampBridges, WithDampedBridges())
 	add(c.DampHubs, WithDampedHubs(nil)) // an error, unless the caller's own follows
 	var seeds []int64
 	for text := range strings.FieldsSeq(c.Seeds) {
@@ -114,6 +124,12 @@ func (c Conditions) labels() []pending {
 	}
 	if c.DampHubs {
 		labels = append(labels, constant(schema.DampHubs, "true"))
+	}
+	if c.DampBridges {
+		labels = append(labels, constant(schema.DampBridges, "true"))
+	}
+	if c.Undamped != "" {
+		labels = append(labels, constant(schema.Undamped, c.Undamped))
 	}
 	if c.Directed {
 		labels = append(labels, constant(schema.Directed, "true"))
@@ -170,9 +186,11 @@ func asResult[T any, R interface {
 func (c Conditions) Unit() string {
 	above, below := "edges", "node"
 	switch {
+	case c.Directed && c.Weight != "":
+		return "arc weight per √(sources × targets)"
 	case c.Directed:
 		return "arcs per √(sources × targets)"
-	case c.DampHubs:
+	case c.isDamped():
 		above = "damped edge weight"
 	case c.Weight != "":
 		above = "edge weight"
@@ -185,6 +203,8 @@ func (c Conditions) Unit() string {
 	return above + " per " + below
 }
 
+func (c Conditions) isDamped() bool { return c.DampHubs || c.DampBridges }
+
 func (c Conditions) boundsSize() bool { return c.MinSize > 0 || c.MaxSize > 0 }
 
 // scatters reports whether the best set may have to join pieces that no edge does. One
@@ -195,4 +215,4 @@ func (c Conditions) scatters() bool { return c.MinSize > 2 }
 func (c Conditions) changesQuestion() bool { return c.Seeds != "" || c.boundsSize() || c.Clique > 0 }
 
 // labelsGroup reports whether a single subgraph is labelled as a group.
-func (c Conditions) labelsGroup() bool { return c.changesQuestion() || c.DampHubs }
+func (c Conditions) labelsGroup() bool { return c.changesQuestion() || c.isDamped() }

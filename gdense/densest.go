@@ -43,8 +43,8 @@ var (
 // file was opened with: pass [gdense.example/encoding/graphfile.Graph.Weights] too.
 // Parallel lines count once unless [WithMulti] is given.
 //
-// [WithSeeds], [WithMinSize], [WithMaxSize], [WithCliques] and [WithDampedHubs] ask
-// for the best set of another kind, and [DensestGroups] for the next ones.
+// [WithSeeds], [WithMinSize], [WithMaxSize], [WithCliques], [WithDampedHubs] and
+// [WithDampedBridges] ask for the best set of another kind, and [DensestGroups] for the next ones.
 //
 // It peels the graph in linear time, and then takes Dinkelbach's Newton steps on
 // the core that is left. Each step is one maximum flow that goes on from the

@@ -1,6 +1,7 @@
 package gdense
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/question"
@@ -26,8 +28,9 @@ import (
 type DirectedSubgraph struct {
 	DirectedView
 	result
-	pair  nodePair
-	check func() error
+	pair      nodePair
+	conflicts int
+	check     func() error
 }
 
 var (
@@ -45,6 +48,10 @@ var (
 // Open a list or table with [gdense.example/encoding.ReadOptions.Directed] to make
 // each row an arc. Self-loops are left out, and repeats of an arc count once.
 //
+// Under [WithWeights] or [WithEdgeWeights] an arc counts for its weight, and the result
+// is exact for any weights. Of an arc's repeats the heaviest counts, or under [WithMulti]
+// their sum.
+//
 // For one ratio of sources to targets this is a [Densest] with node weights, and
 // its answer rules out a range of ratios. Real graphs take some dozens of those,
 // each on a small core. See Ma, Fang, Cheng, Lakshmanan, Zhang and Lin, Efficient
@@ -54,7 +61,7 @@ func DensestDirected(ctx context.Context, g graph.Graph, opts ...Option) (*Direc
 	if err != nil {
 		return nil, err
 	}
-	found, err := directedsolver.Densest(ctx, p.doubled, int(p.order()))
+	found, err := directedsolver.Densest(ctx, p.positive, weightsOf(p.weighted), int(p.order()))
 	if err != nil {
 		return nil, err
 	}
@@ -63,14 +70,14 @@ func DensestDirected(ctx context.Context, g graph.Graph, opts ...Option) (*Direc
 		if !s.pair.equals(p.pairOf(found.Members)) {
 			return errors.New("the certificate is for other sources and targets")
 		}
-		return verify.DirectedDensest(p.doubled, int(p.order()), found)
+		return verify.DirectedDensest(p.positive, weightsOf(p.weighted), int(p.order()), found)
 	}
 	s.addViews(p, p.labelSet(0, s.pair))
 	return s, nil
 }
 
 func (s *DirectedSubgraph) addViews(p *directedProblem, labels *labelSet) {
-	s.labels, s.DirectedView = labels, p.view(labels, s.pair)
+	s.labels, s.DirectedView, s.conflicts = labels, p.view(labels, s.pair), p.conflicts
 }
 
 // Sources returns the caller's nodes that the arcs leave, in order of ID.
@@ -85,15 +92,20 @@ func (s *DirectedSubgraph) Members() []graph.Node { return s.graph().Nodes(s.mem
 // Size returns the number of distinct arcs from a source to a target.
 func (s *DirectedSubgraph) Size() int { return s.pair.arcs }
 
+// WeightConflicts returns the number of arcs in the whole graph whose repeats counted
+// once but had different weights, of which the largest was used.
+func (s *DirectedSubgraph) WeightConflicts() int { return s.conflicts }
+
 // SquaredDensity returns the square of the density, which is a fraction where the
 // density itself seldom is.
 func (s *DirectedSubgraph) SquaredDensity() *big.Rat { return s.pair.squared() }
 
-// Density returns the arcs per geometric mean of the numbers of sources and
-// targets, rounded.
+// Density returns the arcs, or their weight, per geometric mean of the numbers of
+// sources and targets, rounded.
 func (s *DirectedSubgraph) Density() float64 {
-	squared, _ := s.SquaredDensity().Float64()
-	return math.Sqrt(squared)
+	squared := new(big.Float).SetPrec(53).SetRat(s.SquaredDensity()) // which a float64 may not hold
+	density, _ := squared.Sqrt(squared).Float64()
+	return density
 }
 
 // Verify checks the density, and for every ratio of sources to targets a split of
@@ -104,16 +116,19 @@ func (s *DirectedSubgraph) Verify() error { return s.verify(s.check) }
 type nodePair struct {
 	sources, targets []int32
 	arcs             int
+	weight           *big.Rat // of the arcs, or nil if each counts once
 }
 
 func (p nodePair) squared() *big.Rat {
-	return big.NewRat(int64(p.arcs)*int64(p.arcs), max(int64(len(p.sources))*int64(len(p.targets)), 1))
+	weight, squared := cmp.Or(p.weight, big.NewRat(int64(p.arcs), 1)), new(big.Rat)
+	return squared.Quo(squared.Mul(weight, weight), big.NewRat(max(int64(len(p.sources))*int64(len(p.targets)), 1), 1))
 }
 
 func (p nodePair) members() []int32 { return membersOf(p) }
 
 func (p nodePair) equals(other nodePair) bool {
-	return slices.Equal(p.sources, other.sources) && slices.Equal(p.targets, other.targets) && p.arcs == other.arcs
+	return slices.Equal(p.sources, other.sources) && slices.Equal(p.targets, other.targets) &&
+		p.arcs == other.arcs && p.squared().Cmp(other.squared()) == 0
 }
 
 func membersOf(pairs ...nodePair) []int32 {
@@ -128,8 +143,16 @@ func membersOf(pairs ...nodePair) []int32 {
 // A directedProblem has each of a graph's n nodes twice: as the source v, and as
 // the target n+v.
 type directedProblem struct {
-	graph   *snapshot.Graph
-	doubled *csr.Graph
+	graph      *snapshot.Graph
+	conditions Conditions
+
+	// doubled has all the arcs, and positive those that weigh more than 0. weighted
+	// lists the latter in order of number, and is nil without weights.
+	doubled, positive *csr.Graph
+	weighted          *answer.WeightedGraph
+
+	weightLabels []pending // unless an attribute holds the weights
+	conflicts    int       // arcs whose repeats count once but differ in weight
 }
 
 func beginDirected(ctx context.Context, g graph.Graph, opts []Option, implied ...Option) (context.Context, *directedProblem, error) {
@@ -150,7 +173,11 @@ func beginDirected(ctx context.Context, g graph.Graph, opts []Option, implied ..
 		return nil, nil, fmt.Errorf("%w: it has more than 2³⁰ nodes or 2³¹ arcs", ErrGraph)
 	}
 	doubled, _, err := csr.Build(ctx, 2*n, edges, false)
-	return ctx, &directedProblem{c.graph, doubled}, err
+	p := &directedProblem{graph: c.graph, conditions: Conditions{Directed: true}, doubled: doubled, positive: doubled}
+	if err == nil && c.weights.edge != nil {
+		err = p.weigh(ctx, c)
+	}
+	return ctx, p, err
 }
 
 func (p *directedProblem) order() int32 { return int32(p.graph.Rows().Order()) }
@@ -160,6 +187,9 @@ func (p *directedProblem) pairOf(members []int32) nodePair {
 	var pair nodePair
 	for range p.doubled.EdgesWithin(members) {
 		pair.arcs++
+	}
+	if p.weighted != nil {
+		pair.weight = p.weightWithin(members)
 	}
 	for _, v := range members {
 		if v < p.order() {
@@ -211,7 +241,9 @@ func (p *directedProblem) labelSet(count int, pairs ...nodePair) *labelSet {
 	}
 	labels := groupLabels(func() []int32 { return groupOf }, len(pairs), func(i int) *big.Rat { return pairs[i].squared() })
 	labels = append(labels, marks(schema.Source, p.graph, sources), marks(schema.Target, p.graph, targets))
-	set := newLabelSet(p.graph, Conditions{Directed: true, Top: count}, nil, labels...)
+	conditions := p.conditions
+	conditions.Top = count
+	set := newLabelSet(p.graph, conditions, nil, append(labels, p.weightLabels...)...)
 	set.ownArcs = func() []arc {
 		all := mem.Sequence(int(p.order()))
 		return p.arcsOf(nodePair{sources: all, targets: all})

@@ -41,11 +41,6 @@ func (c *call) groupProblem(ctx context.Context) (p *problem, find finder, err e
 	if least, order := c.Count(question.MinSize), c.graph.Rows().Order(); least > order {
 		return nil, nil, fmt.Errorf("%w: no set has at least %s, since the graph has %d", ErrOption, message.Count(least, "node"), order)
 	}
-	if c.Has(question.DampHubs) {
-		if c.weights.edge, err = c.dampedWeights(); err != nil {
-			return nil, nil, err
-		}
-	}
 	if p, err = c.problem(ctx); err != nil {
 		return nil, nil, err
 	}

@@ -23,6 +23,8 @@ type DirectedGroups struct {
 	list  []*DirectedSubgraph
 	order int32
 	proof *groupList
+
+	conflicts int
 }
 
 var (
@@ -42,7 +44,10 @@ func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Op
 		return nil, err
 	}
 	q := top.Question{Graph: top.Unweighted(p.doubled), Count: k, Solve: p.bestPiece, Doubled: true}
-	proof, err := findGroups(ctx, q, func() *csr.Graph { return p.doubled })
+	if p.weighted != nil {
+		q.Graph = top.Weighted(p.weighted)
+	}
+	proof, err := findGroups(ctx, q, func() *csr.Graph { return p.positive })
 	if proof == nil {
 		return nil, err
 	}
@@ -50,7 +55,7 @@ func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Op
 	for i, found := range proof.found {
 		pairs[i] = p.pairOf(found.Members)
 	}
-	groups := &DirectedGroups{order: p.order(), proof: proof}
+	groups := &DirectedGroups{order: p.order(), proof: proof, conflicts: p.conflicts}
 	groups.labels = p.labelSet(proof.count, pairs...)
 	groups.DirectedView = p.view(groups.labels, pairs...)
 	for i, pair := range pairs {
@@ -66,7 +71,7 @@ func DensestDirectedGroups(ctx context.Context, g graph.Graph, k int, opts ...Op
 // dense as it is. The search for groups is given the squares of the densities.
 func (p *directedProblem) bestPiece(ctx context.Context, part top.Part, _ bool) (*top.Finding, error) {
 	sources, _ := slices.BinarySearch(part.Nodes, p.order())
-	found, err := directedsolver.Densest(ctx, part.Rows, sources)
+	found, err := directedsolver.Densest(ctx, part.Rows, weightsOf(part.Weighted), sources)
 	if err != nil {
 		return nil, err
 	}
@@ -75,13 +80,16 @@ func (p *directedProblem) bestPiece(ctx context.Context, part top.Part, _ bool) 
 	}
 	return &top.Finding{
 		Densest: answer.Densest{Members: found.Members, Lower: found.Squared, Upper: found.Squared},
-		Check:   func() error { return verify.DirectedDensest(part.Rows, sources, found) },
+		Check:   func() error { return verify.DirectedDensest(part.Rows, weightsOf(part.Weighted), sources, found) },
 	}, nil
 }
 
 // List returns the groups in the order in which they were found. The Verify of
 // each refers to the graph without the groups before it.
 func (g *DirectedGroups) List() []*DirectedSubgraph { return append([]*DirectedSubgraph{}, g.list...) }
+
+// WeightConflicts is as for [DirectedSubgraph.WeightConflicts].
+func (g *DirectedGroups) WeightConflicts() int { return g.conflicts }
 
 // Verify checks that each group is the best of what the earlier ones left. As
 // [Groups.Verify] does, it has the solver make each certificate again.

@@ -284,20 +284,20 @@ func TestGroupOptionsAreRefusedWithAReason(t *testing.T) {
 	groups := func(k int, opts ...Option) error { _, err := DensestGroups(t.Context(), g, k, opts...); return err }
 	_, layers := Decompose(t.Context(), g, WithMaxSize(2))
 	for want, err := range map[string]error{
-		"the seed 9 is not a node":           densest(WithSeeds(9)),
-		"the list of seeds is empty":         densest(WithSeeds()),
-		"WithMaxSize is given 0":             densest(WithMaxSize(0)),
-		"at least 3 nodes and at most 2":     densest(WithMinSize(3), WithMaxSize(2)),
-		"since the graph has 3":              densest(WithMinSize(4)),
-		"WithSeeds and WithMinSize do not":   densest(WithSeeds(0), WithMinSize(2)),
-		"proves only the plain":              densest(WithSeeds(0), WithCertificate()),
-		"find only the plain":                densest(WithMinSize(2), WithMethod(Greedy)),
-		"tells the targets is nil":           densest(WithDampedHubs(nil)),
-		"between 0 and 2 does not join":      densest(WithDampedHubs(isOdd)),
-		"each gives the edges their weights": densest(WithDampedHubs(isOdd), WithWeights()),
-		"DensestGroups is given 0":           groups(0),
-		"only the first group could hold":    groups(2, WithSeeds(0)),
-		"Decompose takes no WithMaxSize":     layers,
+		"the seed 9 is not a node":         densest(WithSeeds(9)),
+		"the list of seeds is empty":       densest(WithSeeds()),
+		"WithMaxSize is given 0":           densest(WithMaxSize(0)),
+		"at least 3 nodes and at most 2":   densest(WithMinSize(3), WithMaxSize(2)),
+		"since the graph has 3":            densest(WithMinSize(4)),
+		"WithSeeds and WithMinSize do not": densest(WithSeeds(0), WithMinSize(2)),
+		"proves only the plain":            densest(WithSeeds(0), WithCertificate()),
+		"find only the plain":              densest(WithMinSize(2), WithMethod(Greedy)),
+		"tells the targets is nil":         densest(WithDampedHubs(nil)),
+		"between 0 and 2 does not join":    densest(WithDampedHubs(isOdd)),
+		"have no neighbour in common":      densest(WithDampedHubs(isOdd), WithDampedBridges()),
+		"DensestGroups is given 0":         groups(0),
+		"only the first group could hold":  groups(2, WithSeeds(0)),
+		"Decompose takes no WithMaxSize":   layers,
 	} {
 		if !errors.Is(err, ErrOption) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

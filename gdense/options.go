@@ -43,7 +43,7 @@ func withCount(s question.Setting, count int) Option {
 //
 // It converts the graph with [gdense.example/adapters.Multi]. A snapshot or an opened
 // file has been converted already, so it is an [ErrGraph] if that left any out.
-// Arcs in [DensestDirected], and cliques, count once in any case.
+// Cliques count once in any case, and so do arcs in [DensestDirected] without weights.
 func WithMulti() Option {
 	return func(o *options) { o.multi = true }
 }

@@ -9,7 +9,6 @@ import (
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/exact"
-	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/density"
@@ -35,6 +34,9 @@ type problem struct {
 	pairWeights                lazy[*exact.List]
 	recordWeights, nodeWeights *exact.List
 
+	// undampedWeights is what recordWeights was before a damping.
+	undampedWeights *exact.List
+
 	// stretch is nil unless the weights had to be rounded. A set's true density is
 	// then at most stretch times its density under the rounded weights.
 	stretch *big.Rat
@@ -54,7 +56,7 @@ func unweighted(g *snapshot.Graph) *problem {
 func (c *call) problem(ctx context.Context) (*problem, error) {
 	p := unweighted(c.graph)
 	p.conditions = c.conditions()
-	if !c.weights.given() {
+	if !c.weights.given() && !p.conditions.isDamped() {
 		return p, nil
 	}
 	progress.Report(ctx, "reading weights", 0, 0)
@@ -68,6 +70,18 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 	if list.NodeWeights, err = listNodes(ctx, c.graph, c.weights.node); err != nil {
 		return nil, err
 	}
+	if c.weights.edge != nil {
+		p.conditions.Weight = cmp.Or(c.weights.edge.attribute(c.graph), schema.EdgeWeight)
+	}
+	if p.conditions.isDamped() {
+		p.undampedWeights, p.conditions.Undamped, p.conditions.Weight = list.EdgeWeights, p.conditions.Weight, schema.EdgeWeight
+		if p.conditions.Undamped == schema.EdgeWeight {
+			p.conditions.Undamped = schema.UndampedWeight
+		}
+		if list.EdgeWeights, err = c.damp(ctx, p, list); err != nil {
+			return nil, err
+		}
+	}
 	p.recordWeights, p.nodeWeights = list.EdgeWeights, list.NodeWeights
 	var disputed map[int32]bool
 	if c.weights.edge != nil && c.weights.edge.own {
@@ -75,10 +89,6 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 	}
 	if len(list.Edges)-loops > p.rows.Size() || len(disputed) > 0 {
 		list.EdgeWeights, p.conflicts = weighted.Combine(list, c.graph.Multi(), disputed)
-	}
-	if c.weights.edge != nil {
-		p.conditions.Weight = cmp.Or(c.weights.edge.attribute(c.graph), schema.EdgeWeight)
-		p.targets = c.weights.edge.targets
 	}
 	if c.weights.node != nil {
 		p.conditions.NodeWeight = cmp.Or(c.weights.node.attribute(c.graph), schema.NodeCost)
@@ -91,13 +101,7 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 // the problem's rows.
 func (p *problem) weigh(list *answer.WeightedGraph) {
 	p.weighted, p.stretch = weighted.Shorten(list)
-	p.listedPairs = sync.OnceValue(func() []int32 {
-		index, pairs := csr.NewIndex(p.rows), mem.Make[int32](len(list.Edges))
-		for i, e := range list.Edges {
-			pairs[i], _ = index.Between(e[0], e[1])
-		}
-		return pairs
-	})
+	p.listedPairs = sync.OnceValue(func() []int32 { return pairsOf(p.rows, list.Edges) })
 	p.pairWeights = sync.OnceValue(func() *exact.List { return p.byPair(list.EdgeWeights) })
 }
 
@@ -178,7 +182,10 @@ func (p *problem) bounds(density *big.Rat) (lower, upper *big.Rat) {
 func (p *problem) labels(isExact bool) []pending {
 	var labels []pending
 	if p.conditions.Weight == schema.EdgeWeight {
-		labels = append(labels, weights(schema.EdgeWeight, p.edgeWeights))
+		labels = append(labels, weightLabel(schema.EdgeWeight, p.graph, p.weighted.Edges, p.recordWeights))
+	}
+	if p.conditions.Undamped == schema.UndampedWeight {
+		labels = append(labels, weightLabel(schema.UndampedWeight, p.graph, p.weighted.Edges, p.undampedWeights))
 	}
 	if p.conditions.NodeWeight == schema.NodeCost {
 		labels = append(labels, weights(schema.NodeCost, func() *exact.List { return p.nodeWeights }))
@@ -192,18 +199,19 @@ func (p *problem) labels(isExact bool) []pending {
 	return labels
 }
 
-// edgeWeights returns the weights of the graph's edges, parallel ones too.
-func (p *problem) edgeWeights() *exact.List {
-	if p.rows.Size() == p.graph.Rows().Size() {
-		return p.pairWeights()
-	}
-	weights := exact.NewList(p.graph.Rows().Size())
-	for i, edge := range p.graph.Index().Deal(p.weighted.Edges) {
-		if edge >= 0 {
-			weights.Set(int(edge), p.recordWeights.At(i))
+// weightLabel gives each of the graph's edges the weight of its record, or the largest
+// of those of the records that it stands for.
+func weightLabel(name string, g *snapshot.Graph, records [][2]int32, listed *exact.List) pending {
+	return weights(name, func() *exact.List {
+		byEdge := exact.NewList(g.Rows().Size())
+		raise := func(record int, edge int32) { byEdge.Raise(int(edge), listed.At(record)) }
+		for record, edge := range g.Index().DealNoting(records, raise) {
+			if edge >= 0 {
+				raise(record, edge)
+			}
 		}
-	}
-	return weights
+		return byEdge
+	})
 }
 
 // positiveEdges returns the graph of the edges that weigh more than 0.

@@ -33,13 +33,6 @@ type (
 	edgeWeights struct {
 		own bool
 		of  func(*snapshot.Graph, snapshot.Record) (exact.Number, error)
-
-		// ofPair, if not nil, is used instead, for weights that follow from an
-		// edge's ends. It gets the lower end first, and must give at least 0.
-		ofPair func(u, v int32) exact.Number
-
-		// targets lists the nodes whose degrees gave the weights of damped hubs.
-		targets []int32
 	}
 	nodeWeights struct {
 		own bool
@@ -68,7 +61,7 @@ var (
 	errZeroWeight = errors.New("has the weight 0")
 )
 
-// WithWeights makes [Densest], [Decompose] and [Cores] use the graph's own edge
+// WithWeights makes [Densest], [DensestDirected], [Decompose] and [Cores] use the graph's own edge
 // weights: those of a multigraph's lines, of a [graph.Weighted], of its edges, or
 // those that a file was opened with. Without a weight option, the question ignores
 // weights, though its result keeps them.

@@ -19,20 +19,15 @@ const checkEvery = 1 << 10
 // listEdges returns the graph's records with their weights, repeats included,
 // and the number of self-loops among them, which weigh 0. source may be nil.
 func listEdges(ctx context.Context, g *snapshot.Graph, source *edgeWeights) (list *answer.WeightedGraph, loops int, err error) {
-	if source == nil || source.ofPair != nil {
-		list = weighted.FromRows(g.Rows(), nil, nil)
-		if source != nil {
-			list.EdgeWeights, err = readWeights(ctx, len(list.Edges), func(i int) (exact.Number, error) {
-				return source.ofPair(list.Edges[i][0], list.Edges[i][1]), nil
-			})
-		}
-		return list, 0, err
+	if source == nil {
+		return weighted.FromRows(g.Rows(), nil, nil), 0, nil
 	}
-	ends, record, listed := g.Listed()
+	ends, record, listed, err := recordsOf(ctx, g)
+	if err != nil {
+		return nil, 0, err
+	}
 	if listed {
 		loops = len(g.Looped())
-	} else if ends, record, err = lookUpRecords(ctx, g); err != nil {
-		return nil, 0, err
 	}
 	list = &answer.WeightedGraph{Order: g.Rows().Order(), Edges: ends}
 	if source.own && listed && hasUsableWeights(g) {
@@ -58,6 +53,15 @@ func hasUsableWeights(g *snapshot.Graph) bool {
 	own := g.Weights().Edge
 	return own != nil && !own.HasNegative() &&
 		!slices.ContainsFunc(g.LoopPositions(), func(i int32) bool { return own.At(int(i)).Sign() != 0 })
+}
+
+// recordsOf returns the ends of the graph's records and the record at each position.
+// listed is false if they had to be looked up.
+func recordsOf(ctx context.Context, g *snapshot.Graph) (ends [][2]int32, record func(int32) snapshot.Record, listed bool, err error) {
+	if ends, record, listed = g.Listed(); !listed {
+		ends, record, err = lookUpRecords(ctx, g)
+	}
+	return ends, record, listed, err
 }
 
 // lookUpRecords lists the records of a graph that has not kept them.

@@ -26,9 +26,10 @@ weights, it finds the most edge weight per unit of node weight.
 
 Its flags ask for other groups: the next ones (--top), the one around given nodes
 (--around), one of a given size (--min-size, --max-size), the one with the most
-triangles (--clique 3), sources and targets (--directed), or rings of users and
-products (--bipartite --damp-hubs). All are exact, but under bounds on the size the
-result may be only the best set found, and then says so.`,
+triangles (--clique 3), sources and targets (--directed), rings of users and
+products (--bipartite --damp-hubs), or groups that do not merge (--damp-bridges). All
+are exact, but under bounds on the size the result may be only the best set found,
+and then says so.`,
 	example: `  gdense densest network.graphml --members
   gdense densest network.graphml --extract -o core.graphml
   gdense densest meetings.csv --weight weight --json
@@ -54,6 +55,7 @@ func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
 	countFlag(cmd, &f.MinSize, "min-size", 1, "find the densest set of at least `N` nodes")
 	countFlag(cmd, &f.MaxSize, "max-size", 1, "find the densest set of at most `N` nodes")
 	cmd.Flags().BoolVar(&f.DampHubs, "damp-hubs", false, "with --bipartite: let links to popular targets count little")
+	cmd.Flags().BoolVar(&f.DampBridges, "damp-bridges", false, "let edges between groups count little, so that groups do not merge")
 	countFlag(cmd, &f.Clique, "clique", 2, "count cliques of `K` nodes in place of edges; 3 is triangles")
 	cmd.Flags().BoolVar(&f.Directed, "directed", false, "find the sources and targets with the most arcs between them")
 	cmd.Flags().BoolVar(&f.members, "members", false, "list the names of the subgraph's nodes")
@@ -62,6 +64,9 @@ func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
 
 func (f *densestFinder) prepare(cmd *cobra.Command, c *call) error {
 	if f.Directed {
+		if f.Multi = isGiven(cmd, "multi"); f.Multi && c.in.Weight == "" {
+			return usagef("--directed counts each arc once, so --multi can only add the weights of repeats; add --weight, or drop --multi")
+		}
 		c.in.Directed, c.in.Multi = true, true // every record is kept, with its direction
 	}
 	f.bipartite = c.in.Bipartite
@@ -94,8 +99,10 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 		o.weightConflicts = r.WeightConflicts()
 		o.report = func(s *summary) { f.reportGroups(s, g, r) }
 	case *gdense.DirectedSubgraph:
+		o.weightConflicts = r.WeightConflicts()
 		o.report = func(s *summary) { f.reportDirected(s, g, r) }
 	case *gdense.DirectedGroups:
+		o.weightConflicts = r.WeightConflicts()
 		o.report = func(s *summary) { f.reportDirectedGroups(s, g, r) }
 	}
 	if f.extract {

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -209,10 +210,17 @@ func (f *densestFinder) reportDirectedGroups(s *summary, g *graphfile.Graph, gro
 	f.listGroups(s, groups.Conditions().Unit(), densities)
 }
 
+// directedValue spells the density, which large or small weights can take beyond a float64.
+func directedValue(d *gdense.DirectedSubgraph) json.Number {
+	root := new(big.Float).SetPrec(53).SetRat(d.SquaredDensity())
+	rounded, _ := root.Sqrt(root).Rat(nil)
+	return exactDensity(rounded).Value
+}
+
 func describeDirected(g *graphfile.Graph, d *gdense.DirectedSubgraph, withMembers bool) nodeSet {
 	members, sources, targets := d.Members(), d.Sources(), d.Targets()
 	set := nodeSet{
-		density: density{Value: json.Number(strconv.FormatFloat(d.Density(), 'f', -1, 64))}, Squared: d.SquaredDensity().String(),
+		density: density{Value: directedValue(d)}, Squared: d.SquaredDensity().String(),
 		Nodes: len(members), Sources: new(len(sources)), Targets: new(len(targets)), Edges: new(d.Size()),
 	}
 	if withMembers {

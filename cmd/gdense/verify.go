@@ -64,7 +64,7 @@ func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*enc
 		return nil, err
 	}
 	conditions := label.Conditions(doc)
-	weights := []string{conditions.Weight, conditions.NodeWeight}
+	weights := []string{conditions.Weight, conditions.NodeWeight, conditions.Undamped}
 	if !slices.ContainsFunc(weights, func(name string) bool { return name != "" && !label.Consults(name) }) {
 		return doc, nil
 	}

@@ -15,6 +15,7 @@ import (
 	"gdense.example/encoding/internal/store/quantity"
 	"gdense.example/gdense"
 	"gdense.example/internal/parallel"
+	"gdense.example/internal/question"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
@@ -67,7 +68,7 @@ func (b *Bounds) raise(lower *big.Rat) {
 func asRat(n int32) *big.Rat { return big.NewRat(int64(n), 1) }
 
 // Verify checks the labels of doc against its edges, with no solver, and in linear
-// time unless they count cliques. Its error names the first node, edge or cycle at fault.
+// time unless they count cliques or damp bridges. Its error names the first node, edge or cycle at fault.
 //
 // Without the labels of [gdense.WithCertificate], they bound the maximum density
 // from above only by the largest indegree, and do not show that a layer has no
@@ -144,6 +145,7 @@ type checker struct {
 }
 
 func (c *checker) steps(ctx context.Context) []func() error {
+	checkDamping := func() error { return c.checkDamping(ctx) }
 	checkGroups := func() error { return c.checkGroups(ctx) }
 	checkGroupsAlone := func() error { return c.checkGroupsAlone(ctx) }
 	switch part := c.labels.Text(schema.Part); {
@@ -157,7 +159,7 @@ func (c *checker) steps(ctx context.Context) []func() error {
 	return []func() error{
 		c.checkOwners, c.checkEvidence, c.checkConditions, c.checkSkipped, c.checkRepeats, c.readWeights,
 		c.checkIndegrees, c.checkPseudoforests, c.checkForests, c.checkCores, c.checkWeightedCores,
-		c.checkShares, c.checkDensest, c.checkLayers, c.checkDampedWeights, checkGroups,
+		c.checkShares, c.checkDensest, c.checkLayers, checkDamping, checkGroups,
 		c.boundPseudoarboricity, c.boundDensity, c.checkOptima,
 	}
 }
@@ -214,32 +216,38 @@ func (c *checker) checkOwners() error {
 	return nil
 }
 
-// unrelated lists the pairs of labels that no result has together. The check of
-// one would pass over the other.
-var unrelated = []struct{ these, those []string }{
-	{[]string{schema.Seed}, groupRequests},
-	{[]string{schema.SpanningTrees, schema.Block}, []string{schema.Arboricity, schema.Witness}},
-	{[]string{schema.Clique, schema.Directed}, []string{schema.MinSize, schema.MaxSize, schema.Weight, schema.NodeWeight, schema.DampHubs}},
+// settingOf gives the setting that each label of a condition states. Multi has no place
+// here, since in Go it is a property of the graph, which goes with every question.
+var settingOf = map[string]question.Setting{
+	schema.Weight: question.Weight, schema.NodeWeight: question.NodeWeight,
+	schema.DampHubs: question.DampHubs, schema.DampBridges: question.DampBridges,
+	schema.Top: question.Top, schema.MinSize: question.MinSize, schema.MaxSize: question.MaxSize,
+	schema.Seed: question.Seeds, schema.Clique: question.Clique, schema.Directed: question.Directed,
 }
 
-// checkConditions refuses conditions that are malformed or do not go together.
+// checkConditions refuses conditions that are malformed, or that no question has
+// together. The check of one would pass over the other.
 func (c *checker) checkConditions() error {
+	asked, labelOf := question.Question{Kind: question.Densest}, make(map[question.Name]string)
+	for name, setting := range settingOf {
+		asked.Set(setting, c.isStated(name))
+		labelOf[setting.Name] = name
+	}
 	for _, name := range groupRequests {
-		if _, _, err := c.labels.Count(name); err != nil {
+		count, stated, err := c.labels.Count(name)
+		if err != nil {
 			return err
 		}
-	}
-	const largestClique = 255 // as for [gdense.WithCliques]
-	if size := c.conditions.Clique; c.labels.Has(schema.Clique) && (size < 2 || size > largestClique) {
-		return fmt.Errorf("a clique has from 2 to %d nodes, not %d", largestClique, size)
-	}
-	for _, pair := range unrelated {
-		i, j := slices.IndexFunc(pair.these, c.isStated), slices.IndexFunc(pair.those, c.isStated)
-		if i >= 0 && j >= 0 {
-			return errUnrelated(pair.those[j], pair.these[i])
+		if stated {
+			asked.SetCount(settingOf[name], int(count))
 		}
 	}
-	return nil
+	if c.conditions.DampHubs {
+		asked.Set(question.Bipartite, true) // gd_target tells the sides apart
+		labelOf[question.Bipartite.Name] = schema.DampHubs
+	}
+	byLabel := func(n question.Name) string { return labelOf[n] }
+	return asked.Check(question.Wording{Kind: byLabel, Setting: byLabel})
 }
 
 // isStated reports whether the document has a label, and does not deny it.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gdense.example/encoding/internal/labels"
+	"gdense.example/internal/exact"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/verify"
 )
@@ -21,8 +22,8 @@ func (c *checker) checkOnlyDirected() error {
 	return nil
 }
 
-// checkDirectedGroups counts the distinct arcs from each group's sources to its
-// targets. Every record takes part, since an opposite arc is no repeat.
+// checkDirectedGroups counts or weighs the distinct arcs from each group's sources to
+// its targets. Every record takes part, since an opposite arc is no repeat.
 func (c *checker) checkDirectedGroups() error {
 	c.Nodes = c.doc.NumNodes()
 	isSource, _, errSource := c.labels.Marks(schema.Source)
@@ -35,7 +36,10 @@ func (c *checker) checkDirectedGroups() error {
 	if err := cmp.Or(errSource, errTarget, err); err != nil {
 		return err
 	}
-	counts := make([]struct{ sources, targets, arcs int }, len(groups.Sizes))
+	counts := make([]struct {
+		sources, targets, arcs int
+		weight                 exact.Sum
+	}, len(groups.Sizes))
 	for v, group := range groups.Of {
 		if (group != labels.NoSet) != (isSource[v] || isTarget[v]) {
 			return fmt.Errorf("%s must have a number in %s exactly if it has %s or %s", c.node(int32(v)), schema.Group, schema.Source, schema.Target)
@@ -45,13 +49,6 @@ func (c *checker) checkDirectedGroups() error {
 		}
 		if isTarget[v] {
 			counts[group].targets++
-		}
-	}
-	arcs := map[[2]int32]bool{}
-	count := func(u, v int32) {
-		if isSource[u] && isTarget[v] && groups.Of[u] == groups.Of[v] && !arcs[[2]int32{u, v}] {
-			arcs[[2]int32{u, v}] = true
-			counts[groups.Of[u]].arcs++
 		}
 	}
 	reasons := c.doc.EdgeAttrs.Column(schema.Skipped)
@@ -64,17 +61,24 @@ func (c *checker) checkDirectedGroups() error {
 			return c.errNoLoop(int32(record), reason)
 		}
 		c.counted = append(c.counted, int32(record))
-		count(e[0], e[1])
-		if !c.doc.IsDirected(record) {
-			count(e[1], e[0])
-		}
 	}
 	c.Edges = len(c.counted)
-	for number, g := range counts {
+	weights, err := c.readRecordWeights(schema.Weight, c.conditions.Weight)
+	if err != nil {
+		return err
+	}
+	inGroup := func(u, v int32) bool { return isSource[u] && isTarget[v] && groups.Of[u] == groups.Of[v] }
+	for arc, weight := range c.weighArcs(weights, inGroup) {
+		g := &counts[groups.Of[arc[0]]]
+		g.arcs++
+		g.weight.Add(weight)
+	}
+	for number := range counts {
+		g := &counts[number]
 		if g.arcs == 0 {
 			return fmt.Errorf("group %d has no arc from a source to a target", number)
 		}
-		if actual := verify.SquaredDensity(g.arcs, g.sources, g.targets); actual.Cmp(groups.Density[number]) != 0 {
+		if actual := verify.SquaredDensity(g.weight.Rat(), g.sources, g.targets); actual.Cmp(groups.Density[number]) != 0 {
 			return fmt.Errorf("group %d has %s = %s, but its %d arcs from %d sources to %d targets give %s",
 				number, schema.GroupDensity, groups.Density[number], g.arcs, g.sources, g.targets, actual)
 		}
@@ -83,11 +87,34 @@ func (c *checker) checkDirectedGroups() error {
 	if c.labels.Has(schema.Part) {
 		return nil
 	}
-	return c.checkDirectedRanking(groups)
+	return c.checkDirectedRanking(groups, weights)
+}
+
+// weighArcs gives each wanted arc the largest weight of its records, or their sum if they
+// have weights and parallel edges count.
+func (c *checker) weighArcs(weights *exact.List, wanted func(u, v int32) bool) map[[2]int32]exact.Number {
+	arcs := make(map[[2]int32]exact.Number)
+	add := func(u, v int32, weight exact.Number) {
+		switch arc := [2]int32{u, v}; {
+		case !wanted(u, v):
+		case weights != nil && c.conditions.Multi:
+			arcs[arc] = arcs[arc].Add(weight)
+		case weight.Cmp(arcs[arc]) >= 0:
+			arcs[arc] = weight
+		}
+	}
+	for _, record := range c.counted {
+		e, weight := c.doc.Edges[record], weights.At(int(record))
+		add(e[0], e[1], weight)
+		if !c.doc.IsDirected(int(record)) {
+			add(e[1], e[0], weight)
+		}
+	}
+	return arcs
 }
 
 // checkDirectedRanking is [checker.checkRanking] for sources and targets.
-func (c *checker) checkDirectedRanking(groups *labels.Partition) error {
+func (c *checker) checkDirectedRanking(groups *labels.Partition, weights *exact.List) error {
 	if err := cmp.Or(c.checkRequest(groups), c.checkOrder(groups)); err != nil {
 		return err
 	}
@@ -95,6 +122,7 @@ func (c *checker) checkDirectedRanking(groups *labels.Partition) error {
 		c.leavesOpen("That no other sources and targets are denser.")
 	}
 	c.buildGraph()
+	c.graph.EdgeWeights = weights.Select(c.counted)
 	count := len(groups.Sizes)
 	if c.conditions.Top > 0 {
 		if err := c.graph.ConnectedGroups(groups.Of, count); err != nil {

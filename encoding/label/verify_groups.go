@@ -15,16 +15,29 @@ import (
 	"gdense.example/internal/verify"
 )
 
-func (c *checker) checkDampedWeights() error {
-	if !c.conditions.DampHubs {
+// checkDamping works the damped weights out again.
+func (c *checker) checkDamping(ctx context.Context) error {
+	if !c.conditions.DampHubs && !c.conditions.DampBridges {
 		return nil
 	}
-	c.proves("Each edge weighs 1/ln(5 + its target's degree), as %s says.", schema.DampHubs)
+	undamped, err := c.readEdgeWeights(schema.Undamped, c.conditions.Undamped)
+	if err != nil {
+		return err
+	}
+	if c.conditions.DampBridges {
+		c.proves("Each edge's weight is damped by the squared cosine between its ends, as %s says.", schema.DampBridges)
+		return c.graph.DampedBridges(ctx, undamped)
+	}
+	if undamped == nil {
+		c.proves("Each edge weighs 1/ln(5 + its target's degree), as %s says.", schema.DampHubs)
+	} else {
+		c.proves("Each edge's weight is divided by ln(5 + its target's degree), as %s says.", schema.DampHubs)
+	}
 	isTarget, _, err := c.labels.Marks(schema.Target)
 	if err != nil {
 		return err
 	}
-	return c.graph.DampedWeights(func(v int32) bool { return isTarget[v] })
+	return c.graph.DampedHubs(undamped, func(v int32) bool { return isTarget[v] })
 }
 
 func (c *checker) checkGroups(ctx context.Context) error {

@@ -112,34 +112,50 @@ func (c *checker) checkRepeats() error {
 
 func (c *checker) weighted() bool { return c.graph.EdgeWeights != nil || c.graph.NodeWeights != nil }
 
-// readWeights gives each edge the largest weight of its record and its repeats.
-func (c *checker) readWeights() error {
-	read := func(label, name string, table encoding.Table, rows int, parse func(*encoding.Document, *encoding.Column) (*exact.List, error)) (*exact.List, error) {
-		switch {
-		case name == "" || rows == 0:
-			return nil, nil
-		case table.Column(name) == nil:
-			return nil, fmt.Errorf("%s names the attribute %s, which the file lacks", label, message.Quote(name))
-		}
-		return parse(c.doc, table.Column(name))
-	}
-	byRecord, err := read(schema.Weight, c.conditions.Weight, c.doc.EdgeAttrs, c.Edges, quantity.EdgeWeights)
-	if err != nil {
+func (c *checker) readWeights() (err error) {
+	if c.graph.EdgeWeights, err = c.readEdgeWeights(schema.Weight, c.conditions.Weight); err != nil {
 		return err
 	}
-	if byRecord != nil {
-		repeated, err := c.repeated()
-		if err != nil {
-			return err
-		}
-		c.graph.EdgeWeights = exact.NewList(c.Edges)
-		for edge, record := range c.counted {
-			c.graph.EdgeWeights.Set(edge, byRecord.At(int(record)))
-		}
-		for i, record := range c.repeats {
-			c.graph.EdgeWeights.Raise(int(repeated[i]), byRecord.At(int(record)))
-		}
+	attribute, err := weightColumn(schema.NodeWeight, c.conditions.NodeWeight, c.doc.NodeAttrs, c.Nodes)
+	if attribute != nil {
+		c.graph.NodeWeights, err = quantity.NodeWeights(c.doc, attribute)
 	}
-	c.graph.NodeWeights, err = read(schema.NodeWeight, c.conditions.NodeWeight, c.doc.NodeAttrs, c.Nodes, quantity.NodeWeights)
 	return err
+}
+
+// weightColumn returns the attribute that a label names, or nil if there is nothing to weigh.
+func weightColumn(label, name string, table encoding.Table, rows int) (*encoding.Column, error) {
+	switch {
+	case name == "" || rows == 0:
+		return nil, nil
+	case table.Column(name) == nil:
+		return nil, fmt.Errorf("%s names the attribute %s, which the file lacks", label, message.Quote(name))
+	}
+	return table.Column(name), nil
+}
+
+// readRecordWeights returns each record's value of the attribute that a label names, or nil for none.
+func (c *checker) readRecordWeights(label, name string) (*exact.List, error) {
+	attribute, err := weightColumn(label, name, c.doc.EdgeAttrs, c.Edges)
+	if attribute == nil {
+		return nil, err
+	}
+	return quantity.EdgeWeights(c.doc, attribute)
+}
+
+// readEdgeWeights gives each edge the largest weight of its record and its repeats.
+func (c *checker) readEdgeWeights(label, name string) (*exact.List, error) {
+	byRecord, err := c.readRecordWeights(label, name)
+	if byRecord == nil || err != nil {
+		return nil, err
+	}
+	repeated, err := c.repeated()
+	if err != nil {
+		return nil, err
+	}
+	weights := byRecord.Select(c.counted)
+	for i, record := range c.repeats {
+		weights.Raise(int(repeated[i]), byRecord.At(int(record)))
+	}
+	return weights, nil
 }

@@ -32,6 +32,9 @@ func checkWeightAttributes(doc *encoding.Document, c gdense.Conditions) error {
 	if err := check(c.Weight, schema.EdgeWeight, doc.EdgeAttrs, len(doc.Edges)); err != nil {
 		return err
 	}
+	if err := check(c.Undamped, schema.UndampedWeight, doc.EdgeAttrs, len(doc.Edges)); err != nil {
+		return err
+	}
 	return check(c.NodeWeight, schema.NodeCost, doc.NodeAttrs, doc.NumNodes())
 }
 

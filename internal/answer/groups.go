@@ -63,7 +63,7 @@ type Sized struct {
 const Leaf = -1
 
 // A DirectedDensest is the pair of sets with the most arcs from the first to the
-// second, per geometric mean of their sizes. It belongs to a graph whose first
+// second, or the most weight of arcs, per geometric mean of their sizes. It belongs to a graph whose first
 // nodes are sources and whose others are targets, so that each edge is an arc.
 type DirectedDensest struct {
 	// Members ascends through the sources and then the targets. It is empty if
@@ -77,7 +77,8 @@ type DirectedDensest struct {
 
 // A RatioRange proves that no best pair with a ratio from Low to High is denser.
 // Such a pair would lie in the core in which each node has the degree that its
-// ratio and density demand.
+// ratio and density demand. With weights, a degree is their sum, after each has been
+// rounded up to a multiple of 2⁻³¹ times the heaviest, which only enlarges the core.
 type RatioRange struct {
 	Low, High *big.Rat
 

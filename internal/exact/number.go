@@ -118,6 +118,21 @@ func (n Number) Mul(m Number) Number {
 	return owning(new(big.Rat).Mul(n.Rat(), m.Rat()))
 }
 
+// MulShort is [Number.Mul], but cuts a product of short decimals to the 19 or 20 digits
+// that keep it one.
+func (n Number) MulShort(m Number) Number {
+	high, low := bits.Mul64(n.mantissa, m.mantissa)
+	exponent := int(n.exponent) + int(m.exponent)
+	for ; high != 0; exponent++ {
+		low, _ = bits.Div64(high%10, low, 10)
+		high /= 10
+	}
+	if n.large != nil || m.large != nil || exponent != int(int16(exponent)) {
+		return n.Mul(m)
+	}
+	return Decimal(low, int16(exponent)).withSign(n.negative != m.negative)
+}
+
 // Times returns n · count, for a count of at least 0, without spare decimal places.
 func (n Number) Times(count *big.Int) Number {
 	if count.IsUint64() {

@@ -28,9 +28,10 @@ var (
 	BoundAttr = define(Setting{Name: Name{"bound-attr", "OrientWithin"}})
 	Loops     = define(Setting{Name: Name{"loops", "WithLoops"}})
 
-	Weight     = define(Setting{Name: Name{"weight", "WithWeights"}})
-	NodeWeight = define(Setting{Name: Name{"node-weight", "WithNodeWeights"}})
-	DampHubs   = define(Setting{Name: Name{"damp-hubs", "WithDampedHubs"}})
+	Weight      = define(Setting{Name: Name{"weight", "WithWeights"}})
+	NodeWeight  = define(Setting{Name: Name{"node-weight", "WithNodeWeights"}})
+	DampHubs    = define(Setting{Name: Name{"damp-hubs", "WithDampedHubs"}})
+	DampBridges = define(Setting{Name: Name{"damp-bridges", "WithDampedBridges"}})
 
 	Top      = define(Setting{Name: Name{"top", "DensestGroups"}, least: 1})
 	Seeds    = define(Setting{Name: Name{"around", "WithSeeds"}})
@@ -62,8 +63,11 @@ var (
 	// methods make one of the paper's algorithms run.
 	methods = list{Method, Flow, Epsilon, NoPreprocess, CrossChecked}
 
+	// dampings work the edges' weights out from the graph.
+	dampings = list{DampHubs, DampBridges}
+
 	// weighings make a pair or a node count for something other than 1.
-	weighings = list{Multi, Weight, NodeWeight, DampHubs}
+	weighings = list{Multi, Weight, NodeWeight, DampHubs, DampBridges}
 )
 
 type list = []Setting
@@ -97,7 +101,7 @@ var (
 
 	Densest = &Kind{
 		Name:        Name{"densest", "Densest"},
-		takes:       slices.Concat(ofGraph, weights, groups, methods, list{Certificate, DampHubs, LPLimit}),
+		takes:       slices.Concat(ofGraph, weights, groups, methods, list{Certificate, DampHubs, DampBridges, LPLimit}),
 		checkMethod: func(c paper.Config) error { return c.Check(true) },
 		needs:       []need{{DampHubs, list{Bipartite}, "weighs an edge by its target, so it needs two sides"}},
 		clashes: []clash{
@@ -108,10 +112,11 @@ var (
 			{list{Clique}, list{Directed}, "a clique has no direction"},
 			{list{Clique}, list{Bipartite}, "a two-mode graph has no triangles"},
 			{list{Clique}, weighings, "each clique counts once, whatever its edges weigh"},
-			{list{Directed}, weighings, "each arc counts once in the directed density"},
+			{list{Directed}, list{NodeWeight}, "the directed density counts sources and targets"},
+			{list{Directed}, dampings, "a damping weighs edges that have no direction"},
 			{list{Directed}, list{Bipartite}, "each tells sources from targets, and they measure density differently"},
-			{list{DampHubs}, list{Weight}, "each gives the edges their weights"},
-			{slices.Concat(groups, list{DampHubs}), slices.Concat(methods, list{LPLimit}), "the paper's methods find only the plain densest subgraph"},
+			{list{DampBridges}, list{DampHubs, Bipartite}, "the ends of an edge in a two-mode graph have no neighbour in common"},
+			{slices.Concat(groups, dampings), slices.Concat(methods, list{LPLimit}), "the paper's methods find only the plain densest subgraph"},
 			{weights, methods, "only the default method takes weights"},
 			{groups, list{Certificate}, "a split of the edges proves only the plain densest subgraph, while verifying checks any result in full"},
 		},

@@ -25,6 +25,9 @@ const (
 	Skipped      = "gd_skipped"
 	Reversed     = "gd_reversed"
 
+	// UndampedWeight is what [EdgeWeight] was before a damping, if no attribute holds that.
+	UndampedWeight = "gd_undamped_weight"
+
 	// Undirected is written in DOT beside a dir=none that only marks an undirected
 	// edge, and tells it from one that the user wrote.
 	Undirected = "gd_undirected"
@@ -86,6 +89,9 @@ const (
 	DampHubs = "gd_damp_hubs"
 	Clique   = "gd_clique"
 	Directed = "gd_directed"
+
+	DampBridges = "gd_damp_bridges"
+	Undamped    = "gd_undamped"
 )
 
 // An Owner is what a label is on.
@@ -137,6 +143,7 @@ var Table = []Label{
 	{Name: Forest, On: OnEdge, Type: Int, Claims: true, Colors: true},
 	{Name: Share, On: OnEdge, Type: Text, Claims: true, Turn: complement},
 	{Name: EdgeWeight, On: OnEdge, Type: Text},
+	{Name: UndampedWeight, On: OnEdge, Type: Text},
 	{Name: Skipped, On: OnEdge, Type: Text},
 	{Name: Reversed, On: OnEdge, Type: Bool},
 	{Name: Undirected, On: OnEdge, Type: Bool},
@@ -156,6 +163,8 @@ var Table = []Label{
 	{Name: MaxSize, On: OnGraph, Type: Int, Claims: true},
 	{Name: Score, On: OnGraph, Type: Text, Claims: true, Needs: []string{Group, Seed}},
 	{Name: DampHubs, On: OnGraph, Type: Bool},
+	{Name: DampBridges, On: OnGraph, Type: Bool},
+	{Name: Undamped, On: OnGraph, Type: Text},
 	{Name: Clique, On: OnGraph, Type: Int, Claims: true},
 	{Name: Directed, On: OnGraph, Type: Bool},
 	{Name: Approximate, On: OnGraph, Type: Bool},

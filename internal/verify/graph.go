@@ -1,6 +1,6 @@
 // Package verify checks what results and labelled files claim, in exact arithmetic.
 // It calls no solver and shares no code with one. A check takes linear time, unless
-// it lists cliques or replays a search.
+// it lists cliques, compares neighbours or replays a search.
 //
 // The checkers are the methods of [Graph]. A labelled file is brought into that
 // form by package label, and a solver's answer by the functions that take one.

@@ -3,7 +3,6 @@ package verify
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -112,29 +111,6 @@ func (g *Graph) NoEdgeLeft(groupOf []int32) error {
 	for i, e := range g.Edges {
 		if groupOf[e[0]] == NoGroup && groupOf[e[1]] == NoGroup && g.EdgeWeights.At(i).Sign() > 0 {
 			return fmt.Errorf("%s lies outside all groups, so there is a further one", g.edge(int32(i)))
-		}
-	}
-	return nil
-}
-
-// DampedWeights checks that each edge has one target, and weighs 1/ln(5 + the degree
-// of that). Logarithms may differ in the last digit between machines.
-func (g *Graph) DampedWeights(isTarget func(v int32) bool) error {
-	const tolerance = 1e-14 // some tens of units in the last place of a float64
-	degree := make([]int32, g.Order)
-	for _, e := range g.Edges {
-		degree[e[0]]++
-		degree[e[1]]++
-	}
-	for i, e := range g.Edges {
-		target := e[1]
-		if isTarget(e[0]) == isTarget(e[1]) {
-			return fmt.Errorf("%s does not join a source to a target", g.edge(int32(i)))
-		} else if isTarget(e[0]) {
-			target = e[0]
-		}
-		if weight := g.EdgeWeights.At(i); math.Abs(weight.Float64()*math.Log(5+float64(degree[target]))-1) > tolerance {
-			return fmt.Errorf("%s weighs %v, and not 1/ln(5 + %d)", g.edge(int32(i)), weight, degree[target])
 		}
 	}
 	return nil

@@ -102,7 +102,7 @@ func TestDirectedDensest(t *testing.T) {
 			between(rat(1, 2), rat(1, 1), rat(1, 2)), between(rat(1, 1), rat(2, 1), rat(2, 1)),
 		}}
 	}
-	testTampering(t, valid, func(a *d) error { return verify.DirectedDensest(arc, arc.Order()/2, a) }, []tampering[d]{
+	testTampering(t, valid, func(a *d) error { return verify.DirectedDensest(arc, nil, arc.Order()/2, a) }, []tampering[d]{
 		{"unsorted members", func(a *d) { a.Members = []int32{3, 0} }, "the members are not a set"},
 		{"density", func(a *d) { a.Members = []int32{0, 1, 3} }, "squared density is 1/2, not 1/1"},
 		{"no targets", func(a *d) { a.Members = []int32{0} }, "squared density is 0/1, not 1/1"},

@@ -34,7 +34,7 @@ func TestChecksOfLabels(t *testing.T) {
 		number, _ := exact.Float(weight)
 		edge := &verify.Graph{Order: 2, Edges: [][2]int32{{0, 1}}, EdgeWeights: exact.NewList(1)}
 		edge.EdgeWeights.Set(0, number)
-		return edge.DampedWeights(func(v int32) bool { return slices.Contains(targets, v) })
+		return edge.DampedHubs(nil, func(v int32) bool { return slices.Contains(targets, v) })
 	}
 	// The chain is the first triangle, and then that with its tail.
 	chain := verify.Chain{Rank: []int32{0, 0, 0, 2, 2, 2, 1, 2, 2}, Count: 2, Describe: func(int) string { return "of the chain" }}

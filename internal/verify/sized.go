@@ -70,14 +70,19 @@ type weightedEdge struct {
 	weight exact.Number
 }
 
-// edgesAt returns a function that lists a node's edges.
-func (g *Graph) edgesAt() func(v int32) []weightedEdge {
-	numbers := group(g.Order, func(put func(group, item int32)) {
+// edgeNumbersAt groups the edges by their ends.
+func (g *Graph) edgeNumbersAt() grouping {
+	return group(g.Order, func(put func(group, item int32)) {
 		for i, e := range g.Edges {
 			put(e[0], int32(i))
 			put(e[1], int32(i))
 		}
 	})
+}
+
+// edgesAt returns a function that lists a node's edges.
+func (g *Graph) edgesAt() func(v int32) []weightedEdge {
+	numbers := g.edgeNumbersAt()
 	return func(v int32) []weightedEdge {
 		edges := make([]weightedEdge, len(numbers.of(v)))
 		for k, i := range numbers.of(v) {

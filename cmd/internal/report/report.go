@@ -145,6 +145,8 @@ func (f *Findings) describeInput() []string {
 	add(g.SelfLoops() > 0, "An edge from a node to itself does not count, which leaves out "+message.Count(g.SelfLoops(), "self-loop")+".")
 	add(opts.Weight != "", "Edges are weighed by their attribute "+message.Quote(opts.Weight)+".")
 	add(opts.NodeWeight != "", "Nodes are weighed by their attribute "+message.Quote(opts.NodeWeight)+".")
-	add(asked.DampHubs, "In the groups an edge weighs 1/ln(5 + its target's number of edges), so that links to popular targets count little.")
+	add(asked.DampHubs, "In the groups an edge's weight is divided by ln(5 + its target's number of edges), so that links to popular targets count little.")
+	add(asked.DampBridges, "In the groups an edge counts little if its ends have few neighbours in common, so that groups do not merge.")
+	add(asked.Directed && asked.Multi, "In the groups the repeats of an arc add their weights.")
 	return lines
 }

@@ -40,6 +40,9 @@ func (r Reader) StatedConditions() gdense.Conditions {
 		DampHubs:   r.IsTrue(schema.DampHubs),
 		Clique:     count(schema.Clique),
 		Directed:   r.IsTrue(schema.Directed),
+
+		DampBridges: r.IsTrue(schema.DampBridges),
+		Undamped:    attribute(schema.Undamped),
 	}
 }
 

@@ -1,5 +1,5 @@
 // Package directed finds the sources S and targets T with the most arcs from S to
-// T per √(|S|·|T|).
+// T per √(|S|·|T|), or the most weight of arcs.
 //
 // For a fixed ratio p/q of sources to targets, that is the densest subgraph in
 // which a source weighs q and a target p. Its density λ bounds the arcs of every
@@ -18,6 +18,7 @@ import (
 
 	"gdense.example/internal/answer"
 	"gdense.example/internal/csr"
+	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/parallel"
 	"gdense.example/internal/solve/peel"
@@ -25,17 +26,24 @@ import (
 )
 
 // Densest takes a graph without parallel edges, each of which joins a source to
-// a target. Its first nodes, of the given number, are the sources.
-func Densest(ctx context.Context, g *csr.Graph, sources int) (*answer.DirectedDensest, error) {
+// a target. Its first nodes, of the given number, are the sources. The weights are
+// positive and follow the edges' numbers, or are nil for ones.
+func Densest(ctx context.Context, g *csr.Graph, weights *exact.List, sources int) (*answer.DirectedDensest, error) {
 	if g.Size() == 0 {
 		return &answer.DirectedDensest{Squared: new(big.Rat)}, nil
 	}
 	whole := part{rows: g, nodes: mem.Sequence(g.Order()), sources: int32(sources)}
+	if weights != nil {
+		whole.weights = newArcWeights(g, weights)
+	}
 	peeling, err := peel.Run(progress.Without(ctx), g)
 	if err != nil {
 		return nil, err
 	}
 	s := search{best: denser(whole.bestSuffix(peeling), whole.bestStar())}
+	if weights != nil {
+		s.best = denser(s.best, whole.heaviestArc())
+	}
 	if err := s.start(ctx, whole); err != nil {
 		return nil, err
 	}
@@ -55,14 +63,16 @@ type search struct {
 func (s *search) start(ctx context.Context, whole part) error {
 	factor := big.NewRat(5, 4)
 	near := interval{new(big.Rat).Quo(s.best.ratio, factor), new(big.Rat).Mul(s.best.ratio, factor)}
-	done, err := s.solve(ctx, whole.core(near.degrees(s.best.squared)), near)
+	done, err := s.solve(ctx, whole.core(near, s.best.squared), near)
 	if err != nil {
 		return err
 	}
 	all, n := whole.ratiosAbove(s.best.squared), int64(len(whole.nodes))
-	s.ranges = append(s.ranges,
-		answer.RatioRange{Low: big.NewRat(1, n), High: all.low, ByDegree: true},
-		answer.RatioRange{Low: all.high, High: big.NewRat(n, 1), ByDegree: true})
+	for _, outer := range []interval{{big.NewRat(1, n), all.low}, {all.high, big.NewRat(n, 1)}} {
+		if !outer.isEmpty() {
+			s.ranges = append(s.ranges, answer.RatioRange{Low: outer.low, High: outer.high, ByDegree: true})
+		}
+	}
 	above := search{best: s.best}
 	var errAbove error
 	parallel.Do(
@@ -78,7 +88,7 @@ func (s *search) cover(ctx context.Context, p part, in interval) error {
 	if err := ctx.Err(); err != nil || in.isEmpty() {
 		return err
 	}
-	p = p.core(in.degrees(s.best.squared))
+	p = p.core(in, s.best.squared)
 	var done interval
 	if in.isWide() && len(p.nodes) > 0 {
 		middle := in.middle()

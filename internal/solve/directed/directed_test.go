@@ -26,9 +26,9 @@ func doubled(n int32, arcs [][2]int32) *csr.Graph {
 }
 
 func solved(t interface{ Fatal(...any) }, g *csr.Graph) *answer.DirectedDensest {
-	d, err := Densest(context.Background(), g, g.Order()/2)
+	d, err := Densest(context.Background(), g, nil, g.Order()/2)
 	if err == nil {
-		err = verify.DirectedDensest(g, g.Order()/2, d)
+		err = verify.DirectedDensest(g, nil, g.Order()/2, d)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -111,7 +111,7 @@ func TestCancellingEndsTheSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := blocks([2]int32{3, 4})
-	if _, err := Densest(ctx, g, g.Order()/2); !errors.Is(err, context.Canceled) {
+	if _, err := Densest(ctx, g, nil, g.Order()/2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -136,7 +136,7 @@ func TestTheCheckerRejectsTampering(t *testing.T) {
 	} {
 		d := solved(t, g)
 		tamper(d)
-		if verify.DirectedDensest(g, g.Order()/2, d) == nil {
+		if verify.DirectedDensest(g, nil, g.Order()/2, d) == nil {
 			t.Errorf("%s passes", name)
 		}
 	}

@@ -2,6 +2,7 @@ package directed
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -19,11 +20,22 @@ type part struct {
 	rows    *csr.Graph
 	nodes   []int32
 	sources int32
+	weights *arcWeights // nil if each arc counts once
 }
 
-// core returns the largest subgraph in which each source has the degree out and
+// core returns the subgraph that holds any best pair with a ratio in the interval and
+// at least the given squared density.
+func (p part) core(in interval, squared *big.Rat) part {
+	out, into := in.degrees(p.inUnits(squared))
+	if p.weights != nil {
+		return p.weightedCore(out, into)
+	}
+	return p.countedCore(int32(min(out, math.MaxInt32)), int32(min(into, math.MaxInt32)))
+}
+
+// countedCore returns the largest subgraph in which each source has the degree out and
 // each target the degree into.
-func (p part) core(out, into int32) part {
+func (p part) countedCore(out, into int32) part {
 	// spare is how many more neighbours a node may lose. Most nodes fail at once,
 	// and their rows are never read.
 	spare := mem.Make[int32](len(p.nodes))
@@ -67,7 +79,7 @@ func (p part) within(kept []int32) part {
 	if len(kept) == len(p.nodes) {
 		return p
 	}
-	return part{p.rows.Induced(kept), p.original(kept), p.sourcesAmong(kept)}
+	return part{p.rows.Induced(kept), p.original(kept), p.sourcesAmong(kept), p.weightsWithin(kept)}
 }
 
 func (p part) original(ascending []int32) []int32 { return mem.Gather(p.nodes, ascending) }
@@ -86,8 +98,9 @@ type pair struct {
 // pairOf takes ascending nodes of the part that have an arc among them.
 func (p part) pairOf(members []int32) pair {
 	sources := int64(p.sourcesAmong(members))
-	arcs, targets := int64(p.rows.SizeWithin(members)), int64(len(members))-sources
-	return pair{p.original(members), big.NewRat(sources, targets), big.NewRat(arcs*arcs, sources*targets)}
+	weight, targets := p.weightWithin(members), int64(len(members))-sources
+	squared := new(big.Rat).Mul(weight, weight)
+	return pair{p.original(members), big.NewRat(sources, targets), squared.Quo(squared, big.NewRat(sources*targets, 1))}
 }
 
 // denser returns the first of two pairs unless the second is better.
@@ -100,10 +113,11 @@ func denser(first, second pair) pair {
 
 // bestStar returns the node of the highest degree with its neighbours.
 func (p part) bestStar() pair {
-	hub := int32(0)
+	var hub int32
+	var highest int64
 	for v := range int32(len(p.nodes)) {
-		if p.rows.Degree(v) > p.rows.Degree(hub) {
-			hub = v
+		if degree := p.degree(v); degree > highest {
+			hub, highest = v, degree
 		}
 	}
 	star := append(slices.Clone(p.rows.Neighbours(hub)), hub)
@@ -117,16 +131,19 @@ func (p part) bestStar() pair {
 func (p part) ratiosAbove(squared *big.Rat) interval {
 	var out, into int64
 	for v := range int32(len(p.nodes)) {
-		if degree := int64(p.rows.Degree(v)); v < p.sources {
+		if degree := p.degree(v); v < p.sources {
 			out = max(out, degree)
 		} else {
 			into = max(into, degree)
 		}
 	}
-	return interval{new(big.Rat).Quo(squared, big.NewRat(out*out, 1)), new(big.Rat).Quo(big.NewRat(into*into, 1), squared)}
+	low, high := big.NewRat(out, 1), big.NewRat(into, 1)
+	squared = p.inUnits(squared)
+	return interval{low.Quo(squared, low.Mul(low, low)), high.Quo(high.Mul(high, high), squared)}
 }
 
-// bestSuffix returns the densest pair that a peel of the part passes through.
+// bestSuffix returns the pair that a peel of the part passes through with the most arcs
+// for its size.
 func (p part) bestSuffix(peeling *peel.Peeling) pair {
 	var first int32
 	var sources, best float64
@@ -154,5 +171,9 @@ func (p part) densest(ctx context.Context, ratio *big.Rat) (*answer.Densest, err
 			weights.Set(v, target)
 		}
 	}
-	return weighted.Densest(ctx, weighted.FromRows(p.rows, nil, weights))
+	list := weighted.FromRows(p.rows, nil, weights)
+	if p.weights != nil {
+		list.EdgeWeights = p.weights.exact
+	}
+	return weighted.Densest(ctx, list)
 }

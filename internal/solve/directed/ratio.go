@@ -44,17 +44,23 @@ func (in interval) simplest() *big.Rat {
 // in the interval and whose squared density is at least the given one. A source
 // of lower degree than ρ/(2√ratio) could be dropped with gain, and so could a
 // target below ρ√ratio/2.
-func (in interval) degrees(squared *big.Rat) (out, into int32) {
+func (in interval) degrees(squared *big.Rat) (out, into int64) {
 	quarter := new(big.Rat).Quo(squared, big.NewRat(4, 1))
 	return ceilRoot(new(big.Rat).Quo(quarter, in.high)), ceilRoot(quarter.Mul(quarter, in.low))
 }
 
-func ceilRoot(x *big.Rat) int32 {
-	root := int64(min(math.Sqrt(float(x)), math.MaxInt32))
-	for root < math.MaxInt32 && big.NewRat(root*root, 1).Cmp(x) < 0 {
-		root++
+// ceilRoot returns the least whole number whose square is at least x, or else a number
+// above every degree.
+func ceilRoot(x *big.Rat) int64 {
+	root := new(big.Int).Quo(x.Num(), x.Denom())
+	root.Sqrt(root)
+	if new(big.Rat).SetInt(new(big.Int).Mul(root, root)).Cmp(x) < 0 {
+		root.Add(root, big.NewInt(1))
 	}
-	return int32(root)
+	if !root.IsInt64() {
+		return math.MaxInt64
+	}
+	return root.Int64()
 }
 
 // A line bounds the arcs of every pair by perSource·|S| + perTarget·|T|.
@@ -74,8 +80,10 @@ func (l line) rulesOut(r, squared *big.Rat) bool {
 func (l line) reach(in interval, touched, squared *big.Rat) interval {
 	middle := new(big.Rat).Quo(l.perTarget, l.perSource)
 	mirrored := new(big.Rat).Mul(middle, middle)
-	a, b, density := float(l.perSource), float(l.perTarget), math.Sqrt(float(squared))
-	root := (density + math.Sqrt(max(density*density-4*a*b, 0))) / (2 * a)
+	// In units of the density, floats hold the line whatever the arcs weigh.
+	relative := new(big.Rat).Mul(l.perSource, l.perSource)
+	a := math.Sqrt(float(relative.Quo(relative, squared)))
+	root := (1 + math.Sqrt(max(1-4*a*a*float(middle), 0))) / (2 * a)
 	const margin = 1 - 1e-6
 	high := root * root * margin
 
