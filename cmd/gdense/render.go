@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,10 +16,11 @@ var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PD
 
 // A rendering is one call of render.
 type rendering struct {
-	in    inputFlags
-	paths []string
-	to    draw.Format
-	opts  draw.Options
+	in     inputFlags
+	paths  []string
+	weight string
+	to     draw.Format
+	opts   draw.Options
 }
 
 func newRender(a *app) *cobra.Command {
@@ -32,8 +34,8 @@ file's groups if it has any, and else the forests.
 
 The views profile and matrix are charts of a whole graph of any size. The others
 draw nodes and edges with Graphviz, or as its source, .dot, and use the positions
-in the file. Of a graph that is too big to read, they draw a summary, or the
-densest part.`,
+in the file. They draw up to 5,000 nodes and 50,000 edges whole. Of a larger
+graph they draw the densest subgraph, the first groups or layers, or a sample.`,
 		Example: `  gdense render network.graphml -o forests.svg
   gdense render network.graphml --view profile -o profile.svg
   gdense render network.graphml --view matrix -o matrix.png
@@ -55,6 +57,8 @@ densest part.`,
 		"lay out with this `program`: dot, neato, fdp, sfdp, circo or twopi")
 	flags.BoolVar(&r.opts.All, "all", false, "draw the whole graph, however big")
 	addCaption(cmd, &r.opts.Caption)
+	nameFlag(cmd, &r.opts.Color, "color", "colour the nodes by this `attribute`")
+	nameFlag(cmd, &r.weight, "weight", "solve with edge weights from this `attribute`, and show them", "weight")
 	r.in.addMulti(cmd)
 	r.in.add(cmd)
 	return cmd
@@ -80,11 +84,11 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return err
 	}
-	if hasGroups := doc.NodeAttrs.Column("gd_group") != nil; hasGroups && r.opts.View == "" && !r.opts.Panels {
+	if hasGroups := doc.NodeAttrs.Column("gd_group") != nil; (hasGroups || r.weight != "") && r.opts.View == "" && !r.opts.Panels {
 		r.opts.View = draw.Groups
 	}
 	a.console.phase("solving")
-	solving := draw.SolveOptions{Multi: r.in.Multi, Warn: a.console.warner(inputName(path)), Progress: a.console.solving}
+	solving := draw.SolveOptions{Multi: r.in.Multi, Weight: r.weight, Warn: a.console.warner(inputName(path)), Progress: a.console.solving}
 	if doc, err = draw.Solve(ctx, doc, r.opts.View, solving); err != nil {
 		return inFile(path, err)
 	}
@@ -104,6 +108,10 @@ func (r *rendering) check(a *app, input string) ([]draw.Format, error) {
 	}
 	if err := r.opts.Validate(); err != nil {
 		return nil, usageError{err}
+	}
+	countsEdges := r.opts.Panels || slices.Contains([]draw.View{draw.Forests, draw.Pseudoforests, draw.Orientation}, r.opts.View)
+	if r.weight != "" && countsEdges {
+		return nil, usagef("--weight needs the view densest, layers, groups, profile or matrix")
 	}
 	if err := cmp.Or(checkOutputs(r.paths...), r.in.protectNodes(r.paths)); err != nil {
 		return nil, err

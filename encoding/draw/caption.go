@@ -42,7 +42,7 @@ func captions(doc *encoding.Document, attribute string) func(node int) []string 
 	return func(node int) []string { return wrap(cmp.Or(caption(node), doc.PlainName(node))) }
 }
 
-func missingCaption(doc *encoding.Document, opts Options) error {
+func missingAttribute(doc *encoding.Document, option, attribute string) error {
 	var names []string
 	for _, c := range doc.NodeAttrs {
 		if !schema.IsLabel(c.Name) {
@@ -53,7 +53,7 @@ func missingCaption(doc *encoding.Document, opts Options) error {
 	if len(names) > 0 {
 		have = "have " + message.Enumerate(len(names), func(i int) string { return names[i] })
 	}
-	return fmt.Errorf("%s names the attribute %s, but the nodes %s", opts.mention("Caption"), message.Quote(opts.Caption), have)
+	return fmt.Errorf("%s names the attribute %s, but the nodes %s", option, message.Quote(attribute), have)
 }
 
 // wrap breaks text into lines and drops the characters that do not print.

@@ -24,9 +24,14 @@ func drawChart(ctx context.Context, doc *encoding.Document, opts Options) ([]byt
 		newChart = matrixChart
 	}
 	c, err := newChart(ctx, doc, opts)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	return c.encode(opts)
+}
+
+func (c *chart) encode(opts Options) ([]byte, error) {
+	switch {
 	case opts.Format == SVG:
 		return c.SVG()
 	case c.LacksGlyphs():
@@ -137,7 +142,7 @@ func roundUp(value float64) float64 {
 }
 
 func tickText(value float64) string {
-	if value == math.Trunc(value) && value <= math.MaxInt32 {
+	if value == math.Trunc(value) && 0 <= value && value <= math.MaxInt32 {
 		return grouped(int(value))
 	}
 	return strconv.FormatFloat(value, 'g', 4, 64)
@@ -186,15 +191,21 @@ type keyEntry struct {
 	isLine      bool
 }
 
-// addKey adds the entries in a row.
-func (c *chart) addKey(at canvas.Point, entries []keyEntry) {
+// addKey adds the entries in rows, and returns the height of the last.
+func (c *chart) addKey(at canvas.Point, entries []keyEntry) float64 {
+	left := at.X
 	for _, e := range entries {
 		height := 12.0
 		if e.isLine {
 			height = 2
 		}
-		words := plainText(e.text, xy(at.X+26, at.Y), canvas.Start)
+		words := plainText(e.text, at, canvas.Start)
+		if at.X > left && at.X+26+words.Length() > c.Width-pageMargin {
+			at = xy(left, at.Y+lineHeight)
+		}
+		words.At = xy(at.X+26, at.Y)
 		c.Add(canvas.Rect{Box: box(at.X, at.Y-height/2, 20, height), Color: e.color}, words)
 		at.X += words.Length() + 50
 	}
+	return at.Y
 }

@@ -6,7 +6,7 @@
 //
 // [Solve] gives a document the labels that a view needs, or confirms those that it
 // has. [Render] reads those labels and solves nothing. Of the rest of the document
-// it uses only the nodes' captions, as plain text, and their positions, so nothing
+// it uses only captions and values, as plain text, and weights and positions, so nothing
 // in a file can make Graphviz open another file or put a link or a script into the
 // picture.
 package draw
@@ -80,13 +80,17 @@ type Options struct {
 	// document's own positions are used, or else an engine that suits its size.
 	Engine string
 
-	// All draws the whole of a graph that is too big to read, rather than a
-	// summary or its densest part.
+	// All draws the whole of a graph of more than 5,000 nodes or 50,000 edges,
+	// rather than what the view is about, or a sample of that.
 	All bool
 
 	// Caption names the node attribute to show. If it is empty, a node shows its
 	// label, or else its name attribute, or else its own name.
 	Caption string
+
+	// Color names a node attribute whose values colour the nodes. The edges keep
+	// the colours of the view.
+	Color string
 
 	// Warn, if not nil, is told of what the picture leaves out, and of
 	// Graphviz's warnings.
@@ -110,6 +114,7 @@ func (o Options) Validate() error {
 		oneOf("engine", cmp.Or(o.Engine, "dot"), "dot", "neato", "fdp", "sfdp", "circo", "twopi"),
 		errorIf(o.View.isChart() && o.Format == DOT, "the view %s is a chart, which DOT cannot hold; choose svg, png or pdf", o.View),
 		errorIf(o.View.isChart() && o.Engine != "", "%s lays out nodes and edges, and the view %s is a chart", o.mention("Engine"), o.View),
+		errorIf(o.View.isChart() && o.Color != "", "%s colours nodes, and the view %s is a chart", o.mention("Color"), o.View),
 		errorIf(o.Panels && !byEdge, "%s needs the view forests or pseudoforests, not %s", o.mention("Panels"), o.View),
 		errorIf(len(o.Only) > 0 && !byEdge && o.View != Layers && o.View != Groups,
 			"%s needs the view forests, pseudoforests, layers or groups, not %s", only, o.View),
@@ -188,7 +193,10 @@ func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Optio
 		return fmt.Errorf("%w (%s); solve it first", ErrUnlabelled, opts.View)
 	}
 	if opts.Caption != "" && findColumn(doc.NodeAttrs, opts.Caption) == nil {
-		return missingCaption(doc, opts)
+		return missingAttribute(doc, opts.mention("Caption"), opts.Caption)
+	}
+	if opts.Color != "" && findColumn(doc.NodeAttrs, opts.Color) == nil {
+		return missingAttribute(doc, opts.mention("Color"), opts.Color)
 	}
 	drawView := drawGraph
 	if opts.View.isChart() {
@@ -204,15 +212,24 @@ func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Optio
 
 // drawGraph draws one of the views with nodes and edges.
 func drawGraph(ctx context.Context, doc *encoding.Document, opts Options) ([]byte, error) {
-	program, err := findGraphviz()
-	if err != nil && opts.Format != DOT {
-		return nil, err
-	}
 	s, err := newScene(ctx, doc, opts)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Panels || s.inset != nil && len(s.nodes) > 0 {
+	isPainted := s.dots && !s.isMap && opts.Format != DOT
+	program, err := findGraphviz()
+	if needsProgram := opts.Format != DOT && (!isPainted || !s.placed); err != nil && needsProgram {
+		return nil, err
+	}
+	if isPainted {
+		if !s.placed {
+			if err := program.place(ctx, s, opts); err != nil {
+				return nil, err
+			}
+		}
+		return s.dotsChart().encode(opts)
+	}
+	if s.panels {
 		if err := s.layOut(ctx, program, opts); err != nil {
 			return nil, err
 		}

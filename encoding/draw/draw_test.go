@@ -94,7 +94,7 @@ func positions(t *testing.T, picture string) map[string][][2]float64 {
 
 func TestViews(t *testing.T) {
 	for view, wants := range map[draw.View][]string{
-		draw.Forests:       {"Arboricity 2", "forest 0: 3 edges", "forest 1: 1 edge ", "not counted or drawn (1)"},
+		draw.Forests:       {"Arboricity 2", "forest 0: 3 edges", "forest 1: 1 edge ", "Left out: 1 loop."},
 		draw.Pseudoforests: {"Pseudoarboricity 1", "pseudoforest 0: 4 edges"},
 		draw.Orientation:   {"Pseudoarboricity 1", "indegree 1: 4 nodes", "indegree 0: 1 node"},
 		draw.Densest:       {"Maximum density 1 edges per node", "4 edges among 4 nodes", "the rest: 1 node"},
@@ -259,32 +259,6 @@ func TestPiledNodesAreMovedApart(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestBigGraphs(t *testing.T) {
-	if testing.Short() {
-		t.Skip("Graphviz lays out a large part")
-	}
-	text := "graph { edge [gd_forest=0] {p q r [gd_densest=true]} -- {s t u [gd_densest=true]} u -- 0 " + repeated("%d -- %d", 1000) + "}"
-	source, warnings := render(t, text, draw.Options{})
-	contains(t, source, "Densest part only: 80 of 1,007 nodes", `label="p"`, `label="t"`)
-	contains(t, warnings, "densest part", "the option All")
-	for name, c := range map[string]struct {
-		text string
-		all  bool
-	}{
-		"all":            {text, true},
-		"with positions": {strings.TrimSuffix(text, "}") + repeated(`%[1]d [x=%[1]d y=%[2]d]`, 1000) + "}", false},
-	} {
-		if source, warnings := render(t, c.text, draw.Options{All: c.all}); len(parse(t, source).Edges) != 1010 || warnings != "" {
-			t.Errorf("%s: not everything is drawn; warnings %q", name, warnings)
-		}
-	}
-}
-
-func TestManyParallelEdges(t *testing.T) {
-	source, _ := render(t, "graph {"+repeated("a -- b [gd_forest=%d] // %d", 1000)+"}", draw.Options{})
-	contains(t, source, "2 of 2 nodes and 160 of 1,000 edges")
 }
 
 func TestCaptions(t *testing.T) {

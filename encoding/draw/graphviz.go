@@ -34,58 +34,84 @@ var expected = regexp.MustCompile(`Warning: .*(exterior labels positioned|fallin
 // overlap=prism, and to any use of sfdp.
 var noTriangulation = regexp.MustCompile(`(?m)^.*(not built with triangulation library|"prism" unsupported).*$`)
 
-// neatoUpTo is the number of nodes up to which neato, whose time and memory are
-// quadratic, can stand in for sfdp.
-const neatoUpTo = 2000
-
 // draw turns a scene into the given format.
 func (g graphviz) draw(ctx context.Context, s scene, format string, warn func(string)) ([]byte, error) {
-	picture, said, err := g.run(ctx, &s, format)
-	if noTriangulation.MatchString(said) {
+	for {
+		text, err := source(s.model())
+		if err != nil {
+			return nil, err
+		}
+		picture, lacksPrism, err := g.run(ctx, text, format, warn)
+		if !lacksPrism || s.noPrism || s.dots {
+			return picture, err
+		}
 		s.noPrism = true
-		if s.engine == "sfdp" && len(s.nodes) <= neatoUpTo {
-			s.engine = "neato"
-		}
-		warn("this Graphviz lacks its triangulation library, so the layout is by " + s.engine + " and less even")
-		picture, said, err = g.run(ctx, &s, format)
-		// sfdp fails with this complaint even though it has drawn everything.
-		rest := noTriangulation.ReplaceAllString(said, "")
-		isOnlyComplaint := rest != said && !strings.Contains(rest, "Error")
-		if isOnlyComplaint && exitedWith(err, 1) {
-			said, err = rest, nil
-		}
+		warn("this Graphviz lacks its triangulation library, so the layout is less even")
 	}
-	said = fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected.ReplaceAllString(said, "")), " "))
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case err != nil:
-		return nil, fmt.Errorf("dot from Graphviz failed (%w): %s", err, said)
-	case len(picture) == 0:
-		return nil, fmt.Errorf("dot from Graphviz drew nothing: %s", said)
-	case said != "":
-		warn("Graphviz: " + said)
-	}
-	return picture, nil
 }
 
-func exitedWith(err error, code int) bool {
-	exit, ok := errors.AsType[*exec.ExitError](err)
-	return ok && exit.ExitCode() == code
-}
-
-// run runs the program once, and returns its standard output and its standard error.
-func (g graphviz) run(ctx context.Context, s *scene, format string) (picture []byte, said string, err error) {
-	text, err := source(s.model())
+// place asks for the positions of a scene's nodes and for nothing else, which spares
+// Graphviz the routing and writing of the edges.
+func (g graphviz) place(ctx context.Context, s *scene, opts Options) error {
+	text := fmt.Appendf(nil, "graph {layout=%s overlap=true splines=none node [shape=point]\n", s.engine)
+	for i := range s.nodes {
+		text = fmt.Appendln(text, i)
+	}
+	for _, e := range s.edges {
+		text = fmt.Appendln(text, e.ends[0], "--", e.ends[1])
+	}
+	plain, _, err := g.run(ctx, append(text, '}'), "plain", opts.Warn)
 	if err != nil {
-		return nil, "", err
+		return err
 	}
+	placed := 0
+	for line := range strings.Lines(string(plain)) {
+		var i int
+		var at point
+		if !strings.HasPrefix(line, "node ") {
+			continue
+		}
+		if _, err := fmt.Sscanf(line, "node %d %g %g", &i, &at.x, &at.y); err == nil && 0 <= i && i < len(s.nodes) && at.length() < 1e100 {
+			s.nodes[i].at = at
+			placed++
+		}
+	}
+	s.placed = placed == len(s.nodes)
+	s.pack()
+	return errorIf(!s.placed, "the layout from Graphviz lacks a position; try another engine with %s", opts.mention("Engine"))
+}
+
+// run runs the program once. It also reports whether that lacks its triangulation library.
+func (g graphviz) run(ctx context.Context, text []byte, format string, warn func(string)) (picture []byte, lacksPrism bool, err error) {
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, string(g), "-T"+format)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(text), &stdout, &stderr
 	cmd.WaitDelay = time.Second / 2 // in case dot is a wrapper whose child holds the pipes
 	err = cmd.Run()
-	return stdout.Bytes(), stderr.String(), err
+
+	// sfdp fails with this complaint even though it has drawn everything.
+	said := noTriangulation.ReplaceAllString(stderr.String(), "")
+	lacksPrism = said != stderr.String()
+	if lacksPrism && !strings.Contains(said, "Error") && exitedWith(err, 1) {
+		err = nil
+	}
+	said = fmt.Sprintf("%.400s", strings.Join(strings.Fields(expected.ReplaceAllString(said, "")), " "))
+	switch {
+	case ctx.Err() != nil:
+		return nil, false, ctx.Err()
+	case err != nil:
+		return nil, lacksPrism, fmt.Errorf("dot from Graphviz failed (%w): %s", err, said)
+	case stdout.Len() == 0:
+		return nil, lacksPrism, fmt.Errorf("dot from Graphviz drew nothing: %s", said)
+	case said != "":
+		warn("Graphviz: " + said)
+	}
+	return stdout.Bytes(), lacksPrism, nil
+}
+
+func exitedWith(err error, code int) bool {
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	return ok && exit.ExitCode() == code
 }
 
 // source prints a graph one statement at a time, since its String method takes

@@ -2,7 +2,10 @@ package draw
 
 import (
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
@@ -24,6 +27,8 @@ type grouping struct {
 	// has two modes. sources and targets count them in each group.
 	isSource, isTarget func(node int) bool
 	sources, targets   []int
+
+	nouns [2]string // for a source and for a target
 }
 
 func readGroups(doc *encoding.Document) (*grouping, error) {
@@ -32,11 +37,14 @@ func readGroups(doc *encoding.Document) (*grouping, error) {
 	if err != nil {
 		return nil, relabel(err)
 	}
-	g := &grouping{partition: p, doc: doc, asked: read.StatedConditions()}
+	g := &grouping{partition: p, doc: doc, asked: read.StatedConditions(), nouns: [2]string{"source", "target"}}
 	switch {
 	case g.asked.Directed:
 		g.isSource, g.isTarget = read.Marked(schema.Source), read.Marked(schema.Target)
 	case hasTwoModes(doc):
+		if source, target := doc.Reading.Source, doc.Reading.Target; isNoun(source) && isNoun(target) && source != target {
+			g.nouns = [2]string{source, target}
+		}
 		g.isSource = func(node int) bool { return doc.Side(node) == encoding.SourceSide }
 		g.isTarget = func(node int) bool { return doc.Side(node) == encoding.TargetSide }
 	default:
@@ -45,6 +53,14 @@ func readGroups(doc *encoding.Document) (*grouping, error) {
 	g.sources, g.targets = g.count(g.isSource), g.count(g.isTarget)
 	return g, nil
 }
+
+// isNoun reports whether the name of a column can stand for its values, as "user" can,
+// and "2" or "from" cannot.
+func isNoun(column string) bool {
+	return word.MatchString(column) && !slices.Contains([]string{"from", "to"}, strings.ToLower(column))
+}
+
+var word = regexp.MustCompile(`^\pL[\pL\d_ ]{1,23}$`)
 
 // hasTwoModes reports whether every node has a side, and every edge joins the two.
 func hasTwoModes(doc *encoding.Document) bool {
@@ -87,7 +103,7 @@ func (g *grouping) sizeText(group int) string {
 	if g.sources == nil {
 		return plural(g.Sizes[group], "node")
 	}
-	return plural(g.sources[group], "source") + " × " + plural(g.targets[group], "target")
+	return plural(g.sources[group], g.nouns[0]) + " × " + plural(g.targets[group], g.nouns[1])
 }
 
 // densityText writes a group's density as a decimal.

@@ -18,35 +18,32 @@ import (
 
 // groupStyle colours the nodes by group. Its last class is the nodes in no group,
 // or in none that was picked.
-func groupStyle(doc *encoding.Document, tooBig bool, opts Options) (*style, error) {
+func groupStyle(doc *encoding.Document, opts Options) (*style, error) {
 	groups, err := readGroups(doc)
 	if err != nil {
 		return nil, err
 	}
 	numbers := groups.numbers()
 	picked := opts.Only
-	if len(picked) == 0 && tooBig { // in a summary colours may repeat, since each circle has a caption
-		picked = numbers[:min(len(numbers), groupsNamed)]
-	} else if len(picked) == 0 {
+	if len(picked) == 0 {
 		picked = numbers[:min(len(numbers), palette.Len)]
 	}
 	s := &style{
 		title: groups.title(), subtitle: groups.explanation(), arrows: groups.asked.Directed,
 		ofNodes: true, classOf: mem.Make[uint8](doc.NumNodes()), groups: groups,
 	}
-	caption := captions(doc, opts.Caption)
 	for i, number := range picked {
 		if !slices.Contains(numbers, number) {
 			return nil, fmt.Errorf("%s names group %d, but the graph has %s, numbered from 0", opts.mention("Only"), number, plural(len(numbers), "group"))
 		}
 		s.classes = append(s.classes, class{
 			color: colorOf(picked, i), name: fmt.Sprint("group ", number), note: "density " + groups.densityText(number),
-			sizeText: groups.sizeText(number), examples: groups.examples(number, caption),
+			sizeText: groups.sizeText(number),
 		})
 	}
 	hasOthers := len(opts.Only) == 0 && len(numbers) > len(picked)
 	if hasOthers {
-		s.classes = append(s.classes, class{color: dim, name: plural(len(numbers)-len(picked), "other group")})
+		s.classes = append(s.classes, class{color: slate, name: plural(len(numbers)-len(picked), "other group")})
 		opts.Warn(fmt.Sprintf("%s are too many to tell apart, so only the first %d have a colour; %s draws others",
 			plural(len(numbers), "group"), len(picked), opts.mention("Only")))
 	}
@@ -74,26 +71,6 @@ func numerals(numbers []int) (texts []string) {
 	return texts
 }
 
-// examples names a group's first few members.
-func (g *grouping) examples(group int, caption func(node int) []string) string {
-	const longest = 26 // characters, about those of the other lines beside a circle
-	var names []rune
-	for node, number := range g.Of {
-		if int(number) != group {
-			continue
-		}
-		name := []rune(strings.Join(caption(node), " "))
-		switch {
-		case names == nil && len(name) > longest:
-			return "e.g. " + string(name[:longest]) + "…"
-		case len(names)+len(name) > longest:
-			return "e.g. " + strings.TrimSuffix(string(names), ", ")
-		}
-		names = append(append(names, name...), ',', ' ')
-	}
-	return strings.TrimSuffix(string(names), ", ")
-}
-
 // holds reports whether an edge counts toward a group.
 func (g *grouping) holds(edge int) bool {
 	from, to := int(g.doc.Edges[edge][0]), int(g.doc.Edges[edge][1])
@@ -103,9 +80,18 @@ func (g *grouping) holds(edge int) bool {
 	return !g.asked.Directed || g.isSource(from) && g.isTarget(to) || !g.doc.IsDirected(edge) && g.isSource(to) && g.isTarget(from)
 }
 
+// isSeed and isOnlyTarget are false where there are no groups.
+func (g *grouping) isSeed(node int) bool {
+	return g != nil && labels.IsTrue(g.doc.NodeAttrs.Column(schema.Seed), node)
+}
+
+func (g *grouping) isOnlyTarget(node int) bool {
+	return g != nil && g.isTarget != nil && g.isTarget(node) && !g.isSource(node)
+}
+
 // markRole tells sources, targets and given nodes by their outlines.
 func (g *grouping) markRole(node int, attrs gv.Attrs) {
-	if labels.IsTrue(g.doc.NodeAttrs.Column(schema.Seed), node) {
+	if g.isSeed(node) {
 		attrs["penwidth"], attrs["color"] = "4", quote(outlineColor)
 	}
 	switch {
@@ -117,45 +103,41 @@ func (g *grouping) markRole(node int, attrs gv.Attrs) {
 	}
 }
 
-// roleNotes is the key to those outlines.
-func (g *grouping) roleNotes() (notes []string) {
-	if g.asked.Directed {
-		notes = append(notes, "In a group, sources are ovals, targets have sharp corners, and nodes that are both have round ones.")
-	} else if g.isSource != nil {
-		notes = append(notes, "Sources are ovals and targets are boxes.")
+// roleKeys explains those outlines, or the shapes of dots.
+func (g *grouping) roleKeys(dots bool) (keys []string) {
+	sources, targets := pluralOf(g.nouns[0]), pluralOf(g.nouns[1])
+	switch {
+	case g.asked.Directed && dots:
+		keys = append(keys, "A square is a target that is no source.")
+	case g.asked.Directed:
+		keys = append(keys, "In a group, sources are ovals, targets have sharp corners, and nodes that are both have round ones.")
+	case g.isSource != nil && dots:
+		keys = append(keys, "Circles are "+sources+" and squares are "+targets+".")
+	case g.isSource != nil:
+		keys = append(keys, "Ovals are "+sources+" and boxes are "+targets+".")
 	}
 	if g.doc.NodeAttrs.Column(schema.Seed) != nil {
-		notes = append(notes, "A red outline marks a given node.")
+		keys = append(keys, "A red outline marks a given node.")
 	}
-	return notes
+	return keys
 }
 
-// groupEdgeAttrs colours the edges that count toward a group.
-func (s *scene) groupEdgeAttrs(e sceneEdge) gv.Attrs {
-	attrs := gv.Attrs{"color": quote(veil), "penwidth": "1"}
-	if s.groups.holds(e.row) {
-		attrs["color"], attrs["penwidth"] = quote(s.classes[s.classOf[s.nodes[e.ends[0]].row]].color), "1.3"
+// addPorts leads an edge from side to side of the columns, so that it crosses no node.
+func (s *scene) addPorts(e sceneEdge, attrs gv.Attrs) {
+	attrs["tailport"], attrs["headport"] = "e", "w"
+	if !s.groups.isSource(s.nodes[e.ends[0]].row) {
+		attrs["tailport"] = "w"
 	}
-	if s.inColumns { // from side to side, so that no edge crosses a node
-		attrs["tailport"], attrs["headport"] = "e", "w"
-		if !s.groups.isSource(s.nodes[e.ends[0]].row) {
-			attrs["tailport"] = "w"
-		}
-		if s.groups.isSource(s.nodes[e.ends[1]].row) {
-			attrs["headport"] = "e"
-		}
+	if s.groups.isSource(s.nodes[e.ends[1]].row) {
+		attrs["headport"] = "e"
 	}
-	if s.arrows && !s.groups.doc.IsDirected(e.row) {
-		attrs["dir"] = "none"
-	}
-	return attrs
 }
 
 // isBlock reports whether the scene is one small group whose every node is either a
 // source or a target.
 func (s *scene) isBlock() bool {
 	g := s.groups
-	if g == nil || g.isSource == nil || len(s.nodes) > partBudget.nodes {
+	if g == nil || g.isSource == nil || len(s.nodes) > namedUpTo {
 		return false
 	}
 	group := g.Of[s.nodes[0].row]

@@ -25,7 +25,7 @@ func (s *scene) textScale() float64 {
 }
 
 // heading returns the title and the legend as the graph's HTML label, for which
-// Graphviz leaves space above the drawing. No text of the document is in it.
+// Graphviz leaves space above the drawing.
 func (s *scene) heading() string {
 	scale := s.textScale()
 	text := func(size float64, color, content string) string {
@@ -34,19 +34,19 @@ func (s *scene) heading() string {
 	var b strings.Builder
 	row := func(content string) { b.WriteString("\n\t\t<tr><td>" + content + "</td></tr>") }
 	b.WriteString(`<<table border="0" cellspacing="2">`)
-	row(text(20, ink, "<b>"+html.EscapeString(s.title)+"</b>"))
-	if s.scope != "" {
-		row(text(15, ink, "<b>"+html.EscapeString(s.scope)+"</b>"))
+	row(text(20, ink, "<b>"+htmlText(s.title)+"</b>"))
+	for _, line := range []string{s.leftOutLine(), s.subtitle} {
+		if line != "" {
+			row(text(13, ink, htmlText(line)))
+		}
 	}
-	if s.subtitle != "" {
-		row(text(13, ink, html.EscapeString(s.subtitle)))
+	for _, key := range s.keys {
+		row(text(12, slate, htmlText(key)))
 	}
-	for _, note := range s.notes {
-		row(text(12, slate, html.EscapeString(note)))
-	}
-
-	if len(s.legendClasses) > 0 {
-		row(s.legend(text))
+	for swatch, classes := range [][]class{s.legendClasses, s.valueKey} {
+		if len(classes) > 0 {
+			row(s.legend(classes, []string{"██", "●"}[swatch], text))
+		}
 	}
 	row(text(8, paper, " "))
 	b.WriteString("</table>>")
@@ -55,32 +55,40 @@ func (s *scene) heading() string {
 
 // legend draws its swatches as text, because Graphviz stretches the cells of a
 // table and would part them from their words.
-func (s *scene) legend(text func(size float64, color, content string) string) string {
-	const swatch = "██"
-	perRow, noun := 3, "edge"
-	if s.ofNodes {
-		noun = "node"
-	}
+func (s *scene) legend(classes []class, swatch string, text func(size float64, color, content string) string) string {
+	perRow := 3
 	if s.groups != nil {
 		perRow = 2
-	} else if len(s.legendClasses) == 4 {
+	} else if len(classes) == 4 {
 		perRow = 4
 	}
 	align := "center"
-	if len(s.legendClasses) > perRow {
+	if len(classes) > perRow {
 		align = "left"
 	}
 	var b strings.Builder
-	for i, c := range s.legendClasses {
+	for i, c := range classes {
 		if i > 0 && i%perRow == 0 {
 			b.WriteString("</tr><tr>")
 		}
-		detail := c.size(noun)
-		if c.note != "" {
-			detail = c.note + ", " + detail
-		}
 		fmt.Fprintf(&b, "\n\t\t\t"+`<td align="%s">%s%s</td>`,
-			align, text(12, c.color, swatch), text(12, ink, " "+html.EscapeString(c.name+": "+detail)+"   "))
+			align, text(12, c.color, swatch), text(12, ink, " "+htmlText(s.legendText(c))+"   "))
 	}
 	return `<table border="0" cellspacing="2"><tr>` + b.String() + "</tr></table>"
+}
+
+func (s *style) legendText(c class) string {
+	detail := c.size("edge")
+	if s.ofNodes {
+		detail = c.size("node")
+	}
+	if c.note != "" {
+		detail = c.note + ", " + detail
+	}
+	return c.name + ": " + detail
+}
+
+// htmlText returns text for an HTML label that is shown as it is.
+func htmlText(text string) string {
+	return html.EscapeString(strings.ReplaceAll(entity.ReplaceAllString(text, "&\u200b$1"), `\`, `\\`))
 }

@@ -50,11 +50,15 @@ func layersTitle(doc *encoding.Document, layers *partition) string {
 	return title + weighting(doc)
 }
 
-// legendDensity writes a density as a fraction only if that is short enough to
-// compare with its neighbours in a legend.
-func legendDensity(r *big.Rat) string {
-	if r.IsInt() || len(r.RatString()) <= len("123/45") {
+// shortDensity writes a density as a decimal that can be taken in at a glance.
+func shortDensity(r *big.Rat) string {
+	const digits = 4
+	if r.IsInt() {
 		return message.Short(r)
+	}
+	text := message.Decimal(r, digits, message.Down)
+	if text == message.Decimal(r, digits, message.Up) {
+		return text
 	}
 	return "≈ " + message.Brief(r)
 }

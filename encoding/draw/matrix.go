@@ -46,18 +46,18 @@ func matrixChart(ctx context.Context, doc *encoding.Document, opts Options) (*ch
 		return nil, err
 	}
 	edges := countedEdges(doc)
-	links := newAdjacency(doc, edges, groups.asked.Directed)
+	links := newAdjacency(doc, edges, edgeWeights(doc), groups.asked.Directed)
 	rows, columns := matrixSides(layers, groups, links)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	maps := []*heatMap{newHeatMap(rows, columns, links)}
+	maps := []*heatMap{newHeatMap(rows, columns, links, !groups.asked.Directed)}
 	groupRows, groupColumns := rows.inGroups(groupsNamed), columns.inGroups(groupsNamed)
 	isSmall := func(part, whole matrixSide) bool {
 		return len(whole.nodes) > namesUpTo && 4*len(part.nodes) < len(whole.nodes)
 	}
 	if len(groupRows.nodes) > 0 && (isSmall(groupRows, rows) || isSmall(groupColumns, columns)) {
-		maps = append(maps, newHeatMap(groupRows, groupColumns, links))
+		maps = append(maps, newHeatMap(groupRows, groupColumns, links, !groups.asked.Directed))
 	}
 
 	hasLayers := doc.NodeAttrs.Column(schema.Layer) != nil && doc.NumNodes() > 0
@@ -85,8 +85,8 @@ func matrixHeading(h *heatMap, groups *grouping, edges int, hasLayers bool) (tit
 		title = "Adjacency matrix of " + plural(rows, "node") + " and " + plural(h.joined, "arc")
 		description = "An arc leads from its row to its column. The nodes come"
 	case groups.sources != nil:
-		title = "Matrix of " + plural(rows, "source") + ", " + plural(len(h.columns.nodes), "target") + " and " + plural(edges, "edge")
-		description = "Sources are rows and targets are columns,"
+		title = "Matrix of " + plural(rows, h.rows.noun) + ", " + plural(len(h.columns.nodes), h.columns.noun) + " and " + plural(edges, "edge")
+		description = "Rows are " + pluralOf(h.rows.noun) + " and columns are " + pluralOf(h.columns.noun) + ","
 	default:
 		title = "Adjacency matrix of " + plural(rows, "node") + " and " + plural(edges, "edge")
 		description = "Each node has a row and a column,"
@@ -103,6 +103,9 @@ func matrixHeading(h *heatMap, groups *grouping, edges int, hasLayers bool) (tit
 }
 
 func cellMeaning(h *heatMap) string {
+	if h.isPlain() && h.measure != "" {
+		return "A darker cell is a pair with more " + h.measure + "."
+	}
 	if h.isPlain() {
 		return "A dark cell is a pair that is joined."
 	}
@@ -124,21 +127,21 @@ func matrixNotes(groups *grouping, hasLayers bool) (notes []string) {
 	if hasLayers {
 		notes = append(notes, layerMeaning)
 	}
-	if weighting(groups.doc) != "" {
-		notes = append(notes, "The cells ignore the weights.")
-	}
 	return notes
 }
 
 // addScale adds the key to the shades, unless there is only one.
 func (p matrixPage) addScale(whole *heatMap) {
 	p.Height += 12
-	if !whole.isPlain() {
-		words := plainText("share of a cell's pairs that are joined", xy(matrixLeft, p.Height+6), canvas.Start)
-		p.Add(words)
-		p.scale.addTo(p.chart, box(matrixLeft+240, p.Height, matrixSize-240, 12))
-		p.Height += 44
+	meaning, text := "share of a cell's pairs that are joined", message.Percent
+	if whole.measure != "" {
+		meaning, text = whole.measure+" per pair of nodes", tickText
+	} else if whole.isPlain() {
+		return
 	}
+	p.Add(plainText(meaning, xy(matrixLeft, p.Height+6), canvas.Start))
+	p.scale.addTo(p.chart, box(matrixLeft+240, p.Height, matrixSize-240, 12), text)
+	p.Height += 44
 }
 
 // addLayerStrip plots the density of each column's layer above the matrix.
@@ -249,7 +252,7 @@ func (p matrixPage) addRowLabels(rows matrixSide, y axis, left float64) {
 		t.At.X, widest = left-6, max(widest, t.Length())
 		p.Add(t)
 	}
-	title := plainText(rows.noun+"s", xy(left-widest-20, (y.from+y.to)/2), canvas.Middle)
+	title := plainText(pluralOf(rows.noun), xy(left-widest-20, (y.from+y.to)/2), canvas.Middle)
 	title.Upward = true
 	p.Add(title)
 }
@@ -257,7 +260,7 @@ func (p matrixPage) addRowLabels(rows matrixSide, y axis, left float64) {
 func (p matrixPage) addColumnLabels(columns matrixSide, x axis, frame canvas.Box) {
 	texts, bottom := p.names(columns, x), frame.Bottom
 	if texts == nil {
-		p.addXAxis(x, frame, columns.noun+"s")
+		p.addXAxis(x, frame, pluralOf(columns.noun))
 		return
 	}
 	widest := 0.0
@@ -272,6 +275,6 @@ func (p matrixPage) addColumnLabels(columns matrixSide, x axis, frame canvas.Box
 		}
 		p.Add(t)
 	}
-	p.Add(plainText(columns.noun+"s", xy((x.from+x.to)/2, bottom+height+22), canvas.Middle))
+	p.Add(plainText(pluralOf(columns.noun), xy((x.from+x.to)/2, bottom+height+22), canvas.Middle))
 	p.Height = bottom + height + 44
 }

@@ -8,7 +8,6 @@ import (
 	"gdense.example/encoding/draw/internal/canvas"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/mem"
-	"gdense.example/internal/text/message"
 )
 
 const (
@@ -24,10 +23,15 @@ type heatMap struct {
 	cell          image.Point // the nodes in a cell, across and down
 	size          image.Point // in cells
 	joined        int         // the pairs in all
-	shares        []float64   // of each cell's pairs that are joined, row by row
+	shares        []float64   // each cell's weight of edges per pair, row by row
+
+	// measure is what the shares are, unless each pair has one edge or none, which
+	// makes them the share of the pairs that are joined.
+	measure string
 }
 
-func newHeatMap(rows, columns matrixSide, links adjacency) *heatMap {
+// newHeatMap adds up the edges of each pair, or else takes its heaviest.
+func newHeatMap(rows, columns matrixSide, links adjacency, repeatsCount bool) *heatMap {
 	divideUp := func(a, b int) int { return max((a+b-1)/b, 1) }
 	h := &heatMap{rows: rows, columns: columns}
 	h.cell = image.Pt(divideUp(len(columns.nodes), mostCells), divideUp(len(rows.nodes), mostCells))
@@ -39,19 +43,33 @@ func newHeatMap(rows, columns matrixSide, links adjacency) *heatMap {
 	for i, node := range columns.nodes {
 		cellOf[node] = int32(i / h.cell.X)
 	}
+	counted := mem.Make[float64](n) // for each column, in the row at hand
 	selfPairs := make([]float64, len(h.shares))
 	for i, node := range rows.nodes {
 		first := i / h.cell.Y * h.size.X
 		if cellOf[node] >= 0 {
 			selfPairs[first+int(cellOf[node])]++
 		}
-		for _, next := range links.of(node) {
-			if cellOf[next] >= 0 && lastRow[next] != node {
-				lastRow[next] = node
-				h.joined++
-				h.shares[first+int(cellOf[next])]++
+		for j, next := range links.of(node) {
+			if cellOf[next] < 0 {
+				continue
 			}
+			weight := links.weight(node, j)
+			switch {
+			case lastRow[next] != node:
+				lastRow[next], counted[next] = node, weight
+				h.joined++
+			case repeatsCount:
+				h.measure = "edges"
+			default:
+				weight = max(weight-counted[next], 0)
+				counted[next] += weight
+			}
+			h.shares[first+int(cellOf[next])] += weight
 		}
+	}
+	if links.weights != nil {
+		h.measure = "weight"
 	}
 	for i, joined := range h.shares {
 		if joined > 0 {
@@ -70,7 +88,7 @@ func (h *heatMap) isPlain() bool { return h.cell == image.Pt(1, 1) }
 type heatScale struct{ low, high float64 } // the exponents
 
 func newHeatScale(maps []*heatMap) heatScale {
-	least, most := 1.0, 0.0
+	least, most := math.Inf(1), 0.0
 	for _, h := range maps {
 		for _, share := range h.shares {
 			if share > 0 {
@@ -78,7 +96,10 @@ func newHeatScale(maps []*heatMap) heatScale {
 			}
 		}
 	}
-	high := math.Ceil(math.Log10(max(least, most)))
+	if most == 0 {
+		least, most = 1, 1
+	}
+	high := math.Ceil(math.Log10(most))
 	return heatScale{min(math.Floor(math.Log10(least)), high-1), high}
 }
 
@@ -98,7 +119,7 @@ func (s heatScale) image(size image.Point, shares []float64) *image.Paletted {
 }
 
 // addTo draws the scale as a bar, with its powers of ten below.
-func (s heatScale) addTo(c *chart, bar canvas.Box) {
+func (s heatScale) addTo(c *chart, bar canvas.Box, text func(share float64) string) {
 	shares := make([]float64, heatShades)
 	for i := range shares {
 		shares[i] = math.Pow(10, s.low+(s.high-s.low)*float64(i)/(heatShades-1))
@@ -108,6 +129,6 @@ func (s heatScale) addTo(c *chart, bar canvas.Box) {
 	for exponent := s.high; exponent >= s.low; exponent -= stride {
 		x := bar.Left + bar.Width()*(exponent-s.low)/(s.high-s.low)
 		c.Add(canvas.Rect{Box: box(x-0.5, bar.Bottom, 1, 4), Color: slate},
-			plainText(message.Percent(math.Pow(10, exponent)), xy(x, bar.Bottom+13), canvas.Middle))
+			plainText(text(math.Pow(10, exponent)), xy(x, bar.Bottom+13), canvas.Middle))
 	}
 }

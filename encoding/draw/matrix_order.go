@@ -38,7 +38,7 @@ func matrixSides(layers *partition, groups *grouping, links adjacency) (rows, co
 		rows = side("node", nil)
 		return rows, rows
 	}
-	return side("source", groups.isSource), side("target", groups.isTarget)
+	return side(groups.nouns[0], groups.isSource), side(groups.nouns[1], groups.isTarget)
 }
 
 // sort orders the nodes by layer, and within it by group. A group that spans

@@ -46,26 +46,18 @@ func (s *scene) model() (*gv.Graph, []ast.Stmt) {
 	switch {
 	case s.placed:
 		g.Attrs["layout"] = "nop2" // neato, keeping the positions and routes
-	case s.noPrism && s.dots:
-		g.Attrs["overlap"] = "true" // scaling would part the closest two at the cost of all
+	case s.dots:
+		g.Attrs["overlap"] = "true" // parting them would take longer than the layout
 	case s.noPrism:
 		g.Attrs["overlap"], g.Attrs["sep"] = "scale", `"+4"`
-	case s.dots:
-		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+6"`
-		g.Attrs["overlap_scaling"] = "3"
 	default:
 		g.Attrs["overlap"], g.Attrs["sep"] = "prism", `"+10"`
 		g.Attrs["overlap_scaling"] = number(1.8 * mean(s.edgeLengths())) // prism discards the layout's own scale
 	}
-	var low, high point
-	if s.panels && len(s.classes) > 0 {
-		low, high = s.addPanels(g)
-	} else if len(s.nodes) > 0 {
+	if s.panels {
+		s.addPanels(g)
+	} else {
 		s.addCopy(g, "", point{}, everyClass)
-		low, high = s.bounds()
-	}
-	if s.inset != nil {
-		s.addInset(g, low, high)
 	}
 	return g, s.defaults()
 }
@@ -76,14 +68,11 @@ func (s *scene) defaults() []ast.Stmt {
 		"fontname": font, "fontsize": number(fontSize), "fontcolor": quote(ink),
 		"color": quote(slate), "fillcolor": quote(nodeFill),
 	}
-	edge := map[string]string{"penwidth": "2", "arrowsize": "0.8"}
+	edge := map[string]string{"arrowsize": "0.8"}
 	if s.dots {
 		node["shape"], node["style"], node["label"], node["fixedsize"] = "circle", "filled", `""`, "true"
 		node["width"], node["height"], node["fontsize"] = number(dotSize/72), number(dotSize/72), "9"
-		node["penwidth"], edge["penwidth"], edge["arrowsize"] = "0.7", "1.5", "0.6"
-		if s.placed {
-			edge["penwidth"] = "3" // the edges of a map are few and seldom cross
-		}
+		node["penwidth"], edge["arrowsize"] = "0.7", "0.6"
 	}
 	return []ast.Stmt{ast.NodeAttrs(ast.PutMap(node)), ast.EdgeAttrs(ast.PutMap(edge))}
 }
@@ -166,15 +155,22 @@ func (s *scene) nodeAttrs(n sceneNode) gv.Attrs {
 	} else if n.caption != nil {
 		attrs["xlabel"] = quoteLines(n.caption)
 	}
-	if !s.ofNodes {
-		return attrs
+	fill := n.fill
+	if s.ofNodes {
+		switch c := s.classes[s.classOf[n.row]]; {
+		case c.muted:
+			attrs["color"], attrs["fontcolor"] = quote(faint), quote(slate)
+		case fill == "":
+			fill = c.color
+		default: // the attribute has taken the inside
+			attrs["color"], attrs["penwidth"] = quote(c.color), "2.5"
+		}
 	}
-	c := s.classes[s.classOf[n.row]]
-	attrs["fillcolor"] = quote(c.color)
-	if c.muted {
-		attrs["fillcolor"], attrs["color"], attrs["fontcolor"] = quote(nodeFill), quote(faint), quote(slate)
-	} else if !s.dots && palette.IsDark(c.color) {
-		attrs["fontcolor"] = quote(paper)
+	if fill != "" {
+		attrs["fillcolor"], attrs["fontcolor"] = quote(fill), quote(ink)
+		if !s.dots && palette.IsDark(fill) {
+			attrs["fontcolor"] = quote(paper)
+		}
 	}
 	if s.groups != nil {
 		s.groups.markRole(n.row, attrs)
@@ -183,26 +179,29 @@ func (s *scene) nodeAttrs(n sceneNode) gv.Attrs {
 }
 
 func (s *scene) edgeAttrs(e sceneEdge) gv.Attrs {
-	var c class
+	c := s.edgeStyle(s.edgeClass(e))
+	attrs, width := gv.Attrs{"color": quote(c.color)}, 2.0
 	switch {
-	case !s.ofNodes:
-		c = s.classes[s.classOf[e.row]]
-	case s.groups != nil:
-		return s.groupEdgeAttrs(e)
-	case s.arrows:
-		return gv.Attrs{"color": quote(slate), "penwidth": "1.1", "arrowsize": "0.9"}
-	default: // an edge belongs to the sparser of its ends
-		c = s.classes[max(s.classOf[s.nodes[e.ends[0]].row], s.classOf[s.nodes[e.ends[1]].row])]
+	case s.ofNodes && s.arrows && s.groups == nil:
+		width, attrs["arrowsize"] = 1.1, "0.9"
+	case s.dots && s.isMap:
+		width = 3 // the edges of a map are few and seldom cross
+	case s.dots:
+		width, attrs["color"] = 0.7, quote(c.color+"80") // half transparent
+	case c.muted:
+		width = 1
+	case s.ofNodes:
+		width = 1.3
 	}
+	attrs["penwidth"] = number(width * s.weights.widening(e.weight))
 	if c.muted {
-		attrs := gv.Attrs{"color": quote(veil), "dir": "none"}
-		if !s.dots {
-			attrs["penwidth"] = "1"
-		}
-		return attrs
+		attrs["color"] = quote(veil)
 	}
-	if s.ofNodes && !s.dots {
-		return gv.Attrs{"color": quote(c.color), "penwidth": "1.3"}
+	if s.arrows && (!s.hasArrow(e) || c.muted && s.groups == nil) {
+		attrs["dir"] = "none"
 	}
-	return gv.Attrs{"color": quote(c.color)}
+	if s.inColumns {
+		s.addPorts(e, attrs)
+	}
+	return attrs
 }

@@ -21,9 +21,8 @@ type routePoint struct {
 	point
 }
 
-// layOut has Graphviz place the nodes and route the edges once, for all panels
-// or to know where an inset can stand. Without Graphviz, nodes that have no
-// position lie on a circle.
+// layOut has Graphviz place the nodes and route the edges once, for all panels.
+// Without Graphviz, nodes that have no position lie on a circle.
 func (s *scene) layOut(ctx context.Context, program graphviz, opts Options) error {
 	if program == "" {
 		if !s.placed {
@@ -32,7 +31,7 @@ func (s *scene) layOut(ctx context.Context, program graphviz, opts Options) erro
 		return nil
 	}
 	single := *s
-	single.panels, single.inset = false, nil
+	single.panels = false
 	text, err := program.draw(ctx, single, "dot", opts.Warn)
 	if err != nil {
 		return err
@@ -85,13 +84,9 @@ func shiftedRoute(route []routePoint, shift point) string {
 	return quote(strings.Join(fields, " "))
 }
 
-// addPanels draws one copy of the nodes for each class that has a colour, and
-// returns the corners of them all.
-func (s *scene) addPanels(g *gv.Graph) (lowest, highest point) {
-	count := len(s.classes)
-	if s.classes[count-1].muted {
-		count--
-	}
+// addPanels draws one copy of the nodes for each class that has a colour.
+func (s *scene) addPanels(g *gv.Graph) {
+	count := s.colouredClasses()
 	low, high := s.bounds()
 	margin := s.largestNode()
 	size := high.minus(low)
@@ -109,7 +104,6 @@ func (s *scene) addPanels(g *gv.Graph) (lowest, highest point) {
 			"pos": quote(corner.plus(point{size.x / 2, size.y + margin.y/2 + 1.5*captionSize}).String()),
 		}})
 	}
-	return point{0, -float64((count-1)/columns) * step.y}, point{float64(columns-1)*step.x + size.x, size.y}
 }
 
 func (s *scene) largestNode() (size point) {

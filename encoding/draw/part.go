@@ -2,23 +2,24 @@ package draw
 
 import (
 	"cmp"
-	"context"
+	"math/rand/v2"
 	"slices"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
+	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 )
 
-// A budget is the size of a picture that can still be read.
+// A budget is a size of picture. Repeats count as one edge, since they share a line.
 type budget struct{ nodes, edges int }
 
 var (
 	// Beyond this, captions do not fit in their nodes on one screen.
-	wholeBudget = budget{nodes: 200, edges: 500}
+	boxBudget = budget{nodes: 200, edges: 500}
 
-	// A part is the densest of its graph and stands beside an inset, so it is smaller.
-	partBudget = budget{nodes: 80, edges: 160}
+	// Beyond this, dots run together on one page, and sfdp takes more than seconds.
+	wholeBudget = budget{nodes: 5000, edges: 50_000}
 
 	// A sparse graph with positions, such as a street map, stays readable at a far greater size.
 	mapBudget = budget{nodes: 20_000, edges: 30_000}
@@ -26,93 +27,121 @@ var (
 
 func (b budget) holds(nodes, edges int) bool { return nodes <= b.nodes && edges <= b.edges }
 
-// canBeTraced reports whether the eye can follow each edge's colour or arrow in a
-// part. It can in a sparse one, and in a clique of twelve.
-func canBeTraced(nodes, edges int) bool {
-	return partBudget.holds(nodes, edges) && edges <= max(3*nodes, 12*11/2)
+// A subject is what a view is about, as sets of nodes from the most important down.
+type subject struct {
+	nodes []int32 // set by set
+	setOf func(node int32) int32
+
+	// name says what the sets from the first to the last are.
+	name func(first, last int32) string
 }
 
-// A candidate is a node that may join the part. It is compared field by field.
-type candidate struct {
-	preferred, links, core, degree int32
-}
-
-func (a candidate) compare(b candidate) int {
-	return cmp.Or(cmp.Compare(a.preferred, b.preferred), cmp.Compare(a.links, b.links),
-		cmp.Compare(a.core, b.core), cmp.Compare(a.degree, b.degree))
-}
-
-// densePart returns as many nodes as fit, in ascending order. It
-// grows them one at a time, taking the node with the most edges to those taken
-// so far, from the preferred nodes while those last.
-func densePart(ctx context.Context, doc *encoding.Document, edges []int32, preferred func(node int) bool, fits func(nodes, edges int) bool) ([]int32, error) {
-	candidates := rank(doc, edges, preferred)
-	neighbours := newAdjacency(doc, edges, false)
-	var frontier, part []int32
-	best := int32(0)
-	for node, c := range candidates {
-		if c.preferred > 0 {
-			frontier = append(frontier, int32(node))
+// subjectOf returns the groups or the layers that have a colour, or else the densest
+// subgraph, which forces the number of forests. Without those it is the whole graph.
+func subjectOf(doc *encoding.Document, st *style, view View) subject {
+	sub := subject{setOf: func(int32) int32 { return 0 }, name: func(_, _ int32) string { return "the densest subgraph" }}
+	isMember := func(node int) bool { return !st.classes[st.classOf[node]].muted }
+	switch {
+	case view == Groups || view == Layers:
+		numbers := labels.Counts(doc.NodeAttrs.Column(view.label().Name), doc.NumNodes())
+		sub.setOf = func(node int32) int32 { return numbers[node] }
+		sub.name = func(first, last int32) string {
+			if first == last {
+				return view.label().Name[len(schema.Prefix):] + " " + grouped(int(first))
+			}
+			return string(view) + " " + span(int(first), int(last))
 		}
-		if c.compare(candidates[best]) > 0 {
-			best = int32(node)
+	case view == Densest:
+		sub.name = func(_, _ int32) string { return "the " + st.classes[0].name }
+	case labels.Of(doc).Has(schema.MaxDensity):
+		isMember = labels.Of(doc).Marked(schema.Densest)
+	default:
+		isMember = labels.Of(doc).Marked(schema.Witness)
+		sub.name = func(_, _ int32) string { return "a dense subgraph" }
+	}
+	sub.nodes = nodesWhere(doc, isMember)
+	if len(sub.nodes) == 0 || len(sub.nodes) == doc.NumNodes() && view != Groups && view != Layers {
+		sub.nodes = nodesWhere(doc, func(int) bool { return true })
+		sub.name = func(_, _ int32) string { return "the graph" }
+	}
+	slices.SortStableFunc(sub.nodes, func(a, b int32) int { return cmp.Compare(sub.setOf(a), sub.setOf(b)) })
+	return sub
+}
+
+func nodesWhere(doc *encoding.Document, wanted func(node int) bool) (nodes []int32) {
+	for node := range doc.NumNodes() {
+		if wanted(node) {
+			nodes = append(nodes, int32(node))
 		}
 	}
-	if len(frontier) == 0 {
-		frontier = append(frontier, best)
+	return nodes
+}
+
+// part returns as many whole sets as fit in a picture, or a sample of the first if
+// none does, and says what that is.
+func (sub subject) part(links adjacency) (nodes []int32, name string) {
+	first := sub.setOf(sub.nodes[0])
+	count, _ := links.fitting(sub.nodes)
+	for 0 < count && count < len(sub.nodes) && sub.setOf(sub.nodes[count-1]) == sub.setOf(sub.nodes[count]) {
+		count--
 	}
-	inside, taken := 0, make([]bool, len(candidates))
-	for len(frontier) > 0 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	if count > 0 {
+		return sub.nodes[:count], sub.name(first, sub.setOf(sub.nodes[count-1])) + " alone"
+	}
+
+	// A random sample has the set's share of linked pairs. The seed is fixed, so that
+	// the picture can be repeated.
+	set := slices.DeleteFunc(slices.Clone(sub.nodes), func(node int32) bool { return sub.setOf(node) != first })
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(set), func(i, j int) { set[i], set[j] = set[j], set[i] })
+	if count, pairs := links.fitting(set); pairs >= count {
+		return set[:count], "a random sample of " + sub.name(first, first)
+	}
+	// With fewer edges than nodes it would be dust, which resembles nothing.
+	set = links.outwards(set, wholeBudget.nodes)
+	count, _ = links.fitting(set)
+	return set[:count], "a random region of " + sub.name(first, first)
+}
+
+// fitting returns how many of the nodes, from the first, fit in one picture, and how
+// many pairs of those are linked.
+func (a adjacency) fitting(nodes []int32) (count, pairs int) {
+	// lastLink is 0 for a node that is not taken, and else tells which node last counted it.
+	lastLink := mem.Make[int32](len(a.starts) - 1)
+	for i, node := range nodes {
+		mark, more := int32(i+1), 0
+		for _, next := range a.of(node) {
+			if lastLink[next] != 0 && lastLink[next] != mark {
+				lastLink[next] = mark
+				more++
+			}
 		}
-		node := slices.MaxFunc(frontier, func(a, b int32) int { return candidates[a].compare(candidates[b]) })
-		inside += int(candidates[node].links)
-		if len(part) >= 2 && !fits(len(part)+1, inside) {
-			break
+		if !wholeBudget.holds(i+1, pairs+more) {
+			return i, pairs
 		}
-		part, taken[node] = append(part, node), true
-		frontier = slices.DeleteFunc(frontier, func(other int32) bool { return other == node })
-		for _, next := range neighbours.of(node) {
-			c := &candidates[next]
-			if c.links++; c.links == 1 && c.preferred == 0 && !taken[next] {
-				frontier = append(frontier, next)
+		lastLink[node], pairs = mark, pairs+more
+	}
+	return len(nodes), pairs
+}
+
+// outwards lists a set breadth first from its first node, until it has enough. When a
+// component is used up, it goes on from the next node of the set.
+func (a adjacency) outwards(set []int32, enough int) (order []int32) {
+	waiting := mem.Make[bool](len(a.starts) - 1)
+	for _, node := range set {
+		waiting[node] = true
+	}
+	reach := func(nodes ...int32) {
+		for _, node := range nodes {
+			if waiting[node] && len(order) < enough {
+				order, waiting[node] = append(order, node), false
 			}
 		}
 	}
-	slices.Sort(part)
-	return part, nil
-}
-
-// inDensest returns a test for the densest subgraph, by whichever labels tell it.
-func inDensest(doc *encoding.Document) func(node int) bool {
-	densest, layer := doc.NodeAttrs.Column(schema.Densest), doc.NodeAttrs.Column(schema.Layer)
-	if densest == nil {
-		densest = doc.NodeAttrs.Column(schema.Witness)
-	}
-	return func(node int) bool {
-		number, ok := labels.Count(layer, node)
-		return labels.IsTrue(densest, node) || ok && number == 0
-	}
-}
-
-// rank says how dense each node's surroundings are.
-func rank(doc *encoding.Document, edges []int32, preferred func(node int) bool) []candidate {
-	core, seeds := doc.NodeAttrs.Column(schema.Core), doc.NodeAttrs.Column(schema.Seed)
-	candidates := make([]candidate, doc.NumNodes())
-	for node := range candidates {
-		if preferred(node) {
-			candidates[node].preferred = 1
-			if labels.IsTrue(seeds, node) {
-				candidates[node].preferred = 2
-			}
-		}
-		candidates[node].core, _ = labels.Count(core, node)
-	}
-	for _, edge := range edges {
-		for _, end := range doc.Edges[edge] {
-			candidates[end].degree++
+	done := 0
+	for _, start := range set {
+		for reach(start); done < len(order); done++ {
+			reach(a.of(order[done])...)
 		}
 	}
-	return candidates
+	return order
 }

@@ -23,6 +23,10 @@ type SolveOptions struct {
 	// Multi makes each parallel edge count, even if the document's labels did not.
 	Multi bool
 
+	// Weight names an edge attribute to weigh the edges by, in place of any that the
+	// document's labels name. Forests, pseudoforests and orientations have no weights.
+	Weight string
+
 	// Warn, if not nil, is told when the document's own labels are replaced.
 	Warn func(message string)
 
@@ -95,7 +99,9 @@ type solver struct {
 // doc with new ones.
 func (s solver) confirm(doc *encoding.Document, view View) (*encoding.Document, error) {
 	var proof *label.Proof
-	if view.hasLabels(doc) && (!s.Multi || label.Conditions(doc).Multi) {
+	countsAsAsked := !s.Multi || label.Conditions(doc).Multi
+	weighsAsAsked := s.Weight == "" || s.Weight == labels.Of(doc).StatedConditions().Weight
+	if view.hasLabels(doc) && countsAsAsked && weighsAsAsked {
 		var err error
 		proof, err = label.Verify(s.ctx, doc)
 		if errors.Is(err, label.ErrInvalid) || errors.Is(err, label.ErrVersion) {
@@ -175,6 +181,7 @@ func confirmsGroups(file, solved labels.Reader) bool {
 // [Profile] that is what stands beside the layers.
 func (s solver) solve(doc *encoding.Document, view View) (*encoding.Document, error) {
 	asked := label.Conditions(doc)
+	asked.Weight = cmp.Or(s.Weight, asked.Weight)
 	open := graphfile.Options{Multi: s.Multi || asked.Multi, Weight: asked.Weight, NodeWeight: asked.NodeWeight}
 	var opts []gdense.Option
 	if s.Progress != nil {

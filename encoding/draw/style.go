@@ -3,6 +3,7 @@ package draw
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +20,6 @@ const (
 	dim       = "#999999"
 	faint     = "#c8c8c8"
 	veil      = "#00000038" // faint, but leaves the colours that it crosses alone
-	linkColor = "#7f9bb350"
 	paper     = "#ffffff"
 	nodeFill  = "#f4f4f4"
 	highlight = "#0072b2"
@@ -34,7 +34,6 @@ type class struct {
 	muted bool
 
 	sizeText string // shown instead of the count, if not empty
-	examples string // some of its nodes
 }
 
 func (c class) size(noun string) string { return cmp.Or(c.sizeText, plural(c.count, noun)) }
@@ -51,12 +50,9 @@ type style struct {
 
 	// groups is nil unless the classes are groups.
 	groups *grouping
-
-	// chart, if not nil, makes a chart of the whole, to stand beside a part.
-	chart func() *chart
 }
 
-func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) (*style, error) {
+func newStyle(doc *encoding.Document, edges []int32, opts Options) (*style, error) {
 	if number, ok := onlyClass(doc, edges, opts.View); ok {
 		return singleClassStyle(doc, edges, number, opts.View), nil
 	}
@@ -66,9 +62,9 @@ func newStyle(doc *encoding.Document, edges []int32, tooBig bool, opts Options) 
 	case Densest:
 		return densestStyle(doc, edges), nil
 	case Groups:
-		return groupStyle(doc, tooBig, opts)
+		return groupStyle(doc, opts)
 	case Layers:
-		return layerStyle(doc, opts)
+		return layerStyle(doc, math.MaxInt, opts)
 	case Pseudoforests:
 		s, count, err := partitionStyle(doc, edges, "pseudoforest", opts)
 		s.title = headline(doc, schema.Pseudoarboricity, count, "the edges fit in "+plural(count, "pseudoforest"))
@@ -123,9 +119,17 @@ func headline(doc *encoding.Document, label string, number int, meaning string) 
 
 func plural(n int, noun string) string {
 	if n != 1 {
-		noun += "s"
+		noun = pluralOf(noun)
 	}
 	return grouped(n) + " " + noun
+}
+
+// pluralOf also serves the names of columns, which may be plural already.
+func pluralOf(noun string) string {
+	if stem, ok := strings.CutSuffix(noun, "y"); ok && strings.TrimRight(stem, "aeiou") == stem {
+		return stem + "ies"
+	}
+	return strings.TrimSuffix(noun, "s") + "s"
 }
 
 // grouped writes a count with commas between the thousands.
@@ -210,20 +214,48 @@ func partitionStyle(doc *encoding.Document, edges []int32, noun string, opts Opt
 		s.classes = append(s.classes, class{color: faint, name: "spare", muted: true})
 	}
 	s.addRest(count-len(picked), noun)
-	sizes := make([]int, count)
 	for _, edge := range edges {
-		number := int(numbers[edge])
-		if number == labels.NoCount {
+		if numbers[edge] == labels.NoCount {
 			s.put(int(edge), spare)
-			continue
-		}
-		s.assign(int(edge), number, picked)
-		sizes[number]++
-	}
-	if count > 0 {
-		s.chart = func() *chart {
-			return sizeChart(noun, sizes, func(number int) string { return s.classes[s.classAmong(picked, number)].color })
+		} else {
+			s.assign(int(edge), int(numbers[edge]), picked)
 		}
 	}
 	return s, count, nil
+}
+
+// colouredClasses counts the classes that are not muted, which come first.
+func (s *style) colouredClasses() int {
+	if first := slices.IndexFunc(s.classes, func(c class) bool { return c.muted }); first >= 0 {
+		return first
+	}
+	return len(s.classes)
+}
+
+func (s *style) isMuted(n sceneNode) bool { return s.ofNodes && s.classes[s.classOf[n.row]].muted }
+
+// hasArrow reports whether an edge shows its direction.
+func (s *style) hasArrow(e sceneEdge) bool {
+	return s.arrows && (s.groups == nil || s.groups.doc.IsDirected(e.row))
+}
+
+// edgeClass returns the class whose colour an edge has, or the number of classes if it
+// has that of none.
+func (s *scene) edgeClass(e sceneEdge) int {
+	switch {
+	case !s.ofNodes:
+		return int(s.classOf[e.row])
+	case s.groups != nil && !s.groups.holds(e.row), s.groups == nil && s.arrows:
+		return len(s.classes)
+	}
+	// An edge belongs to the sparser of its ends.
+	return int(max(s.classOf[s.nodes[e.ends[0]].row], s.classOf[s.nodes[e.ends[1]].row]))
+}
+
+// edgeStyle returns the class for a result of edgeClass.
+func (s *style) edgeStyle(number int) class {
+	if number < len(s.classes) {
+		return s.classes[number]
+	}
+	return class{color: slate, muted: s.groups != nil}
 }

@@ -33,7 +33,6 @@ func orientationStyle(doc *encoding.Document, edges []int32) *style {
 	for node, d := range indegree {
 		s.put(node, b.of(most-d))
 	}
-	s.chart = func() *chart { return indegreeChart(doc, edges, indegree) }
 	return s
 }
 
@@ -103,7 +102,8 @@ func densestStyle(doc *encoding.Document, edges []int32) *style {
 	return s
 }
 
-func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
+// layerStyle shares the shades among the layers below a number.
+func layerStyle(doc *encoding.Document, below int, opts Options) (*style, error) {
 	layers, err := readLayers(doc)
 	if err != nil {
 		return nil, err
@@ -120,7 +120,7 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 			c.name = "layers " + span(first, last)
 		}
 		if high, low := layers.Density[first], layers.Density[last]; first == last && high != nil {
-			c.note = "density " + legendDensity(high)
+			c.note = "density " + shortDensity(high)
 		} else if high != nil && low != nil && message.Brief(high) == message.Brief(low) {
 			c.note = "density ≈ " + message.Brief(high)
 		} else if high != nil && low != nil {
@@ -130,13 +130,18 @@ func layerStyle(doc *encoding.Document, opts Options) (*style, error) {
 	}
 
 	if len(opts.Only) == 0 {
-		b := bandsOf(count, palette.Len)
+		b := bandsOf(min(count, below), palette.Len)
 		for i := range b.count {
 			first, last := b.span(i)
 			add(palette.Shade(i, b.count), first, last)
 		}
+		s.addRest(count-b.ranks, "layer")
 		for node, number := range layers.Of {
-			s.put(node, b.of(int(number)))
+			if int(number) < below {
+				s.put(node, b.of(int(number)))
+			} else {
+				s.put(node, b.count)
+			}
 		}
 		return s, nil
 	}

@@ -26,7 +26,7 @@ type Canvas struct {
 // Add paints shapes over the earlier ones.
 func (c *Canvas) Add(shapes ...Shape) { c.Shapes = append(c.Shapes, shapes...) }
 
-// A Shape is a [Rect], [Polygon], [Line], [Text] or [Image]. Colours have the
+// A Shape is a [Rect], [Polygon], [Line], [Dot], [Strokes], [Text] or [Image]. Colours have the
 // form #rrggbb.
 type Shape interface {
 	writeSVG(*svgWriter)
@@ -48,6 +48,11 @@ func (b Box) Height() float64 { return b.Bottom - b.Top }
 
 // Center returns the middle.
 func (b Box) Center() Point { return Point{(b.Left + b.Right) / 2, (b.Top + b.Bottom) / 2} }
+
+// Overlaps reports whether two boxes share some area.
+func (b Box) Overlaps(other Box) bool {
+	return max(b.Left, other.Left) < min(b.Right, other.Right) && max(b.Top, other.Top) < min(b.Bottom, other.Bottom)
+}
 
 // Outline returns a closed path along the sides.
 func (b Box) Outline() []Point {
