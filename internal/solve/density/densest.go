@@ -23,6 +23,10 @@ func Densest(ctx context.Context, p *peel.Peeling, weights Weights) (*answer.Den
 	if a == 0 {
 		return &answer.Densest{Lower: new(big.Rat), Upper: new(big.Rat), Split: answer.Split{Arcs: &p.Oriented}, Exact: true}, nil
 	}
+	// The 2-core is a suffix, and is denser than 1 unless it is only cycles.
+	if weights.Arc == nil && a <= b {
+		return densestOfPseudoforest(p), nil
+	}
 	kernel := rearranged(ctx, kernelFor(p, weights, a, b), weights, a, b)
 	if suitsLevelling(kernel, weights, suffix) {
 		if d, err := level.Densest(ctx, kernel, b); d != nil || err != nil {
