@@ -2,6 +2,7 @@
 package tabulate
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -74,11 +75,14 @@ func withDecimals(doc *encoding.Document) encoding.Table {
 		if name == "" || doc.NodeAttrs.Column(name) != nil {
 			continue
 		}
+		// The label of a directed group is the square of its density.
+		directed, _ := doc.GraphAttrs.Column(schema.Directed).Text(0)
+		isSquare := c.Name == schema.GroupDensity && directed == "true"
 		// Nodes share their few fractions, which may be long.
 		decimals := make(map[string]string)
 		for _, v := range c.Values.All() {
 			if _, ok := decimals[v.Text]; !ok {
-				decimals[v.Text] = decimalOf(v.Text)
+				decimals[v.Text] = decimalOf(v.Text, isSquare)
 			}
 		}
 		attrs = append(attrs, &encoding.Column{Name: name, Type: encoding.Float, Values: &column.Func{
@@ -92,8 +96,9 @@ func withDecimals(doc *encoding.Document) encoding.Table {
 	return attrs
 }
 
-// decimalOf returns the float64 nearest to a fraction such as 3/2, or "".
-func decimalOf(fraction string) string {
+// decimalOf returns the float64 nearest to a fraction such as 3/2, or its root if it is
+// a square. It returns "" for other text.
+func decimalOf(fraction string, isSquare bool) string {
 	if strings.Trim(fraction, "0123456789/") != "" {
 		return ""
 	}
@@ -102,5 +107,8 @@ func decimalOf(fraction string) string {
 		return ""
 	}
 	nearest, _ := exact.Float64()
+	if isSquare {
+		nearest = math.Sqrt(nearest)
+	}
 	return strconv.FormatFloat(nearest, 'g', -1, 64)
 }
