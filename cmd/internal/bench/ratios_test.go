@@ -79,6 +79,7 @@ func BenchmarkCommand(b *testing.B) {
 		{name: "weights", work: c.command("densest", floats, "--weight", "weight"), baseline: c.command("densest", floats)},
 		{name: "weighted-layers", work: c.command("decompose", counts, "--weight", "weight"), baseline: c.command("decompose", counts)},
 		{name: "top", work: c.command("densest", social, "--top", "10"), baseline: c.command("densest", social)},
+		{name: "damp-bridges", work: c.command("densest", social, "--damp-bridges"), baseline: c.command("densest", social)},
 		{name: "max-size", work: c.command("densest", social, "--max-size", "100"), baseline: c.command("densest", social)},
 		{name: "report", work: c.command("report", social, "-o", out("report.html")), baseline: c.command("decompose", social)},
 		{name: "track", work: c.track(twitter, inAndHalfOut), baseline: c.command("orient", social)},
