@@ -14,6 +14,7 @@ import (
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/forest"
 	"gdense.example/internal/solve/orient"
+	"gdense.example/internal/solve/peel"
 )
 
 // An Analysis holds the results of [Cores], [Orient], [Densest] and [Forests].
@@ -43,19 +44,19 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 	var (
 		densest     *answer.Densest
 		forests     *answer.Forests
-		orientation *answer.Orientation
+		orientation *Orientation
 	)
 	solvers, ctx := parallel.WithContext(ctx)
 	solvers.Go(func() (err error) { densest, err = density.Densest(ctx, p, density.Weights{}); return err })
 	solvers.Go(func() (err error) { forests, err = forest.Solve(ctx, p); return err })
-	solvers.Go(func() (err error) { orientation, err = orient.Solve(ctx, p); return err })
+	solvers.Go(func() (err error) { orientation, err = c.orientPeeled(ctx, p); return err })
 	if err := solvers.Wait(); err != nil {
 		return nil, err
 	}
 	plain := unweighted(c.graph)
 	a := &Analysis{
 		cores:       newCoreNumbers(c.graph, c.conditions(), p),
-		orientation: newOrientation(c.graph, c.conditions(), orientation),
+		orientation: orientation,
 		densest:     newSubgraph(plain, plain.finding(densest), c.Has(question.Certificate)),
 		forests:     newForestCover(c.graph, c.conditions(), forests),
 	}
@@ -66,6 +67,17 @@ func Analyze(ctx context.Context, g graph.Undirected, opts ...Option) (*Analysis
 	a.DirectedView = a.orientation.DirectedView // the same arcs, with more labels
 	a.set = a.labels
 	return a, nil
+}
+
+func (c *call) orientPeeled(ctx context.Context, p *peel.Peeling) (*Orientation, error) {
+	if c.assignsEdges() {
+		return c.assignEdges(ctx, nil)
+	}
+	a, err := orient.Solve(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	return newOrientation(c.graph, c.conditions(), a), nil
 }
 
 // Cores returns the core numbers.

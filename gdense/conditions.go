@@ -24,6 +24,9 @@ type Conditions struct {
 	// Loops is true if self-loops took places of their nodes; see [WithLoops].
 	Loops bool
 
+	// Even and FewestTurns are true under [WithEvenLoads] and [WithFewestTurns].
+	Even, FewestTurns bool
+
 	// Weight and NodeWeight are empty unless the question used such weights.
 	// They name the attributes that hold them: those of an opened file, or else
 	// the labels gd_edge_weight and gd_node_cost.
@@ -64,14 +67,16 @@ func (c *call) conditions() Conditions {
 		seeds[i] = strconv.FormatInt(id, 10)
 	}
 	return Conditions{
-		Multi:    c.graph.Multi(),
-		Loops:    c.Has(question.Loops),
-		Top:      c.Count(question.Top),
-		MinSize:  c.Count(question.MinSize),
-		MaxSize:  min(c.Count(question.MaxSize), math.MaxInt32), // no graph is larger, and no label can say more
-		Seeds:    strings.Join(seeds, " "),
-		DampHubs: c.Has(question.DampHubs),
-		Clique:   c.Count(question.Clique),
+		Multi:       c.graph.Multi(),
+		Loops:       c.Has(question.Loops),
+		Even:        c.Has(question.Even),
+		FewestTurns: c.Has(question.FewestTurns),
+		Top:         c.Count(question.Top),
+		MinSize:     c.Count(question.MinSize),
+		MaxSize:     min(c.Count(question.MaxSize), math.MaxInt32), // no graph is larger, and no label can say more
+		Seeds:       strings.Join(seeds, " "),
+		DampHubs:    c.Has(question.DampHubs),
+		Clique:      c.Count(question.Clique),
 
 		DampBridges: c.Has(question.DampBridges),
 	}
@@ -115,6 +120,12 @@ func (c Conditions) labels() []pending {
 	}
 	if c.Loops {
 		labels = append(labels, constant(schema.Loops, "true"))
+	}
+	if c.Even {
+		labels = append(labels, constant(schema.Even, "true"))
+	}
+	if c.FewestTurns {
+		labels = append(labels, constant(schema.FewestTurns, "true"))
 	}
 	if c.Weight != "" {
 		labels = append(labels, constant(schema.Weight, c.Weight))

@@ -9,6 +9,7 @@
 //   - [Forests]: how few forests cover the edges? That number is the arboricity.
 //   - [Cores] and [Decompose]: how does the density fall from centre to fringe?
 //   - [Analyze]: the first three and the cores at once.
+//   - [Assign]: on which machine should each job run? It takes lists, and no graph.
 //   - [Live] and [Window]: the pseudoarboricity of a graph that keeps changing.
 //
 // A question ignores direction and self-loops. It also ignores weights unless it is

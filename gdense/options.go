@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/adapters"
+	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/question"
 	"gdense.example/internal/snapshot"
@@ -26,6 +27,7 @@ type options struct {
 	weights  weightOptions
 	seeds    []int64
 	isTarget func(graph.Node) bool
+	size     func(job int) (exact.Number, error)
 	progress func(Progress)
 	multi    bool
 }
@@ -89,21 +91,8 @@ type call struct {
 // begin checks the caller's options, with those that the called function implies,
 // and converts the graph. It also returns the context in which to solve.
 func begin(ctx context.Context, kind *question.Kind, g graph.Graph, opts []Option, implied ...Option) (context.Context, *call, error) {
-	if ctx == nil {
-		return nil, nil, fmt.Errorf("%w: the context is nil", ErrOption)
-	}
-	c := new(call)
-	c.Kind = kind
-	for _, opt := range slices.Concat(opts, implied) {
-		if opt != nil {
-			opt(&c.options)
-		}
-	}
-	if err := c.Check(inGo); err != nil {
-		return nil, nil, fmt.Errorf("%w: %w", ErrOption, err)
-	}
-	ctx = withProgress(ctx, c.progress)
-	if err := ctx.Err(); err != nil {
+	ctx, c, err := ask(ctx, kind, slices.Concat(opts, implied))
+	if err != nil {
 		return nil, nil, err
 	}
 	var conversion []adapters.Option
@@ -114,6 +103,24 @@ func begin(ctx context.Context, kind *question.Kind, g graph.Graph, opts []Optio
 	converted, err := adapters.FromGonumContext(ctx, g, conversion...)
 	c.graph = (*snapshot.Graph)(converted)
 	return ctx, c, err
+}
+
+// ask is the part of begin that needs no graph.
+func ask(ctx context.Context, kind *question.Kind, opts []Option) (context.Context, *call, error) {
+	if ctx == nil {
+		return nil, nil, fmt.Errorf("%w: the context is nil", ErrOption)
+	}
+	c := new(call)
+	c.Kind = kind
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&c.options)
+		}
+	}
+	if err := c.Check(inGo); err != nil {
+		return nil, nil, fmt.Errorf("%w: %w", ErrOption, err)
+	}
+	return withProgress(ctx, c.progress), c, ctx.Err()
 }
 
 // beginPeeled is begin for the questions that always start with the peel.

@@ -1,6 +1,7 @@
 package gdense
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -26,6 +27,8 @@ type Orientation struct {
 	answer        answer.Orientation
 	placed        lazy[*placement]
 	capacity      []int32 // from OrientWithin
+	assigned      *edgeAssignment
+	conflicts     int
 	work          Work
 	pseudoforests lazy[[]*Part]
 }
@@ -40,6 +43,11 @@ var (
 // up. It is 0 if g has no edges. Self-loops are left out, and parallel lines count
 // once unless [WithMulti] is given.
 //
+// [WithEvenLoads] and [WithFewestTurns] choose among the best orientations. Under
+// [WithLoops] or [WithWeights] it lowers [Orientation.MaxLoad] instead, which with
+// weights is NP-hard and comes within the heaviest edge of a proven bound. All these
+// are solved as by [Assign].
+//
 // It peels the graph and then reverses paths within the core that is left, by
 // Dinitz's phases. For m edges the peel takes O(m) time, and each bound that is
 // tested O(m√m); on skewed graphs the core is small, and the peel is most of the
@@ -49,6 +57,9 @@ func Orient(ctx context.Context, g graph.Undirected, opts ...Option) (*Orientati
 	ctx, c, err := begin(ctx, question.Orientation, g, opts)
 	if err != nil {
 		return nil, err
+	}
+	if c.assignsEdges() {
+		return c.assignEdges(ctx, nil)
 	}
 	a, work, err := c.orient(ctx)
 	if err != nil {
@@ -73,8 +84,12 @@ func (c *call) orient(ctx context.Context) (*answer.Orientation, Work, error) {
 }
 
 func newOrientation(g *snapshot.Graph, conditions Conditions, a *answer.Orientation) *Orientation {
-	o := &Orientation{answer: *a, placed: place(g, a.Arcs, nil)}
-	o.labels = newLabelSet(g, conditions, o.placed, o.ownLabels()...)
+	return newPlacedOrientation(g, conditions, a, place(g, a.Arcs, nil))
+}
+
+func newPlacedOrientation(g *snapshot.Graph, conditions Conditions, a *answer.Orientation, placed lazy[*placement], more ...pending) *Orientation {
+	o := &Orientation{answer: *a, placed: placed}
+	o.labels = newLabelSet(g, conditions, o.placed, append(o.ownLabels(), more...)...)
 	o.labels.pseudoforests = o.placed
 	o.DirectedView = newOriented(o.labels)
 	o.pseudoforests = parts(o.labels, schema.Pseudoforest, a.Upper, o.placed)
@@ -94,7 +109,8 @@ func (o *Orientation) ownLabels() []pending {
 func (o *Orientation) MaxIndegree() int { return int(o.answer.Upper) }
 
 // Exact reports whether no orientation has a lower maximum indegree, by proof.
-// That is always so for [Orient] unless an approximate method was chosen.
+// That is always so for [Orient] unless an approximate method was chosen, or the
+// loads count weights or self-loops.
 func (o *Orientation) Exact() bool { return o.answer.Lower == o.answer.Upper }
 
 // Bounds returns proven bounds on the pseudoarboricity.
@@ -129,12 +145,13 @@ func (o *Orientation) Witness() []graph.Node { return o.graph().Nodes(o.answer.W
 // Work returns what one of the paper's methods did. It is zero for the default.
 func (o *Orientation) Work() Work { return o.work }
 
-// Verify checks the directions, the witness, and any bounds on single nodes.
+// Verify checks the directions, the witness, any bounds on single nodes, and what an
+// option promises of the loads or the turns.
 func (o *Orientation) Verify() error {
 	return o.verify(func() error {
 		if err := verify.Orientation(o.graph().Rows(), &o.answer); err != nil {
 			return err
 		}
-		return verify.Capacities(o.answer.Arcs, o.capacity)
+		return cmp.Or(verify.Capacities(o.answer.Arcs, o.capacity), o.assigned.verify(o.graph()))
 	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"gdense.example/internal/question"
 	"gdense.example/internal/solve/orient"
+	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/text/message"
 	"gdense.example/internal/verify"
 )
@@ -31,7 +32,7 @@ func (e *CapacityError) Error() string {
 		len(e.Nodes), e.Edges, e.Capacity)
 }
 
-// WithLoops makes a self-loop take one of its node's places in [OrientWithin],
+// WithLoops makes a self-loop add to its node's load in [Orient] and [OrientWithin],
 // as a job does that only one machine can run. Repeats of a loop count if parallel
 // edges do. Loops are still no edges of the result, and add to no indegree.
 func WithLoops() Option {
@@ -49,7 +50,14 @@ func OrientWithin(ctx context.Context, g graph.Undirected, bound func(graph.Node
 	if bound == nil {
 		return nil, fmt.Errorf("%w: the function for the bounds is nil", ErrOption)
 	}
-	ctx, c, p, err := beginPeeled(ctx, question.Orientation, g, opts, with(question.Bound))
+	ctx, c, err := begin(ctx, question.Orientation, g, opts, with(question.Bound))
+	if err != nil {
+		return nil, err
+	}
+	if c.assignsEdges() {
+		return c.assignEdges(ctx, bound)
+	}
+	p, err := peel.Run(ctx, c.graph.Rows())
 	if err != nil {
 		return nil, err
 	}

@@ -19,10 +19,10 @@ it kept, the edges directed, and the answers as gd_ attributes.`,
   zcat snap.txt.gz | gdense analyze - --json`,
 }
 
-type analyzer struct{ noFlags }
+type analyzer struct{ turnFlag }
 
-func (*analyzer) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
-	all, err := gdense.Analyze(ctx, g, opts...)
+func (an *analyzer) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
+	all, err := gdense.Analyze(ctx, g, withIf(an.fewestTurns, gdense.WithFewestTurns(), opts)...)
 	if err != nil {
 		return nil, err
 	}
@@ -31,5 +31,6 @@ func (*analyzer) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Op
 		reportOrientation(s, all.Orientation())
 		reportForests(s, all.Forests())
 		reportCores(s, all.Cores())
+		reportTurns(s, all.Orientation())
 	}}, nil
 }

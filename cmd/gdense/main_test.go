@@ -79,7 +79,7 @@ func TestEverySettingIsAFlag(t *testing.T) {
 		isFlag := func(q questionCommand) bool {
 			return q.kind.Takes(setting) && q.command(a).Flag(setting.Command) != nil
 		}
-		if !slices.ContainsFunc(questions, isFlag) {
+		if setting.Command != "" && !slices.ContainsFunc(questions, isFlag) {
 			t.Errorf("no command that takes %s has that flag", setting.Command)
 		}
 	}

@@ -86,6 +86,9 @@ type outputFlags struct {
 	// summarized is true if the summary repeats the labels of the graph as a whole.
 	summarized bool
 
+	// asTable, if not nil, gives what to write in a format that has no labels of nodes.
+	asTable func(*encoding.Document) *encoding.Document
+
 	formats []graphfile.Format // of each path, after check
 }
 
@@ -176,6 +179,8 @@ func tableWriter(path string) func(context.Context, io.Writer, *encoding.Documen
 // prepare returns what to write of a document in a format.
 func (out *outputFlags) prepare(doc *encoding.Document, format graphfile.Format) *encoding.Document {
 	switch {
+	case out.asTable != nil && !format.Holds(graphfile.NodeAttributes):
+		return out.asTable(doc)
 	case format == graphfile.GraphML && out.mirror:
 		return graphml.MirrorRoutes(doc)
 	case format.Holds(graphfile.GraphAttributes) || !out.summarized:

@@ -18,6 +18,7 @@ var questions = []questionCommand{
 	{kind: question.Orientation, help: orientHelp, streams: true, newSolver: func() solver { return &orienter{bound: noBound} }},
 	{kind: question.Densest, help: densestHelp, streams: true, newSolver: func() solver { return new(densestFinder) }},
 	{kind: question.Forests, help: forestsHelp, streams: true, newSolver: func() solver { return new(forestFinder) }},
+	{kind: question.Assignment, help: assignHelp, newSolver: func() solver { return &assigner{bound: noBound} }},
 	{kind: question.Layers, help: decomposeHelp, newSolver: func() solver { return new(decomposer) }},
 	{kind: question.Cores, help: coresHelp, newSolver: func() solver { return new(coreFinder) }},
 }
@@ -56,9 +57,14 @@ type noFlags struct{}
 func (noFlags) addFlags(*cobra.Command, *call)      {}
 func (noFlags) prepare(*cobra.Command, *call) error { return nil }
 
+type verifier interface{ Verify() error }
+
 // An outcome is a result, which is its own checker, and what to say of it.
 type outcome struct {
 	result gdense.Result
+
+	// checker stands in for a result where the answer is not about a graph.
+	checker verifier
 
 	// report adds the result to the summary.
 	report func(*summary)

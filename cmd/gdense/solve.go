@@ -78,8 +78,8 @@ func (c *call) addWeightFlags(cmd *cobra.Command) {
 	c.in.addMulti(cmd)
 	nameFlag(cmd, &c.in.Weight, "weight", "take edge weights from this `attribute`", "weight")
 	nameFlag(cmd, &c.in.NodeWeight, "node-weight", "take node weights from this `attribute`", "weight")
-	for _, name := range []string{"weight", "node-weight"} {
-		cmd.Flags().Lookup(name).Hidden = !c.kind.Takes(question.Weight)
+	for _, setting := range []question.Setting{question.Multi, question.Weight, question.NodeWeight} {
+		cmd.Flags().Lookup(setting.Command).Hidden = !c.kind.Takes(setting)
 	}
 }
 
@@ -142,7 +142,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	opts := slices.Concat(g.Weights(), c.method.options(), []gdense.Option{gdense.WithProgress(a.console.solving)})
 	start = time.Now()
 	a.listing.Store(c.asked.Has(question.Top))
-	o, err := c.solver.solve(ctx, g, withCertificate(opts, c.withCertificate))
+	o, err := c.solver.solve(ctx, g, withIf(c.withCertificate, gdense.WithCertificate(), opts))
 	seconds.Solve = time.Since(start).Seconds()
 
 	whole := g.Counts()
@@ -151,10 +151,10 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 		s.describeStream(counts)
 	}
 	stdoutTaken := slices.ContainsFunc(outputs, isStdout)
-	if full, ok := errors.AsType[*gdense.CapacityError](err); ok {
+	if overload := reportOverload(s, g, err); overload != nil {
 		// The overloaded set is an answer, so the JSON has it. A failure to print that
 		// must not replace the error, since a closed pipe would end with exit code 0.
-		err = reportOverload(s, g, full)
+		err = overload
 		if c.json {
 			_ = s.print(a, true, stdoutTaken)
 		}
@@ -172,7 +172,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 	o.report(s)
 	c.method.report(s, o.work)
 	o.warn(a.console.warner(c.in.name(path)))
-	if err := c.confirm(ctx, a, s, g, o.result, opts); err != nil {
+	if err := c.confirm(ctx, a, s, g, cmp.Or[verifier](o.checker, o.result), opts); err != nil {
 		return c.in.inFile(path, err)
 	}
 
@@ -193,13 +193,13 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 // that it could have used.
 func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph, error) {
 	c.in.Lean = len(c.out.all()) == 0
-	if c.in.Lean && c.in.Directed {
+	if c.in.Lean && (c.in.Directed || c.asked.Has(question.FewestTurns)) {
 		// A lean graph drops its records, which hold the directions. So keep those,
 		// and leave out only the attributes.
 		c.in.Lean, c.in.Keep = false, func(string) bool { return false }
 	}
 	g, err := c.in.open(ctx, a, path)
-	if err != nil || c.in.Weight != "" || c.in.NodeWeight != "" || !c.asked.Allows(question.Weight) {
+	if err != nil || c.asked.Has(question.Weight) || c.in.Weight != "" || c.in.NodeWeight != "" || !c.asked.Allows(question.Weight) {
 		return g, err
 	}
 	for _, name := range g.EdgeAttributeNames() {
@@ -211,9 +211,9 @@ func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph,
 	return g, nil
 }
 
-func withCertificate(opts []gdense.Option, wanted bool) []gdense.Option {
+func withIf(wanted bool, option gdense.Option, opts []gdense.Option) []gdense.Option {
 	if wanted {
-		return append(slices.Clip(opts), gdense.WithCertificate())
+		return append(slices.Clip(opts), option)
 	}
 	return opts
 }
@@ -228,7 +228,7 @@ func (o *outcome) warn(warn func(string)) {
 }
 
 // confirm makes the checks that were asked for.
-func (c *call) confirm(ctx context.Context, a *app, s *summary, g *graphfile.Graph, result gdense.Result, opts []gdense.Option) error {
+func (c *call) confirm(ctx context.Context, a *app, s *summary, g *graphfile.Graph, result verifier, opts []gdense.Option) error {
 	if c.verify {
 		if err := verifyResult(a, s, result); err != nil {
 			return err
@@ -240,7 +240,7 @@ func (c *call) confirm(ctx context.Context, a *app, s *summary, g *graphfile.Gra
 	return nil
 }
 
-func verifyResult(a *app, s *summary, result gdense.Result) error {
+func verifyResult(a *app, s *summary, result verifier) error {
 	a.console.phase("verifying")
 	if err := result.Verify(); err != nil {
 		return err

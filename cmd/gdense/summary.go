@@ -26,24 +26,26 @@ type summary struct {
 	ParallelEdges *int  `json:"parallel_edges,omitempty"`
 	Passes        int   `json:"passes,omitempty"`
 
-	Approximate            bool           `json:"approximate,omitempty"`
-	Degeneracy             json.Number    `json:"degeneracy,omitempty"`
-	InnermostCore          *nodeSet       `json:"innermost_core,omitempty"`
-	Pseudoarboricity       *int           `json:"pseudoarboricity,omitempty"`
-	PseudoarboricityBounds *countBounds   `json:"pseudoarboricity_bounds,omitempty"`
-	MaxIndegree            *int           `json:"max_indegree,omitempty"`
-	Arboricity             *int           `json:"arboricity,omitempty"`
-	ArboricityBounds       *countBounds   `json:"arboricity_bounds,omitempty"`
-	SpanningTrees          *int           `json:"spanning_trees,omitempty"`
-	Densest                *nodeSet       `json:"densest,omitempty"`
-	MaxDensityBounds       *densityBounds `json:"max_density_bounds,omitempty"`
-	Layers                 []nodeSet      `json:"layers,omitzero"`
-	Communities            []nodeSet      `json:"communities,omitzero"`
-	Groups                 []nodeSet      `json:"groups,omitzero"`
-	CutShort               bool           `json:"cut_short,omitempty"`
-	Directed               *nodeSet       `json:"directed,omitempty"`
-	Overloaded             *overloadedSet `json:"overloaded,omitempty"`
-	Turned                 *int           `json:"turned,omitempty"`
+	Approximate            bool              `json:"approximate,omitempty"`
+	Degeneracy             json.Number       `json:"degeneracy,omitempty"`
+	InnermostCore          *nodeSet          `json:"innermost_core,omitempty"`
+	Pseudoarboricity       *int              `json:"pseudoarboricity,omitempty"`
+	PseudoarboricityBounds *countBounds      `json:"pseudoarboricity_bounds,omitempty"`
+	MaxIndegree            *int              `json:"max_indegree,omitempty"`
+	Arboricity             *int              `json:"arboricity,omitempty"`
+	ArboricityBounds       *countBounds      `json:"arboricity_bounds,omitempty"`
+	SpanningTrees          *int              `json:"spanning_trees,omitempty"`
+	Densest                *nodeSet          `json:"densest,omitempty"`
+	MaxDensityBounds       *densityBounds    `json:"max_density_bounds,omitempty"`
+	Layers                 []nodeSet         `json:"layers,omitzero"`
+	Communities            []nodeSet         `json:"communities,omitzero"`
+	Groups                 []nodeSet         `json:"groups,omitzero"`
+	CutShort               bool              `json:"cut_short,omitempty"`
+	Directed               *nodeSet          `json:"directed,omitempty"`
+	Overloaded             *overloadedSet    `json:"overloaded,omitempty"`
+	Turned                 *int              `json:"turned,omitempty"`
+	Assignment             *assignmentReport `json:"assignment,omitempty"`
+	loadReport
 	*trackReport
 
 	Method     gdense.Method `json:"method,omitempty"`
@@ -60,6 +62,8 @@ type summary struct {
 	reading  encoding.Reading
 	rows     [][]string // name, value and meaning
 	sections []string
+
+	countsLoops bool
 }
 
 type countBounds struct {
@@ -114,7 +118,7 @@ func (s *summary) row(name, value, meaning string) {
 func (s *summary) addTurned(doc *encoding.Document) {
 	const mark = "gd_reversed"
 	reversed := doc.EdgeAttrs.Column(mark)
-	if reversed == nil {
+	if reversed == nil || s.Turned != nil {
 		return
 	}
 	turned := 0
@@ -160,12 +164,12 @@ func (s *summary) text() string {
 		size += fmt.Sprintf("%s, read in %d passes", message.Count(int(s.Records), "record"), s.Passes)
 	}
 	var leftOut []string
-	if s.SelfLoops > 0 {
+	if s.SelfLoops > 0 && !s.countsLoops {
 		leftOut = append(leftOut, message.Count(s.SelfLoops, "self-loop"))
 	}
 	if s.ParallelEdges != nil && *s.ParallelEdges > 0 {
 		parallel := message.Count(*s.ParallelEdges, "parallel edge")
-		if s.trackReport == nil {
+		if s.trackReport == nil && s.Assignment == nil {
 			parallel += ", which --multi would count"
 		}
 		leftOut = append(leftOut, parallel)

@@ -55,7 +55,7 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 	}
 	// Parallel edges with weights are not interchangeable.
 	if weighedApart := g.Multi() && result.Conditions().Weight != ""; all.heads != nil && !weighedApart {
-		avoidTurns(doc, g, numbers, all.heads, repeats)
+		avoidTurns(doc, g, numbers, all.heads, repeats, result.Conditions().FewestTurns)
 	}
 	weights.replaceLabels(doc, &all, g, numbers)
 

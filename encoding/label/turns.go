@@ -13,10 +13,14 @@ import (
 const noHead = -1
 
 // originalHeads returns the node at which each record pointed before the
-// document's first labelling, or nil if none was directed.
-func originalHeads(doc *encoding.Document) []int32 {
+// document's first labelling, or nil if none was directed. Under fewestTurns, the
+// records of a document without arrows point at their targets.
+func originalHeads(doc *encoding.Document, fewestTurns bool) []int32 {
 	var heads []int32
 	was := originalDirections(doc)
+	if fewestTurns && !slices.Contains(was.directed, true) {
+		was.directed = mem.Filled(len(doc.Edges), true)
+	}
 	for record, directed := range was.directed {
 		if !directed {
 			continue
@@ -35,11 +39,11 @@ func originalHeads(doc *encoding.Document) []int32 {
 // avoidTurns matches the records of each pair of nodes anew with that pair's
 // edges, so that as few as possible have to turn. A two-way street then keeps
 // both its directions. numbers has each record's edge, and heads each edge's head.
-func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int32, repeats []repeat) {
+func avoidTurns(doc *encoding.Document, g *snapshot.Graph, numbers, heads []int32, repeats []repeat, fewestTurns bool) {
 	if !g.Multi() && len(repeats) == 0 {
 		return
 	}
-	original := originalHeads(doc)
+	original := originalHeads(doc, fewestTurns)
 	if original == nil {
 		return
 	}

@@ -149,6 +149,8 @@ func (c *checker) steps(ctx context.Context) []func() error {
 	checkGroups := func() error { return c.checkGroups(ctx) }
 	checkGroupsAlone := func() error { return c.checkGroupsAlone(ctx) }
 	switch part := c.labels.Text(schema.Part); {
+	case c.labels.Has(schema.Assigned):
+		return []func() error{c.checkOwners, c.checkEvidence, c.checkOnlyAssigned, c.checkLoads}
 	case c.conditions.Directed:
 		return []func() error{c.checkOwners, c.checkConditions, c.checkOnlyDirected, c.checkDirectedGroups}
 	case strings.HasPrefix(part, schema.Group):
@@ -158,7 +160,7 @@ func (c *checker) steps(ctx context.Context) []func() error {
 	}
 	return []func() error{
 		c.checkOwners, c.checkEvidence, c.checkConditions, c.checkSkipped, c.checkRepeats, c.readWeights,
-		c.checkIndegrees, c.checkPseudoforests, c.checkForests, c.checkCores, c.checkWeightedCores,
+		c.checkIndegrees, c.checkLoads, c.checkPseudoforests, c.checkForests, c.checkCores, c.checkWeightedCores,
 		c.checkShares, c.checkDensest, c.checkLayers, checkDamping, checkGroups,
 		c.boundPseudoarboricity, c.boundDensity, c.checkOptima,
 	}

@@ -20,7 +20,7 @@ func TestCheck(t *testing.T) {
 	}{
 		"nothing given":      {Question{Kind: Densest}, "<nil>"},
 		"sizes that meet":    {Question{Kind: Densest, counts: counts{MinSize: 3, MaxSize: 3, Top: 2}}, "<nil>"},
-		"a need that is met": {Question{Kind: Orientation, counts: counts{Loops: 0, BoundAttr: 0}}, "<nil>"},
+		"a need that is met": {Question{Kind: Densest, counts: counts{DampHubs: 0, Bipartite: 0}}, "<nil>"},
 		"a clash of another kind": {
 			Question{Kind: Layers, counts: counts{Top: 2, Certificate: 0}}, "<nil>",
 		},
@@ -30,7 +30,7 @@ func TestCheck(t *testing.T) {
 		},
 		"no weights at all": {
 			Question{Kind: Forests, counts: counts{Weight: 0}},
-			"forests takes no weights, since a forest holds whole edges; ask densest, decompose or cores for that",
+			"forests takes no weights, since a forest holds whole edges; ask orient, densest, decompose or cores for that",
 		},
 		"no weights of nodes": {
 			Question{Kind: Cores, counts: counts{Weight: 0, NodeWeight: 0}},
@@ -43,8 +43,8 @@ func TestCheck(t *testing.T) {
 			"no set has at least 4 nodes and at most 3; lower <min-size> or raise <max-size>",
 		},
 		"a need": {
-			Question{Kind: Orientation, counts: counts{Loops: 0}},
-			"<loops> counts self-loops against bounds; add <bound> or <bound-attr>",
+			Question{Kind: Densest, counts: counts{DampHubs: 0}},
+			"<damp-hubs> weighs an edge by its target, so it needs two sides; add <bipartite>",
 		},
 		"a clash": {
 			Question{Kind: Densest, counts: counts{MaxSize: 2, Seeds: 0}},

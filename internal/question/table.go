@@ -28,6 +28,11 @@ var (
 	BoundAttr = define(Setting{Name: Name{"bound-attr", "OrientWithin"}})
 	Loops     = define(Setting{Name: Name{"loops", "WithLoops"}})
 
+	Even        = define(Setting{Name: Name{"even", "WithEvenLoads"}})
+	FewestTurns = define(Setting{Name: Name{"fewest-turns", "WithFewestTurns"}})
+	Current     = define(Setting{Name: Name{Command: "current"}})
+	Sizes       = define(Setting{Name: Name{Go: "WithSizes"}})
+
 	Weight      = define(Setting{Name: Name{"weight", "WithWeights"}})
 	NodeWeight  = define(Setting{Name: Name{"node-weight", "WithNodeWeights"}})
 	DampHubs    = define(Setting{Name: Name{"damp-hubs", "WithDampedHubs"}})
@@ -73,9 +78,9 @@ var (
 type list = []Setting
 
 // kinds lists the questions that an error may recommend for a refused setting.
-var kinds = []*Kind{Analysis, Orientation, Densest, Forests, Layers, Cores}
+var kinds = []*Kind{Analysis, Orientation, Densest, Forests, Layers, Cores, Jobs}
 
-const weightedOrientationIsHard = "orienting weighted edges evenly is NP-hard"
+const sizesAreHard = "the best loads by weight are NP-hard to find, so only the highest is bounded"
 
 func orients(c paper.Config) error { return c.Check(false) }
 
@@ -83,21 +88,36 @@ func orients(c paper.Config) error { return c.Check(false) }
 var (
 	Analysis = &Kind{
 		Name:         Name{"analyze", "Analyze"},
-		takes:        slices.Concat(ofGraph, list{Certificate}),
-		whyNoWeights: weightedOrientationIsHard,
+		takes:        slices.Concat(ofGraph, list{Certificate, FewestTurns}),
+		whyNoWeights: "orienting weighted edges evenly is NP-hard",
 	}
 
 	Orientation = &Kind{
 		Name:         Name{"orient", "Orient"},
-		takes:        slices.Concat(ofGraph, bounds, methods, list{Loops, LPLimit}),
-		whyNoWeights: weightedOrientationIsHard,
+		takes:        slices.Concat(ofGraph, bounds, methods, list{Loops, Even, FewestTurns, Weight, LPLimit}),
+		whyNoWeights: "a load sums only edges",
 		checkMethod:  orients,
-		needs:        []need{{Loops, bounds, "counts self-loops against bounds"}},
 		clashes: []clash{
 			{list{Bound}, list{BoundAttr}, "each gives the nodes their bounds"},
 			{bounds, methods, "the paper's methods take no bounds on single nodes"},
+			{list{Loops, Even, FewestTurns, Weight}, methods, "the paper's methods lower only the largest indegree"},
+			{list{Weight}, slices.Concat(bounds, list{Even, FewestTurns}), sizesAreHard},
+			{list{Weight}, list{Loops}, "a self-loop weighs nothing, though a job with one machine has its size"},
 		},
 	}
+
+	// Assignment is the command's question. In Go it is Jobs, whose argument holds the rest.
+	Assignment = &Kind{
+		Name:         Name{Command: "assign"},
+		takes:        slices.Concat(bounds, list{Bipartite, Current, Weight}),
+		whyNoWeights: "a load sums only the sizes of jobs",
+		clashes: []clash{
+			{list{Bound}, list{BoundAttr}, "each gives the machines their bounds"},
+			{list{Weight}, slices.Concat(bounds, list{Current}), sizesAreHard},
+		},
+	}
+
+	Jobs = &Kind{Name: Name{Go: "Assign"}, takes: list{Sizes}, whyNoWeights: "WithSizes gives jobs their sizes"}
 
 	Densest = &Kind{
 		Name:        Name{"densest", "Densest"},
@@ -127,7 +147,7 @@ var (
 		takes:        slices.Concat(ofGraph, list{Spanning, Method, Flow, Epsilon, NoPreprocess}),
 		whyNoWeights: "a forest holds whole edges",
 		checkMethod:  paper.Config.CheckForests,
-		clashes:      []clash{{list{Spanning}, methods, "the paper's methods find only the fewest forests"}},
+		clashes:      []clash{{list{Spanning}, list{Method, Flow, Epsilon, NoPreprocess}, "the paper's methods find only the fewest forests"}},
 	}
 
 	Layers = &Kind{

@@ -24,6 +24,7 @@ const (
 	EdgeWeight   = "gd_edge_weight"
 	Skipped      = "gd_skipped"
 	Reversed     = "gd_reversed"
+	Assigned     = "gd_assigned"
 
 	// UndampedWeight is what [EdgeWeight] was before a damping, if no attribute holds that.
 	UndampedWeight = "gd_undamped_weight"
@@ -60,6 +61,11 @@ const (
 	// WeightedCore stands in place of Core where the edges have weights.
 	WeightedCore = "gd_weighted_core"
 
+	Load       = "gd_load"
+	LoadBefore = "gd_load_before"
+	Bottleneck = "gd_bottleneck"
+	Bound      = "gd_bound"
+
 	Group        = "gd_group"
 	GroupDensity = "gd_group_density"
 	Source       = "gd_source"
@@ -81,6 +87,11 @@ const (
 	Approximate      = "gd_approximate"
 	Part             = "gd_part"
 	WasDirected      = "gd_was_directed"
+
+	MaxLoad     = "gd_max_load"
+	LoadBound   = "gd_load_bound"
+	Even        = "gd_even"
+	FewestTurns = "gd_fewest_turns"
 
 	Top      = "gd_top"
 	MinSize  = "gd_min_size"
@@ -142,6 +153,7 @@ var Table = []Label{
 	{Name: Pseudoforest, On: OnEdge, Type: Int, Claims: true, Directs: true, Colors: true},
 	{Name: Forest, On: OnEdge, Type: Int, Claims: true, Colors: true},
 	{Name: Share, On: OnEdge, Type: Text, Claims: true, Turn: complement},
+	{Name: Assigned, On: OnEdge, Type: Bool, Claims: true, Needs: []string{MaxLoad}},
 	{Name: EdgeWeight, On: OnEdge, Type: Text},
 	{Name: UndampedWeight, On: OnEdge, Type: Text},
 	{Name: Skipped, On: OnEdge, Type: Text},
@@ -153,9 +165,13 @@ var Table = []Label{
 	{Name: Arboricity, On: OnGraph, Type: Int, Claims: true, Needs: []string{Forest, Witness}},
 	{Name: SpanningTrees, On: OnGraph, Type: Int, Claims: true, Needs: []string{Forest, Block}},
 	{Name: MaxDensity, On: OnGraph, Type: Text, Claims: true, Needs: []string{Densest}},
+	{Name: MaxLoad, On: OnGraph, Type: Text, Claims: true, Needs: []string{Load}},
+	{Name: LoadBound, On: OnGraph, Type: Text, Claims: true, Needs: []string{Load}},
 	{Name: FormatVersion, On: OnGraph, Type: Int},
 	{Name: Multi, On: OnGraph, Type: Bool},
 	{Name: Loops, On: OnGraph, Type: Bool},
+	{Name: Even, On: OnGraph, Type: Bool, Claims: true, Needs: []string{Load}},
+	{Name: FewestTurns, On: OnGraph, Type: Bool},
 	{Name: Weight, On: OnGraph, Type: Text},
 	{Name: NodeWeight, On: OnGraph, Type: Text},
 	{Name: Top, On: OnGraph, Type: Int, Claims: true},
@@ -184,6 +200,10 @@ var Table = []Label{
 	{Name: Source, On: OnNode, Type: Bool, Claims: true, Needs: []string{Directed}},
 	{Name: Target, On: OnNode, Type: Bool},
 	{Name: Seed, On: OnNode, Type: Bool, Claims: true, Needs: []string{Group}},
+	{Name: Load, On: OnNode, Type: Text, Claims: true},
+	{Name: LoadBefore, On: OnNode, Type: Int},
+	{Name: Bottleneck, On: OnNode, Type: Bool, Claims: true, Needs: []string{Load}},
+	{Name: Bound, On: OnNode, Type: Int},
 	{Name: NodeCost, On: OnNode, Type: Text},
 	{Name: Captioned, On: OnNode, Type: Bool},
 }

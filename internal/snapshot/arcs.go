@@ -52,6 +52,17 @@ func (g *Graph) Arcs() (iter.Seq2[int32, int32], error) {
 	}, nil
 }
 
+// Directions returns the ends of the records, and which of them have a direction. In
+// a list without arcs, each leads from its first end. It returns false for an undirected
+// gonum graph, or if the records were not kept.
+func (g *Graph) Directions() (ends [][2]int32, isArc func(position int) bool, ok bool) {
+	isKept := g.list.Edges != nil
+	if g.list.Directed != nil {
+		return g.list.Edges, g.list.Directed, isKept || g.rows.Size() == 0
+	}
+	return g.list.Edges, func(int) bool { return true }, isKept && g.list.Ordered || g.rows.Size() == 0
+}
+
 // RepeatedArcs returns the number of records that add no arc to earlier ones.
 func (g *Graph) RepeatedArcs() int {
 	records := g.rows.Size() + g.skipped.Parallel

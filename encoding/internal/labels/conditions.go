@@ -30,16 +30,18 @@ func (r Reader) StatedConditions() gdense.Conditions {
 		return text
 	}
 	return gdense.Conditions{
-		Multi:      r.IsTrue(schema.Multi),
-		Loops:      r.IsTrue(schema.Loops),
-		Weight:     attribute(schema.Weight),
-		NodeWeight: attribute(schema.NodeWeight),
-		Top:        count(schema.Top),
-		MinSize:    count(schema.MinSize),
-		MaxSize:    count(schema.MaxSize),
-		DampHubs:   r.IsTrue(schema.DampHubs),
-		Clique:     count(schema.Clique),
-		Directed:   r.IsTrue(schema.Directed),
+		Multi:       r.IsTrue(schema.Multi),
+		Loops:       r.IsTrue(schema.Loops),
+		Even:        r.IsTrue(schema.Even),
+		FewestTurns: r.IsTrue(schema.FewestTurns),
+		Weight:      attribute(schema.Weight),
+		NodeWeight:  attribute(schema.NodeWeight),
+		Top:         count(schema.Top),
+		MinSize:     count(schema.MinSize),
+		MaxSize:     count(schema.MaxSize),
+		DampHubs:    r.IsTrue(schema.DampHubs),
+		Clique:      count(schema.Clique),
+		Directed:    r.IsTrue(schema.Directed),
 
 		DampBridges: r.IsTrue(schema.DampBridges),
 		Undamped:    attribute(schema.Undamped),
