@@ -145,6 +145,9 @@ func tickText(value float64) string {
 	if value == math.Trunc(value) && 0 <= value && value <= math.MaxInt32 {
 		return grouped(int(value))
 	}
+	if 1000 <= value && value <= math.MaxInt32 {
+		return grouped(int(math.Round(value)))
+	}
 	return strconv.FormatFloat(value, 'g', 4, 64)
 }
 

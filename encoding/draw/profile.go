@@ -3,7 +3,6 @@ package draw
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -49,8 +48,8 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 	for _, m := range marks {
 		highest = max(highest, m.value)
 	}
-	if highest > 1e300 || 0 < highest && highest < 1e-300 {
-		return nil, errors.New("the densities are too large or too small to plot; scale the weights")
+	if err := checkPlottable(highest); err != nil {
+		return nil, err
 	}
 
 	c := newChart(profileWidth, titleSize, layersTitle(doc, layers), profileDescription(doc, layers))
@@ -83,6 +82,11 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 	c.addXAxis(x, plot, "nodes, from the densest")
 	c.finish(profileNotes(len(cores) > 0, marks)...)
 	return c, ctx.Err()
+}
+
+// checkPlottable refuses a highest value for which an axis would overflow.
+func checkPlottable(highest float64) error {
+	return errorIf(highest > 1e300 || 0 < highest && highest < 1e-300, "the densities are too large or too small to plot; scale the weights")
 }
 
 func profileDescription(doc *encoding.Document, layers *partition) string {
