@@ -26,7 +26,7 @@ type rendering struct {
 func newRender(a *app) *cobra.Command {
 	r := rendering{opts: draw.Options{Mention: flagFor}}
 	cmd := &cobra.Command{
-		Use:   "render FILE -o PICTURE",
+		Use:   "render FILE... -o PICTURE",
 		Short: "Draw the forests, the dense parts or a chart of the whole graph",
 		Long: `Render draws a result as SVG, PNG or PDF. It draws the labels that the file has,
 and solves the graph if they are missing or do not hold. By default it shows the
@@ -41,7 +41,7 @@ graph they draw the densest subgraph, the first groups or layers, or a sample.`,
   gdense render network.graphml --view matrix -o matrix.png
   gdense render network.graphml --panels --only 0,3 -o two.png
   gdense render streets.graphml --view layers -o layers.pdf`,
-		Args: oneFile,
+		Args: r.in.files,
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error { return r.run(ctx, a, args[0]) }),
 	}
 	flags := cmd.Flags()
@@ -88,9 +88,9 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 		r.opts.View = draw.Groups
 	}
 	a.console.phase("solving")
-	solving := draw.SolveOptions{Multi: r.in.Multi, Weight: r.weight, Warn: a.console.warner(inputName(path)), Progress: a.console.solving}
+	solving := draw.SolveOptions{Multi: r.in.Multi, Weight: r.weight, Warn: a.console.warner(r.in.name(path)), Progress: a.console.solving}
 	if doc, err = draw.Solve(ctx, doc, r.opts.View, solving); err != nil {
-		return inFile(path, err)
+		return r.in.inFile(path, err)
 	}
 	var outputs []output
 	for i, picture := range r.paths {

@@ -21,7 +21,7 @@ func newVerify(a *app) *cobra.Command {
 	var in inputFlags
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "verify FILE",
+		Use:   "verify FILE...",
 		Short: "Check the labels of a labelled file, without solving",
 		Long: `Verify checks a labelled file from its labels alone, in linear time, and says what
 they prove and what they leave open. If a label is false, it names the node, edge
@@ -32,7 +32,7 @@ to the command that writes it.`,
 		Example: `  gdense analyze network.graphml -o labelled.graphml
   gdense verify labelled.graphml
   gdense verify labelled.dot --json`,
-		Args: oneFile,
+		Args: in.files,
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
 			doc, err := readLabelled(ctx, a, in, args[0])
 			if err != nil {
@@ -42,7 +42,7 @@ to the command that writes it.`,
 			runtime.GC() // so that the checks reuse the reader's buffers
 			proof, err := label.Verify(ctx, doc)
 			if err != nil {
-				return withHint(inFile(args[0], err))
+				return withHint(in.inFile(args[0], err))
 			}
 			return summarize(doc.Reading, proof).print(a, asJSON, false)
 		}),
@@ -55,7 +55,7 @@ to the command that writes it.`,
 // readLabelled reads only the attributes that verifying needs. The labels name those
 // that hold the weights, so a weighted file is read twice.
 func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*encoding.Document, error) {
-	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() && !info.IsDir() {
 		return in.read(ctx, a, path)
 	}
 	in.Keep = label.Consults
@@ -74,7 +74,7 @@ func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*enc
 	}
 	opts.Warn = nil // the first reading gave the warnings
 	opts.Keep = func(name string) bool { return label.Consults(name) || slices.Contains(weights, name) }
-	return graphfile.ReadFile(ctx, path, opts.ReadOptions)
+	return graphfile.ReadFiles(ctx, in.paths(path), opts.ReadOptions)
 }
 
 func summarize(reading encoding.Reading, p *label.Proof) *summary {

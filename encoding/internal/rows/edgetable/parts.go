@@ -184,7 +184,7 @@ func (t *Table) disagreeing(err error) error {
 		return err
 	}
 	placed := build.Split(err)
-	quoted := message.Enumerate(len(t.columns), func(i int) string { return message.Quote(t.columns[i]) })
+	quoted := message.Enumerate(len(t.columns), func(i int) string { return t.columns[i] })
 	placed.Err = fmt.Errorf("%w; all parts need the columns of %s, which are %s", placed.Err, t.name, quoted)
 	return placed
 }

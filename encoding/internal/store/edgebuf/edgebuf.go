@@ -65,7 +65,7 @@ func (b *Buffer) Room(limit int) int {
 	if limit == mostRecords && b.Sifting() {
 		return limit
 	}
-	return int(int64(limit) - b.Count())
+	return int(max(int64(limit)-b.Count(), 0))
 }
 
 // Cap returns the number of records that fit without growing.
