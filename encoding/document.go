@@ -33,6 +33,10 @@ type Document struct {
 	// was not read from one.
 	Reading Reading
 
+	// Filter, if not nil, tells of the file's records that Edges lacks because they
+	// fail a condition.
+	Filter *Filter
+
 	// Origin is what the reader kept of the file beyond the fields above.
 	// It may be nil.
 	Origin Origin
@@ -80,6 +84,19 @@ func (r NameRange) Len() int { return r.Count }
 // Name returns the name of the node at the given position.
 func (r NameRange) Name(node int) string { return strconv.Itoa(r.Base + node) }
 
+// A Filter says which records of a file met some conditions.
+type Filter struct {
+	// Where lists the conditions, such as "weight>=5".
+	Where []string
+
+	// Kept has an entry for each record of the file, true if it meets them all.
+	Kept []bool
+
+	// Whole has all the records, so that labels can be written beside them. It is
+	// nil if [ReadOptions.Keep] chose the attributes.
+	Whole *Document
+}
+
 // A Group is a set of nodes that belong together in a diagram.
 type Group struct {
 	Name string
@@ -124,6 +141,11 @@ type Reading struct {
 	// Inferred is true if anything was concluded from the look of the content,
 	// and not from the options or from what the file declares.
 	Inferred bool
+
+	// Where spells any conditions on the records for a person, and Filtered counts
+	// the records that fail them.
+	Where    string
+	Filtered int
 
 	// FirstEdge holds the names of the ends of the first record, if there is one.
 	FirstEdge [2]string

@@ -22,6 +22,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/palette"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/text/message"
 )
@@ -189,6 +190,7 @@ func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Optio
 		return err
 	}
 	opts = opts.withDefaults()
+	doc, _ = where.Labelled(doc) // Checking the marks is left to [Solve].
 	if !opts.View.hasLabels(doc) {
 		return fmt.Errorf("%w (%s); solve it first", ErrUnlabelled, opts.View)
 	}

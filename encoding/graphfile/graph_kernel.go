@@ -104,7 +104,7 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	g, err := open(attempt, NameOf(p.paths), whole, func(o ReadOptions) (*encoding.Document, error) {
 		o.pass = pass
 		doc, err := ReadFiles(attempt, p.paths, o)
-		if err == nil && pass.Supported && int64(len(doc.Edges))*wholeRecordBytes+int64(doc.NumNodes())*(wholeNodeBytes+nameBytes(doc.Nodes)) > opts.Memory {
+		if err == nil && pass.Supported && int64(len(doc.Edges)+doc.Reading.Filtered)*wholeRecordBytes+int64(doc.NumNodes())*(wholeNodeBytes+nameBytes(doc.Nodes)) > opts.Memory {
 			pass.Overflow()
 		}
 		if tooLarge {
@@ -132,13 +132,23 @@ func openKernel(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 		})
 	}
 	progress.Report(ctx, "pass 1", 0, 0)
+	var err error
+	if p.filter, err = newFilter(opts.ReadOptions); err != nil {
+		return nil, err
+	}
 	var filter attributeFilter
 	doc, err := p.survey(ctx, filter.keep)
 	if err != nil {
 		return nil, err
 	}
 	debug.FreeOSMemory()
-	k, err := outofcore.Find(ctx, p.each, outofcore.Options{
+	each := p.each
+	if p.filter != nil {
+		each = func(ctx context.Context, take func([][2]int32) error) error {
+			return p.filter.eachMeeting(ctx, p, doc, take)
+		}
+	}
+	k, err := outofcore.Find(ctx, each, outofcore.Options{
 		Memory: opts.Memory, NodeBytes: nameBytes(doc.Nodes) + p.bytesPerNode(), Order: doc.NumNodes(), Multi: opts.Multi, Passed: 1,
 	})
 	if large, ok := errors.AsType[*outofcore.TooLarge](err); ok {
@@ -149,6 +159,9 @@ func openKernel(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	}
 	debug.FreeOSMemory()
 
+	if p.filter != nil {
+		p.filter.warnIfNoneLeft(doc.Reading, k.Records)
+	}
 	g := &Graph{doc: doc, lean: true, unread: filter.refused, passes: p}
 	g.streamed = gdense.StreamCounts{Nodes: doc.NumNodes(), Records: k.Records, SelfLoops: k.Loops, Passes: k.Passes, Lower: k.Lower, Upper: k.Upper}
 	return g, g.setKernel(ctx, k.Nodes, k.Edges, opts.Multi)

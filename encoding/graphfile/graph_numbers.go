@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -49,6 +50,9 @@ func (g *Graph) readNumbers(opts Options) (w snapshot.Weights, err error) {
 	w.EdgeName, w.NodeName = weightAttribute(doc, edges, opts.Weight), nodes.resolve(opts.NodeWeight)
 	g.named = label.Weights{Edge: w.EdgeName, Node: w.NodeName}
 	if w.Edge, err = readColumn(doc, edges, w.EdgeName, quantity.EdgeWeights); err != nil {
+		if errors.Is(err, quantity.ErrNegative) {
+			err = fmt.Errorf("%w, and %s leaves out the edges with less", err, message.Option(opts.Mention, "Where", w.EdgeName+">=0"))
+		}
 		return w, fmt.Errorf("%w: %w", gdense.ErrWeight, err)
 	}
 	if w.Node, err = readColumn(doc, nodes, w.NodeName, quantity.NodeWeights); err != nil {

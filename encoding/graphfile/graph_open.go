@@ -93,13 +93,20 @@ func OpenReader(ctx context.Context, r io.Reader, name string, opts Options) (*G
 }
 
 // FromDocument returns the graph of a document, which must not change
-// afterwards. It makes no use of opts.ReadOptions.
+// afterwards. Of opts.ReadOptions it uses only Where.
 func FromDocument(ctx context.Context, doc *encoding.Document, opts Options) (*Graph, error) {
 	if ctx == nil {
 		return nil, pipeline.ErrNilContext
 	}
 	if err := doc.Validate(); err != nil {
 		return nil, fmt.Errorf("%w: %w", gdense.ErrGraph, err)
+	}
+	f, err := newFilter(ReadOptions{Where: opts.Where})
+	if f != nil {
+		doc, err = f.apply(doc)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return newGraph(ctx, doc, opts, nil)
 }
@@ -163,7 +170,7 @@ func newGraph(ctx context.Context, doc *encoding.Document, opts Options, unread 
 	}
 	if opts.Lean && len(doc.EdgeAttrs) == 0 {
 		bare := *doc
-		bare.Edges, bare.Mixed, bare.Groups, bare.Origin = nil, nil, nil, nil
+		bare.Edges, bare.Mixed, bare.Groups, bare.Origin, bare.Filter = nil, nil, nil, nil, nil
 		g.doc = &bare
 		if opts.Kernel && opts.NodeWeight == "" && opts.Bound == "" {
 			if pruned, err := g.prune(ctx, doc.Edges, opts.Multi); pruned || err != nil {

@@ -36,6 +36,10 @@ func ReadFiles(ctx context.Context, paths []string, opts ReadOptions) (*encoding
 	case len(paths) == 1 && !isFolder(paths[0]):
 		return ReadFile(ctx, paths[0], opts)
 	}
+	return readFiltered(ctx, NameOf(paths), opts, func(opts ReadOptions) (*encoding.Document, error) { return readParts(ctx, paths, opts) })
+}
+
+func readParts(ctx context.Context, paths []string, opts ReadOptions) (*encoding.Document, error) {
 	files, err := listFiles(ctx, paths)
 	if err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding/internal/rows/edgetable"
 	"gdense.example/encoding/internal/rows/sniff"
 	"gdense.example/encoding/internal/store/edgebuf"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/gdense"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
@@ -27,6 +28,8 @@ type passes struct {
 	paths []string
 	files []listedFile // as they were at first
 	opts  ReadOptions
+
+	filter *filter // nil without conditions
 
 	numbering edgebuf.Numbering
 	records   int64
@@ -81,7 +84,14 @@ func (p *passes) survey(ctx context.Context, keep func(string) bool) (*encoding.
 		}
 		return keep(name)
 	}
+	if p.filter != nil {
+		opts = p.filter.reading(opts)
+	}
 	doc, err := p.read(ctx, pass, opts)
+	if err == nil && p.filter != nil {
+		p.filter.resolve(doc)
+		err = where.Check(doc, p.filter.conditions)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -123,11 +133,16 @@ func (p *passes) translate(raw [2]int32) (record [2]int32, ok bool) {
 
 // each passes every record to take.
 func (p *passes) each(ctx context.Context, take func(records [][2]int32) error) error {
+	return p.eachWith(ctx, nil, nil, take)
+}
+
+// eachWith is each, and tells value of some attributes as [edgebuf.Pass.Value] says.
+func (p *passes) eachWith(ctx context.Context, attributes []string, value func(string, []byte), take func(records [][2]int32) error) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	var failure error
 	var records int64
-	pass := &edgebuf.Pass{Take: func(raw [][2]int32) {
+	pass := &edgebuf.Pass{Value: value, Take: func(raw [][2]int32) {
 		header := min(max(int64(p.header)-records, 0), int64(len(raw)))
 		records += int64(len(raw))
 		raw = raw[header:]
@@ -146,7 +161,8 @@ func (p *passes) each(ctx context.Context, take func(records [][2]int32) error) 
 		}
 	}}
 	opts := p.opts
-	opts.Keep, opts.Warn, opts.Nodes = func(string) bool { return false }, nil, nil
+	opts.Keep = func(name string) bool { return slices.Contains(attributes, name) }
+	opts.Warn, opts.Nodes, opts.Need, opts.Where = nil, nil, nil, nil
 	_, err := p.read(ctx, pass, opts)
 	switch {
 	case failure != nil:

@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding/internal/build"
 	"gdense.example/encoding/internal/store/edgebuf"
 	"gdense.example/encoding/internal/textio/charset"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/internal/atomicfile"
 	"gdense.example/internal/text/message"
 )
@@ -37,6 +38,14 @@ type ReadOptions struct {
 	Nodes  []string
 	NodeID string
 
+	// Where lists conditions on the attributes of edges, such as "weight>=5" or
+	// "time<2013-11-01", with the operators =, !=, <, <=, > and >=. The document has
+	// all the nodes, but only the records that meet every condition; see
+	// [encoding.Filter]. The value says how to compare: a number exactly, a date in
+	// ISO 8601 as a time, and all else, or anything in quotes, as text. A record
+	// without a value fails.
+	Where []string
+
 	// readTable is set while one of those files is read.
 	readTable func(context.Context, io.Reader, encoding.ReadOptions) (*encoding.Document, error)
 
@@ -52,8 +61,9 @@ type ReadOptions struct {
 
 // Validate returns an error for options that would suit no file.
 func (o ReadOptions) Validate() error {
-	_, err := charset.Decode(nil, "", o.ReadOptions)
-	return err
+	_, errCharset := charset.Decode(nil, "", o.ReadOptions)
+	_, errWhere := where.Parse(o.Where)
+	return cmp.Or(errCharset, errWhere)
 }
 
 // ReadFile reads the graph file at path, or a folder of parts as [ReadFiles] does.
@@ -81,11 +91,13 @@ func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*enc
 	if ctx == nil {
 		return nil, errNilContext
 	}
-	doc, err := read(ctx, r, name, keepingNames(opts))
-	if err != nil {
-		return nil, inFile(ctx, name, err)
-	}
-	return withNodes(ctx, doc, opts)
+	return readFiltered(ctx, name, opts, func(opts ReadOptions) (*encoding.Document, error) {
+		doc, err := read(ctx, r, name, keepingNames(opts))
+		if err != nil {
+			return nil, inFile(ctx, name, err)
+		}
+		return withNodes(ctx, doc, opts)
+	})
 }
 
 func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*encoding.Document, error) {

@@ -7,6 +7,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/quantity"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/gdense"
 	"gdense.example/internal/csr"
 	"gdense.example/internal/parallel"
@@ -25,7 +26,8 @@ var ErrOtherGraph = errors.New("the result is for another graph")
 // of one end of an edge stay with their node. Other results leave the
 // directions alone. Of a pair's records, one that need not turn counts before
 // one that would have to. The result's conditions are recorded for [Verify], so
-// weights may be zero.
+// weights may be zero. So are those of the document's [encoding.Filter], whose other
+// records come back, marked as skipped.
 func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*encoding.Document, error) {
 	if snapshot.IsNil(result) {
 		return nil, fmt.Errorf("%w: it is nil", ErrOtherGraph)
@@ -58,11 +60,15 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 		avoidTurns(doc, g, numbers, all.heads, repeats, result.Conditions().FewestTurns)
 	}
 	weights.replaceLabels(doc, &all, g, numbers)
+	doc, numbers, filter := unfiltered(doc, numbers)
 
 	out := *doc
 	out.GraphAttrs, out.NodeAttrs, out.EdgeAttrs = labels.Without(doc.GraphAttrs), labels.Without(doc.NodeAttrs), labels.Without(doc.EdgeAttrs)
 	for _, l := range all.graph {
 		out.GraphAttrs = append(out.GraphAttrs, constant(l.Name, typeOf(l.Name), l.Value(0)))
+	}
+	if filter != nil && len(filter.Where) > 0 {
+		out.GraphAttrs = append(out.GraphAttrs, constant(schema.Where, encoding.String, where.Join(filter.Where)))
 	}
 	for _, l := range all.nodes {
 		out.NodeAttrs = append(out.NodeAttrs, computed(l.Name, typeOf(l.Name), doc.NumNodes(), func(node int) (string, bool) {
@@ -74,7 +80,7 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 		out.EdgeAttrs = append(out.EdgeAttrs, edgeColumn(l, numbers, func(record int) [2]int32 { return out.Edges[record] }))
 	}
 	if len(numbers) > g.Rows().Size() {
-		out.EdgeAttrs = append(out.EdgeAttrs, skippedColumn(doc.Edges, numbers))
+		out.EdgeAttrs = append(out.EdgeAttrs, skippedColumn(doc.Edges, numbers, filter))
 	}
 	direct(&out, doc, numbers, all.heads)
 	labelled := out // so that the caller's changes to it do not reach the columns
@@ -176,11 +182,13 @@ func idsFit(doc *encoding.Document, g *snapshot.Graph) bool {
 	return ok && lowest == ofGraph.ID(0) && highest == ofGraph.ID(last)
 }
 
-func skippedColumn(edges [][2]int32, numbers []int32) *encoding.Column {
+func skippedColumn(edges [][2]int32, numbers []int32, filter *encoding.Filter) *encoding.Column {
 	return computed(schema.Skipped, encoding.String, len(edges), func(record int) (string, bool) {
 		switch e := edges[record]; {
 		case numbers[record] != skipped:
 			return "", false
+		case filter != nil && !filter.Kept[record]:
+			return schema.Filtered, true
 		case e[0] == e[1]:
 			return schema.Loop, true
 		}

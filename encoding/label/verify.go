@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/pipeline"
 	"gdense.example/encoding/internal/store/quantity"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/gdense"
 	"gdense.example/internal/parallel"
 	"gdense.example/internal/question"
@@ -38,6 +39,9 @@ type Proof struct {
 	// Nodes and Edges count what the labels are about, and SelfLoops and
 	// ParallelEdges the records that they leave out.
 	Nodes, Edges, SelfLoops, ParallelEdges int
+
+	// Filtered counts the records that they leave out for failing a condition.
+	Filtered int
 
 	// MaxDensity is under the weights that the labels name, if any, and so is
 	// Degeneracy if the core numbers are.
@@ -81,6 +85,8 @@ func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 	if err := validate(doc); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
+	whole := doc
+	doc, errFilter := where.Labelled(doc)
 	c := &checker{doc: doc, labels: labels.Of(doc), conditions: labels.Of(doc).Conditions()}
 	for _, column := range doc.EdgeAttrs {
 		if schema.Lookup(column.Name).Claims {
@@ -90,7 +96,7 @@ func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 	if err := c.checkFormat(); err != nil {
 		return nil, err
 	}
-	var err error
+	err := cmp.Or(errFilter, c.checkFiltered(whole))
 	for _, step := range c.steps(ctx) {
 		if err == nil && ctx.Err() == nil {
 			err = step()
@@ -108,7 +114,7 @@ func Verify(ctx context.Context, doc *encoding.Document) (*Proof, error) {
 }
 
 // Consults reports whether [Verify] may read an attribute, beside those that
-// [Conditions] names. A reader that keeps no others is much faster.
+// [Conditions] and the label gd_where name. A reader that keeps no others is much faster.
 func Consults(attribute string) bool {
 	return schema.IsLabel(attribute) || attribute == arrowsAttribute || encoding.TellsSides(attribute)
 }

@@ -42,6 +42,7 @@ const (
 const (
 	Loop     = "loop"
 	Parallel = "parallel"
+	Filtered = "filtered" // the record fails a condition of [Where]
 )
 
 // The labels of nodes.
@@ -87,6 +88,7 @@ const (
 	Approximate      = "gd_approximate"
 	Part             = "gd_part"
 	WasDirected      = "gd_was_directed"
+	Where            = "gd_where"
 
 	MaxLoad     = "gd_max_load"
 	LoadBound   = "gd_load_bound"
@@ -174,6 +176,7 @@ var Table = []Label{
 	{Name: FewestTurns, On: OnGraph, Type: Bool},
 	{Name: Weight, On: OnGraph, Type: Text},
 	{Name: NodeWeight, On: OnGraph, Type: Text},
+	{Name: Where, On: OnGraph, Type: Text},
 	{Name: Top, On: OnGraph, Type: Int, Claims: true},
 	{Name: MinSize, On: OnGraph, Type: Int, Claims: true},
 	{Name: MaxSize, On: OnGraph, Type: Int, Claims: true},

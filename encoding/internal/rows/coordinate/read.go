@@ -161,6 +161,11 @@ func (r *Reader) Add(pair names.Pair, values [][]byte) error {
 	if _, err := r.Pairs([]names.Pair{pair}); err != nil {
 		return err
 	}
+	if tell := r.edges.Listener(); tell != nil {
+		for i, value := range values {
+			tell(r.layout.Values[i], value)
+		}
+	}
 	row, kept := r.edges.LastRow()
 	for i, value := range values {
 		if i == len(r.stores) {

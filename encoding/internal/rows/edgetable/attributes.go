@@ -52,15 +52,12 @@ func (s *attributes) get(name string, numeric bool) *attribute {
 	return a
 }
 
-// set gives a row a value of the attribute with the given name, if that is kept.
-func (s *attributes) set(row int, name, value []byte) {
-	a, ok := s.byName[string(name)] // which makes no string
-	if !ok {
-		a = s.get(string(name), false)
+// named is get for a key of a dictionary.
+func (s *attributes) named(key []byte) *attribute {
+	if a, ok := s.byName[string(key)]; ok { // which makes no string
+		return a
 	}
-	if a != nil {
-		a.set(row, value)
-	}
+	return s.get(string(key), false)
 }
 
 // table returns the columns that have a value, each with its inferred type.

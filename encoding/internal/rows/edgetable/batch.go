@@ -287,7 +287,9 @@ func (r *edgeReader) takeRows(b *batch, from, to int) error {
 		}
 	}
 	for _, e := range b.entries[b.entriesBefore(from):b.entriesBefore(to)] {
-		r.attrs.set(first+e.row-from, e.key, e.value)
+		if a := r.attrs.named(e.key); a != nil {
+			a.set(first+e.row-from, e.value)
+		}
 	}
 	return nil
 }

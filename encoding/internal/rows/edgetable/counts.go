@@ -166,7 +166,7 @@ func withoutFirstRow(table encoding.Table) encoding.Table {
 	for _, c := range table {
 		values := laterRows{c.Values}
 		for range values.All() {
-			rest = append(rest, &encoding.Column{Name: c.Name, Type: column.Infer(values), Values: values})
+			rest = append(rest, &encoding.Column{Name: c.Name, Type: column.Infer(values), Values: values, Number: c.Number})
 			break
 		}
 	}

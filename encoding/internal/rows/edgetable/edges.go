@@ -44,7 +44,8 @@ func (r *edgeReader) findAttributes() {
 		var a *attribute
 		if !slices.Contains(r.EndColumns(), i) {
 			// Text is quicker to write, so numbers are parsed only for a caller who chooses attributes.
-			a = r.attributeAt(i, c.Name, c.Numeric && r.opts.Keep != nil)
+			// A negative one would take its row out of its batch.
+			a = r.attributeAt(i, c.Name, c.Numeric && !c.Signed && r.opts.Keep != nil)
 		}
 		r.columns = append(r.columns, a)
 	}
@@ -223,23 +224,37 @@ func (r *edgeReader) addEdge(ends [2][]byte) error {
 	if _, err := r.addPairs(r.single.Pairs, &r.single); err != nil {
 		return err
 	}
+	if tell := r.edges.Listener(); tell != nil {
+		if err := r.eachValue(func(a *attribute, text []byte) { tell(a.name, text) }); err != nil {
+			return err
+		}
+	}
 	row, kept := r.edges.LastRow()
 	if !kept {
 		return nil
 	}
+	return r.eachValue(func(a *attribute, text []byte) { a.set(row, text) })
+}
+
+// eachValue passes take the current row's values of the attributes that are kept.
+func (r *edgeReader) eachValue(take func(a *attribute, text []byte)) error {
 	for i, cell := range r.row.Cells {
 		if !r.hasAttribute(cell) || i >= len(r.columns) && !r.Dialect.IsList() {
 			continue
 		}
 		if a := r.column(i); a != nil {
-			a.set(row, r.Value(cell.Text))
+			take(a, r.Value(cell.Text))
 			a.quoted = a.quoted || cell.Quoted
 		}
 	}
 	if r.row.Dict == nil {
 		return nil
 	}
-	return cells.ReadDict(r.row.Dict, func(key, value []byte) { r.attrs.set(row, key, value) })
+	return cells.ReadDict(r.row.Dict, func(key, value []byte) {
+		if a := r.attrs.named(key); a != nil {
+			take(a, value)
+		}
+	})
 }
 
 func (r *reader) hasAttribute(cell cells.Cell) bool {

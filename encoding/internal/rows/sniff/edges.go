@@ -209,7 +209,8 @@ func (d *decider) nameColumns(g *grid) {
 		}
 		name = taken.Unique(d.attributeName(g, i, name))
 		isNumeric := all(g.body, func(r row) bool { return r.cell(i) == "" || column.IsNumber(r.cell(i)) })
-		d.Columns[i] = Column{Name: name, Numeric: isNumeric}
+		isSigned := slices.ContainsFunc(g.body, func(r row) bool { return strings.HasPrefix(r.cell(i), "-") })
+		d.Columns[i] = Column{Name: name, Numeric: isNumeric, Signed: isSigned}
 		isUnnamed := !d.hasHeaderRow() || isInteger(name)
 		if i == afterEnds && isUnnamed && name != column.Weight {
 			d.Reading.Weight = name

@@ -121,8 +121,9 @@ func (l *Layout) EndColumns() []int { return slices.Concat(l.Ends[:], l.MoreTarg
 type Column struct {
 	Name string
 
-	// Numeric is true if the head has only numbers in the column.
-	Numeric bool
+	// Numeric is true if the head has only numbers in the column, and Signed if
+	// some of those are negative.
+	Numeric, Signed bool
 }
 
 // ErrNoRows is returned for a head that has only comments and empty rows.

@@ -243,6 +243,23 @@ func (c *Decimals) All() iter.Seq2[int, encoding.Value] {
 	}
 }
 
+// filter returns the rows that are kept, still parsed.
+func (c *Decimals) filter(kept []bool) *Decimals {
+	out := new(Decimals)
+	out.Reserve(len(c.Mantissas))
+	for row, mantissa := range c.Mantissas[:min(len(c.Mantissas), len(kept))] {
+		if !kept[row] {
+			continue
+		}
+		if c.isScientific(row) {
+			out.markScientific(len(out.Mantissas))
+		}
+		out.Mantissas, out.Exponents = append(out.Mantissas, mantissa), append(out.Exponents, c.Exponents[row])
+	}
+	out.spelled = *Filter(&encoding.Column{Values: &c.spelled}, kept).Values.(*Store)
+	return out
+}
+
 // infer is [Infer], which needs the text of only a few rows.
 func (c *Decimals) infer() encoding.Type {
 	if len(c.scientific) > 0 {

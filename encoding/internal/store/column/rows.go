@@ -102,6 +102,32 @@ func KeepRows(table encoding.Table, at []int32) encoding.Table {
 	return kept
 }
 
+// Filter returns a column with only the rows that are kept.
+func Filter(c *encoding.Column, kept []bool) *encoding.Column {
+	out := *c
+	if decimals, ok := c.Values.(*Decimals); ok {
+		out.Values = decimals.filter(kept)
+		return &out
+	}
+	values := new(Store)
+	next, place := 0, 0 // place counts the rows before next that are kept
+	for row, v := range c.Values.All() {
+		if row >= len(kept) {
+			break
+		}
+		for ; next < row; next++ {
+			if kept[next] {
+				place++
+			}
+		}
+		if kept[row] {
+			values.SetValue(place, v)
+		}
+	}
+	out.Values = values
+	return &out
+}
+
 // Select returns the table that has the given rows of a reader's table, in
 // that order. A row may repeat.
 func Select(table encoding.Table, rows []int32) encoding.Table {

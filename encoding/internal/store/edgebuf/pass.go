@@ -22,6 +22,10 @@ type Pass struct {
 	// Take gets every record, and none is kept.
 	Take func(records [][2]int32)
 
+	// Value, if not nil, is told a record's values of the attributes that are read.
+	// Take then gets that record alone.
+	Value func(attribute string, text []byte)
+
 	// Supported is set by a reader that can be run in passes.
 	Supported bool
 
@@ -69,6 +73,15 @@ func (b *Buffer) Table() *names.Table {
 // Sifting reports whether some records are left out, so that the values of each
 // must be stored on their own, at [Buffer.LastRow].
 func (b *Buffer) Sifting() bool { return b.sifting && b.pass.Fits == nil }
+
+// Listener returns the pass's Value, which may be nil. A reader calls it between
+// adding a record and [Buffer.LastRow].
+func (b *Buffer) Listener() func(attribute string, text []byte) {
+	if b.pass == nil {
+		return nil
+	}
+	return b.pass.Value
+}
 
 // Interned reports whether an earlier pass called [Buffer.Renumbered].
 func (b *Buffer) Interned() bool { return b.Sifting() && b.pass.Interned }

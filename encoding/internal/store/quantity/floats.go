@@ -16,7 +16,7 @@ func Floats(c *encoding.Column, rows int) func(row int) (float64, bool) {
 	if c.Type == encoding.Bool || c.Type == encoding.String && !looksNumeric(c) {
 		return nil
 	}
-	c = withPlainNumbers(c, rows)
+	c = WithPlainNumbers(c, rows)
 	return func(row int) (float64, bool) {
 		if n, ok := parsed(c, row); ok {
 			return n.Float64(), true

@@ -31,10 +31,10 @@ var (
 
 var errComma = errors.New("has a comma, and the column does not show whether that marks thousands or decimals")
 
-// withPlainNumbers returns a column of text without its marks of thousands and
+// WithPlainNumbers returns a column of text without its marks of thousands and
 // with decimal points, if its values fit just one notation. It returns any other
 // column as it is.
-func withPlainNumbers(c *encoding.Column, rows int) *encoding.Column {
+func WithPlainNumbers(c *encoding.Column, rows int) *encoding.Column {
 	if c == nil || c.Type != encoding.String || !hasComma(c) {
 		return c
 	}

@@ -20,7 +20,7 @@ import (
 // EdgeWeights reads an attribute as weights of at least 0. Self-loops, which
 // never count, get 0 whatever they say.
 func EdgeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error) {
-	c = withPlainNumbers(c, len(doc.Edges))
+	c = WithPlainNumbers(c, len(doc.Edges))
 	// A label has no value on the records that were left out.
 	var skipped *encoding.Column
 	if c != nil && schema.IsLabel(c.Name) {
@@ -64,7 +64,7 @@ func areAllWeights(decimals *column.Decimals, edges [][2]int32, first int) bool 
 
 // NodeWeights reads an attribute as positive weights.
 func NodeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error) {
-	c = withPlainNumbers(c, doc.NumNodes())
+	c = WithPlainNumbers(c, doc.NumNodes())
 	weights := exact.NewList(doc.NumNodes())
 	for node := range weights.Len() {
 		n, err := at(c, node, 1)
@@ -79,7 +79,7 @@ func NodeWeights(doc *encoding.Document, c *encoding.Column) (*exact.List, error
 // Counts reads a node attribute as whole numbers of at least 0. Those past
 // 2³¹-1, which no count of edges can reach, become that.
 func Counts(doc *encoding.Document, c *encoding.Column) ([]int32, error) {
-	c = withPlainNumbers(c, doc.NumNodes())
+	c = WithPlainNumbers(c, doc.NumNodes())
 	counts := mem.Make[int32](doc.NumNodes())
 	for node := range counts {
 		n, err := at(c, node, 0)
@@ -98,8 +98,10 @@ func Counts(doc *encoding.Document, c *encoding.Column) ([]int32, error) {
 	return counts, nil
 }
 
+// ErrNegative is wrapped by the error for a number below 0.
+var ErrNegative = errors.New("is negative")
+
 var (
-	errNegative = errors.New("is negative")
 	errZero     = errors.New("is zero")
 	errFraction = errors.New("is not whole")
 )
@@ -129,7 +131,7 @@ func at(c *encoding.Column, row, minSign int) (exact.Number, error) {
 		err = errComma
 	case err != nil:
 	case n.Sign() < 0:
-		err = errNegative
+		err = ErrNegative
 	case n.Sign() < minSign:
 		err = errZero
 	default:
@@ -155,8 +157,20 @@ func Node(doc *encoding.Document, node int) string {
 	return "node " + message.Quote(doc.Nodes.Name(node))
 }
 
-// Edge names a record in a message, counting from 1.
+// Edge names a record in a message, counting those of its file from 1.
 func Edge(doc *encoding.Document, record int) string {
-	e := doc.Edges[record]
+	place := record
+	if doc.Filter != nil && len(doc.Filter.Kept) == len(doc.Edges)+doc.Reading.Filtered {
+		for i := 0; i <= place && i < len(doc.Filter.Kept); i++ {
+			if !doc.Filter.Kept[i] {
+				place++
+			}
+		}
+	}
+	return Record(doc, place, doc.Edges[record])
+}
+
+// Record is [Edge] for a record that the document need not hold.
+func Record(doc *encoding.Document, record int, e [2]int32) string {
 	return fmt.Sprintf("edge %d (%s to %s)", record+1, message.Quote(doc.Nodes.Name(int(e[0]))), message.Quote(doc.Nodes.Name(int(e[1]))))
 }
