@@ -64,14 +64,15 @@ func (c *contraction) offer(e looseEdge, insert func(looseEdge) bool) bool {
 	case insert(e):
 		c.missing--
 	default:
-		c.contract(c.nodes)
+		c.contract(c.nodes, false)
 	}
 	return c.missing > 0
 }
 
 // contract merges clumps into the largest of them. It reads only the edges of the others,
-// so an edge is read again only when the volume on its side has doubled.
-func (c *contraction) contract(clumps []int32) {
+// so an edge is read again only when the volume on its side has doubled. The last merge
+// leaves no child outside, and so has less to read.
+func (c *contraction) contract(clumps []int32, isLast bool) {
 	c.merge++
 	for _, x := range clumps {
 		c.merging[x] = c.merge
@@ -79,7 +80,7 @@ func (c *contraction) contract(clumps []int32) {
 	largest := slices.MaxFunc(clumps, func(x, y int32) int { return cmp.Compare(c.volume[x], c.volume[y]) })
 	c.claimEdges(clumps, largest)
 	for _, x := range clumps {
-		if x != largest {
+		if x != largest && (!isLast || c.byOwner[x] != none) {
 			c.matchEdges(x, largest)
 		}
 	}
@@ -98,7 +99,7 @@ func (c *contraction) contract(clumps []int32) {
 // claimEdges takes the edges among the merging clumps out of the forests, and gives
 // the largest their one parent outside.
 func (c *contraction) claimEdges(clumps []int32, largest int32) {
-	c.claims = mem.Grow(c.claims[:0], len(clumps)*len(c.forests))
+	c.claims = c.claims[:0]
 	for f := range c.forests {
 		parent, above := c.forests[f].parent, int32(none)
 		c.trees[f] = slices.Grow(c.trees[f], len(clumps)-1)
@@ -107,6 +108,10 @@ func (c *contraction) claimEdges(clumps []int32, largest int32) {
 			parent[x] = none
 			if y == none || c.merging[y] != c.merge {
 				above = max(above, y)
+				continue
+			}
+			if areNodes := c.next[x] == x && c.next[y] == y; areNodes {
+				c.trees[f] = append(c.trees[f], [2]int32{c.kernel.Node(x), c.kernel.Node(y)})
 				continue
 			}
 			owner, other := min(x, y), max(x, y)
@@ -156,7 +161,7 @@ func (c *contraction) redirect(child, largest int32) {
 
 // finish returns all the edges of each forest.
 func (c *contraction) finish() [][][2]int32 {
-	c.contract(slices.DeleteFunc(c.kernel.All(), func(i int32) bool { return c.clump[i] != i }))
+	c.contract(slices.DeleteFunc(c.kernel.All(), func(i int32) bool { return c.clump[i] != i }), true)
 	return c.trees
 }
 

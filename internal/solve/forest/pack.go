@@ -68,6 +68,9 @@ func grow(ctx context.Context, g *csr.Graph, p *peel.Peeling, count int32, size 
 	for i := range kernel.Len() {
 		c.missing -= min(len(network.Tails(i)), int(count))
 	}
+	if loose, err = c.closeOwnGaps(ctx, loose); err != nil {
+		return nil, err
+	}
 	if _, err := c.insertAll(ctx, loose, func(e looseEdge) bool { return c.offer(e, c.place) }); err != nil {
 		return nil, err
 	}
@@ -83,6 +86,25 @@ func grow(ctx context.Context, g *csr.Graph, p *peel.Peeling, count int32, size 
 		}
 	}
 	return c, nil
+}
+
+// closeOwnGaps inserts the loose edges that can join the trees that they were cut from,
+// and returns the rest. An edge that ends elsewhere leaves a gap for one from far away,
+// as few are spare here. Most that cannot stay at first can once the other forests' trees
+// have merged, so they are tried again while that helps.
+func (c *contraction) closeOwnGaps(ctx context.Context, loose []looseEdge) (rest []looseEdge, err error) {
+	for before := math.MaxInt; err == nil && len(loose) < before/8*7; loose = rest {
+		before, rest = len(loose), nil
+		_, err = c.insertAll(ctx, loose, func(e looseEdge) bool {
+			if c.insert(e, onlyInGap) {
+				c.missing--
+			} else {
+				rest = append(rest, e)
+			}
+			return true
+		})
+	}
+	return loose, err
 }
 
 // components names each node's component by its lowest node, and returns one
