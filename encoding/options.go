@@ -42,6 +42,10 @@ type ReadOptions struct {
 	// Bipartite makes sources and targets different nodes, even under one name.
 	Bipartite bool
 
+	// Hyperedges reads a GraphML file that has such as a two-mode graph. Each hyperedge,
+	// and each ordinary edge beside them, becomes a source with an edge to each endpoint.
+	Hyperedges bool
+
 	// Directed makes each edge an arc from its source to its target, where the file
 	// does not say whether it is directed.
 	Directed bool

@@ -89,6 +89,9 @@ func (p *parser) document() *encoding.Document {
 	if p.s.Comments {
 		p.note("comments")
 	}
+	if len(p.hyperedges) > 0 {
+		return p.asSets(doc)
+	}
 	if p.opts.Keep == nil {
 		o.read, o.declared = *doc, p.declared
 		doc.Origin = o
@@ -98,7 +101,11 @@ func (p *parser) document() *encoding.Document {
 
 func (p *parser) warnOfAssumptions() {
 	for _, what := range p.origin.unanalysed {
-		p.opts.Warnf("%s are not analysed (the file has %d); GraphML output keeps them", what, p.unanalysed[what])
+		kept := "; GraphML output keeps them"
+		if len(p.hyperedges) > 0 {
+			kept = "" // the output is another graph, and is written afresh
+		}
+		p.opts.Warnf("%s are not analysed (the file has %d)%s", what, p.unanalysed[what], kept)
 	}
 	if first := slices.Index(p.rows, none); first >= 0 {
 		p.opts.Warnf("edges end on nodes that are not declared (%d, such as %.60q); they count as nodes",

@@ -90,6 +90,9 @@ func (p *parser) key() {
 	d.typ, d.yFiles = parseType(typeName), isYFilesKey(s)
 	target, _ := s.Get("for")
 	target = strings.ToLower(strings.TrimSpace(target))
+	if target == "hyperedge" && p.opts.Hyperedges {
+		target = ofEdge.String()
+	}
 	for s.Child() {
 		if role := p.element(); role != defaultElement {
 			p.other(role)
@@ -190,7 +193,8 @@ func (p *parser) attrSlot(dom domain, name []byte) *slot {
 	if sl == nil {
 		sl = &slot{values: values{source: &p.origin.source}, domain: dom, attr: string(name)}
 		sl.declaration = &declaration{name: columnOfAttr(dom, sl.attr)}
-		sl.unwanted = isSyntax(name) || !p.opts.Keeps(sl.name)
+		namesSet := p.opts.Hyperedges && dom == ofEdge && sl.attr == idColumn
+		sl.unwanted = isSyntax(name) || !p.opts.Keeps(sl.name) && !namesSet
 		if !sl.unwanted && bytes.IndexByte(name, ':') >= 0 {
 			p.note("foreign XML attributes")
 			sl.unwanted = true

@@ -40,6 +40,8 @@ type parser struct {
 	oddDefault    string     // an edgedefault that means nothing
 	mixed         list[bool] // empty while all edges are like the first
 
+	hyperedges []hyperedge // empty unless they were asked for
+
 	groups  []encoding.Group
 	groupOf map[int]int // by the row of the node that stands for it
 	home    map[int]int // the group that a row lies in
@@ -124,6 +126,8 @@ func (p *parser) graph(group int, directed bool) {
 			p.edge(directed)
 		case role == nodeElement:
 			p.node(group, directed)
+		case role == hyperedgeElement && p.opts.Hyperedges:
+			p.hyperedge()
 		case role == dataElement && group == none:
 			p.data(ofGraph, 0)
 		case role == dataElement:

@@ -52,6 +52,7 @@ const (
 	descElement
 	portElement
 	hyperedgeElement
+	endpointElement
 	locatorElement
 )
 
@@ -80,6 +81,8 @@ func elementOf(s *xmlscan.Scanner, rootSpace string) element {
 		return portElement
 	case "hyperedge":
 		return hyperedgeElement
+	case "endpoint":
+		return endpointElement
 	case "locator":
 		return locatorElement
 	}

@@ -39,6 +39,9 @@ type Split struct {
 
 	// Listed replaces Arcs and Shares for a [WeightedGraph].
 	Listed func() ListedSplit
+
+	// Sets replaces all of those for a [Family].
+	Sets *SetSplit
 }
 
 // AllShares yields the shares, whether they are stored or generated.
