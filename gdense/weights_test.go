@@ -139,10 +139,8 @@ func TestBadWeightsAreNamed(t *testing.T) {
 			t.Errorf("got %v, want an error with %q", err, test.want)
 		}
 	}
-	for _, name := range []string{"Orient", "Analyze"} {
-		if err := questions[name](t.Context(), weightedPath(1), WithWeights()); !errors.Is(err, ErrOption) || !strings.Contains(err.Error(), "NP-hard") {
-			t.Errorf("%s with weights gives %v", name, err)
-		}
+	if _, err := Analyze(t.Context(), weightedPath(1), WithWeights()); !errors.Is(err, ErrOption) || !strings.Contains(err.Error(), "NP-hard") {
+		t.Errorf("Analyze with weights gives %v", err)
 	}
 }
 

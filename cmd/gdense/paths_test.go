@@ -190,7 +190,7 @@ func (t trial) solve(what string, g graph.Undirected) gdense.Result {
 	if t.usesWeights() {
 		opts = append(opts, gdense.WithWeights())
 	}
-	result, err := t.ask(t.Context(), g, withCertificate(opts, t.certificate)...)
+	result, err := t.ask(t.Context(), g, withIf(t.certificate, gdense.WithCertificate(), opts)...)
 	t.must(what, err)
 	t.must(what, result.Verify())
 
