@@ -20,6 +20,9 @@ func WithCertificate() Option {
 // shareLabel returns the label that gives, for each edge, the part of it that its
 // target carries in a split.
 func (p *problem) shareLabel(split answer.Split) pending {
+	if split.Sets != nil {
+		return p.setShareLabel(split.Sets)
+	}
 	return pending{schema.Share, func() func(int) string {
 		var ascends []bool
 		var atTail map[int32]*big.Rat

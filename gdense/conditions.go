@@ -55,6 +55,9 @@ type Conditions struct {
 	// Clique is the size of [WithCliques], or 0.
 	Clique int
 
+	// Sets is true under [WithSets].
+	Sets bool
+
 	// Directed is true if the question was about arcs; see [DensestDirected].
 	Directed bool
 }
@@ -77,6 +80,7 @@ func (c *call) conditions() Conditions {
 		Seeds:       strings.Join(seeds, " "),
 		DampHubs:    c.Has(question.DampHubs),
 		Clique:      c.Count(question.Clique),
+		Sets:        c.Has(question.Sets),
 
 		DampBridges: c.Has(question.DampBridges),
 	}
@@ -99,6 +103,7 @@ func (c Conditions) options() ([]Option, error) {
 	add(c.Clique != 0, WithCliques(c.Clique))
 	add(c.DampBridges, WithDampedBridges())
 	add(c.DampHubs, WithDampedHubs(nil)) // an error, unless the caller's own follows
+	add(c.Sets, WithSets(nil))           // likewise
 	var seeds []int64
 	for text := range strings.FieldsSeq(c.Seeds) {
 		id, err := strconv.ParseInt(text, 10, 64)
@@ -142,6 +147,9 @@ func (c Conditions) labels() []pending {
 	if c.Undamped != "" {
 		labels = append(labels, constant(schema.Undamped, c.Undamped))
 	}
+	if c.Sets {
+		labels = append(labels, constant(schema.Sets, "true"))
+	}
 	if c.Directed {
 		labels = append(labels, constant(schema.Directed, "true"))
 	}
@@ -159,8 +167,8 @@ func (c Conditions) labels() []pending {
 // [*DirectedGroups]. Groups that were found before an error come back with it.
 //
 // Options add to the conditions, or replace them. Weights that c names are the
-// graph's own unless an option gives others, and c.DampHubs needs
-// [WithDampedHubs]. c.Multi is as [WithMulti].
+// graph's own unless an option gives others, c.DampHubs needs
+// [WithDampedHubs], and c.Sets needs [WithSets]. c.Multi is as [WithMulti].
 func DensestUnder(ctx context.Context, g graph.Graph, c Conditions, opts ...Option) (Result, error) {
 	own, err := c.options()
 	if err != nil {
@@ -201,6 +209,10 @@ func (c Conditions) Unit() string {
 		return "arc weight per √(sources × targets)"
 	case c.Directed:
 		return "arcs per √(sources × targets)"
+	case c.Sets && c.Weight != "":
+		return "set weight per member"
+	case c.Sets:
+		return "sets per member"
 	case c.isDamped():
 		above = "damped edge weight"
 	case c.Weight != "":

@@ -49,6 +49,10 @@ func Decompose(ctx context.Context, g graph.Undirected, opts ...Option) (*Decomp
 		for v, layer := range a.Layer {
 			members[layer] = append(members[layer], int32(v))
 		}
+		// The sets that do not count are labelled with a last layer, which may have no member.
+		if last := len(members) - 1; last >= 0 && len(p.membersAmong(members[last])) == 0 {
+			return members[:last]
+		}
 		return members
 	})
 	return d, nil
@@ -80,7 +84,7 @@ func (d *Decomposition) Communities() []Layer {
 }
 
 // LayerOf returns the layer of the node with the given ID, or -1 if there is no
-// such node.
+// such node. Under [WithSets], that of a set that does not count may be past the last.
 func (d *Decomposition) LayerOf(id int64) int {
 	v, ok := d.labelSet().graph.Find(id)
 	if !ok {
@@ -142,12 +146,17 @@ func (l Layer) Bounds() (lower, upper *big.Rat) {
 }
 
 // Order returns the number of nodes.
-func (l Layer) Order() int { return len(l.members) }
+func (l Layer) Order() int {
+	if l.of == nil {
+		return 0
+	}
+	return len(l.of.problem.membersAmong(l.members))
+}
 
 // Members returns the caller's nodes in the layer, in order of ID.
 func (l Layer) Members() []graph.Node {
 	if l.of == nil {
 		return []graph.Node{}
 	}
-	return l.of.labels.graph.Nodes(l.members)
+	return l.of.labels.graph.Nodes(l.of.problem.membersAmong(l.members))
 }

@@ -43,7 +43,7 @@ var (
 // file was opened with: pass [gdense.example/encoding/graphfile.Graph.Weights] too.
 // Parallel lines count once unless [WithMulti] is given.
 //
-// [WithSeeds], [WithMinSize], [WithMaxSize], [WithCliques], [WithDampedHubs] and
+// [WithSeeds], [WithMinSize], [WithMaxSize], [WithCliques], [WithSets], [WithDampedHubs] and
 // [WithDampedBridges] ask for the best set of another kind, and [DensestGroups] for the next ones.
 //
 // It peels the graph in linear time, and then takes Dinkelbach's Newton steps on
@@ -159,8 +159,8 @@ func (s *Subgraph) Bounds() (lower, upper *big.Rat) {
 	return lower, upper
 }
 
-// Members returns the caller's nodes in the subgraph, in order of ID.
-func (s *Subgraph) Members() []graph.Node { return s.graph().Nodes(s.members) }
+// Members returns the caller's nodes in the subgraph, in order of ID, but for its [Subgraph.Sets].
+func (s *Subgraph) Members() []graph.Node { return s.graph().Nodes(s.problem.membersAmong(s.members)) }
 
 // Size returns the number of edges.
 func (s *Subgraph) Size() int { return s.size.get() }

@@ -133,7 +133,7 @@ func (g *Groups) GroupOf(id int64) int {
 }
 
 // Members returns the caller's nodes in all the groups, in order of ID.
-func (g *Groups) Members() []graph.Node { return g.graph().Nodes(g.members) }
+func (g *Groups) Members() []graph.Node { return g.graph().Nodes(g.problem.membersAmong(g.members)) }
 
 // Exact reports whether every group is.
 func (g *Groups) Exact() bool {

@@ -108,7 +108,7 @@ func (a groupAuditor) Chose(best answer.Densest, groups []answer.Densest) error 
 // groupQuestion returns the question of the top groups under a finder.
 func (p *problem) groupQuestion(find finder) top.Question {
 	graph := top.Unweighted(p.rows)
-	if p.weighted != nil {
+	if p.weighted != nil && p.family == nil {
 		graph = top.Weighted(p.weighted)
 	}
 	// In edges, the next group is seldom much sparser. Counts of cliques fall faster, and
@@ -133,6 +133,9 @@ func (p *problem) within(part top.Part) *problem {
 		return new(*p)
 	}
 	sub := &problem{conditions: p.conditions, rows: part.Rows}
+	if p.family != nil {
+		sub.family = p.familyWithin(part)
+	}
 	if part.Weighted != nil {
 		sub.weigh(part.Weighted)
 		sub.nodeWeights, sub.stretch = part.Weighted.NodeWeights, p.stretch
@@ -142,7 +145,8 @@ func (p *problem) within(part top.Part) *problem {
 
 // findWithLimits runs a finder, and adds the limits that suit the question.
 func (p *problem) findWithLimits(ctx context.Context, find finder, thorough bool) (_ *top.Finding, err error) {
-	if thorough && !p.conditions.changesQuestion() {
+	// Core numbers set no limit on a density in sets.
+	if thorough && !p.conditions.changesQuestion() || p.family != nil {
 		return p.firstLayer(ctx)
 	}
 	if p.weighted == nil && !p.conditions.boundsSize() {

@@ -14,6 +14,7 @@ import (
 	"gdense.example/internal/solve/density"
 	"gdense.example/internal/solve/peel"
 	"gdense.example/internal/solve/progress"
+	"gdense.example/internal/solve/sets"
 	"gdense.example/internal/solve/weighted"
 	"gdense.example/internal/verify"
 )
@@ -44,7 +45,10 @@ type problem struct {
 	// peeled is nil unless several steps share one peel of the rows.
 	peeled *peel.Peeling
 
-	targets   []int32 // the side whose degrees damp the edges, under [WithDampedHubs]
+	// family is nil unless the question is about sets, which then stand in for the edges.
+	family *answer.Family
+
+	targets   []int32 // the members of sets, or the side whose degrees damp the edges, under [WithDampedHubs]
 	conflicts int     // pairs whose repeats count once but differ in weight
 }
 
@@ -57,7 +61,7 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 	p := unweighted(c.graph)
 	p.conditions = c.conditions()
 	if !c.weights.given() && !p.conditions.isDamped() {
-		return p, nil
+		return p, c.addFamily(p)
 	}
 	progress.Report(ctx, "reading weights", 0, 0)
 	if c.graph.Multi() {
@@ -94,7 +98,7 @@ func (c *call) problem(ctx context.Context) (*problem, error) {
 		p.conditions.NodeWeight = cmp.Or(c.weights.node.attribute(c.graph), schema.NodeCost)
 	}
 	p.weigh(list)
-	return p, ctx.Err()
+	return p, cmp.Or(c.addFamily(p), ctx.Err())
 }
 
 // weigh sets the problem's weights from a list, whose edges join the same pairs as
@@ -127,6 +131,9 @@ func (p *problem) peeling(ctx context.Context) (*peel.Peeling, error) {
 }
 
 func (p *problem) densest(ctx context.Context) (*answer.Densest, error) {
+	if p.family != nil {
+		return sets.Densest(ctx, p.family)
+	}
 	if p.weighted != nil {
 		return weighted.Densest(ctx, p.weighted)
 	}
@@ -138,6 +145,9 @@ func (p *problem) densest(ctx context.Context) (*answer.Densest, error) {
 }
 
 func (p *problem) layers(ctx context.Context) (*answer.Layers, error) {
+	if p.family != nil {
+		return sets.Layers(ctx, p.family)
+	}
 	if p.weighted != nil {
 		return weighted.Layers(ctx, p.weighted)
 	}
@@ -149,6 +159,9 @@ func (p *problem) layers(ctx context.Context) (*answer.Layers, error) {
 }
 
 func (p *problem) verifyDensest(d *answer.Densest) error {
+	if p.family != nil {
+		return verify.SetsDensest(p.family, d)
+	}
 	if p.weighted != nil {
 		return verify.WeightedDensest(p.weighted, d)
 	}
@@ -156,6 +169,9 @@ func (p *problem) verifyDensest(d *answer.Densest) error {
 }
 
 func (p *problem) verifyLayers(l *answer.Layers) error {
+	if p.family != nil {
+		return verify.SetsLayers(p.family, l)
+	}
 	if p.weighted != nil {
 		return verify.WeightedLayers(p.weighted, l)
 	}
@@ -190,7 +206,7 @@ func (p *problem) labels(isExact bool) []pending {
 	if p.conditions.NodeWeight == schema.NodeCost {
 		labels = append(labels, weights(schema.NodeCost, func() *exact.List { return p.nodeWeights }))
 	}
-	if p.conditions.DampHubs {
+	if p.conditions.DampHubs || p.conditions.Sets {
 		labels = append(labels, marks(schema.Target, p.graph, p.targets))
 	}
 	if !isExact {
@@ -216,6 +232,9 @@ func weightLabel(name string, g *snapshot.Graph, records [][2]int32, listed *exa
 
 // positiveEdges returns the graph of the edges that weigh more than 0.
 func (p *problem) positiveEdges() *csr.Graph {
+	if p.family != nil {
+		return p.memberships()
+	}
 	if p.weighted == nil {
 		return p.rows
 	}

@@ -157,6 +157,8 @@ func (c *checker) steps(ctx context.Context) []func() error {
 	switch part := c.labels.Text(schema.Part); {
 	case c.labels.Has(schema.Assigned):
 		return []func() error{c.checkOwners, c.checkEvidence, c.checkOnlyAssigned, c.checkLoads}
+	case c.conditions.Sets:
+		return []func() error{c.checkOwners, c.checkEvidence, c.checkConditions, c.checkSkipped, c.checkRepeats, c.readWeights, c.checkSets}
 	case c.conditions.Directed:
 		return []func() error{c.checkOwners, c.checkConditions, c.checkOnlyDirected, c.checkDirectedGroups}
 	case strings.HasPrefix(part, schema.Group):
@@ -230,7 +232,7 @@ var settingOf = map[string]question.Setting{
 	schema.Weight: question.Weight, schema.NodeWeight: question.NodeWeight,
 	schema.DampHubs: question.DampHubs, schema.DampBridges: question.DampBridges,
 	schema.Top: question.Top, schema.MinSize: question.MinSize, schema.MaxSize: question.MaxSize,
-	schema.Seed: question.Seeds, schema.Clique: question.Clique, schema.Directed: question.Directed,
+	schema.Seed: question.Seeds, schema.Clique: question.Clique, schema.Directed: question.Directed, schema.Sets: question.Sets,
 }
 
 // checkConditions refuses conditions that are malformed, or that no question has

@@ -111,7 +111,7 @@ func (c *checker) checkLayers() error {
 	err = c.checkStatedDensities(schema.Density, layers, func(node, k int32, stated *big.Rat) error {
 		// Under rounded weights, the label is a lower bound.
 		if order := stated.Cmp(actual[k]); order > 0 || order < 0 && !c.isApproximate() {
-			return fmt.Errorf("%s has %s = %s, but its layer %d has the density %s", c.node(node), schema.Density, stated, k, actual[k])
+			return c.errLayerDensity(node, k, stated, actual[k])
 		}
 		return nil
 	})
@@ -140,6 +140,10 @@ func (c *checker) checkLayers() error {
 	}
 	c.proves("Each node carries just its layer's density, so no layer has a denser part.")
 	return nil
+}
+
+func (c *checker) errLayerDensity(node, layer int32, stated, actual *big.Rat) error {
+	return fmt.Errorf("%s has %s = %s, but its layer %d has the density %s", c.node(node), schema.Density, stated, layer, actual)
 }
 
 // checkNoGap checks that the sets are numbered from 0 without a gap.

@@ -158,6 +158,10 @@ func (c *checker) checkGroupDensities(ctx context.Context, groups *labels.Partit
 	if err != nil {
 		return err
 	}
+	return c.checkStatedGroups(groups, actual)
+}
+
+func (c *checker) checkStatedGroups(groups *labels.Partition, actual []*big.Rat) error {
 	for number, stated := range groups.Density {
 		if !c.agrees(stated, actual[number]) {
 			return fmt.Errorf("group %d has %s = %s, but its %s have the density %s",

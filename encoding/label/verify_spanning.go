@@ -9,6 +9,11 @@ import (
 
 // checkSpanningTrees stands in for [checker.checkForests] where the forests are said to span.
 func (c *checker) checkSpanningTrees() error {
+	for _, other := range []string{schema.Arboricity, schema.Witness} {
+		if c.labels.Has(other) {
+			return errUnrelated(other, schema.Block)
+		}
+	}
 	column := c.doc.EdgeAttrs.Column(schema.Forest)
 	byRecord, tree, used := labels.Counts(column, len(c.doc.Edges)), mem.Make[int32](c.Edges), int32(0)
 	for edge, record := range c.counted {

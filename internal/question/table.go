@@ -45,6 +45,7 @@ var (
 	Clique   = define(Setting{Name: Name{"clique", "WithCliques"}, least: 2, most: clique.MaxSize})
 	Directed = define(Setting{Name: Name{"directed", "DensestDirected"}})
 
+	Sets     = define(Setting{Name: Name{"sets", "WithSets"}})
 	Spanning = define(Setting{Name: Name{"spanning", "SpanningTrees"}})
 
 	Method       = define(Setting{Name: Name{"method", "WithMethod"}})
@@ -81,6 +82,8 @@ type list = []Setting
 var kinds = []*Kind{Analysis, Orientation, Densest, Forests, Layers, Cores, Jobs}
 
 const sizesAreHard = "the best loads by weight are NP-hard to find, so only the highest is bounded"
+
+var setsWeighOnce = clash{list{Sets}, list{Multi, NodeWeight}, "each member counts once, in its set and in the density"}
 
 func orients(c paper.Config) error { return c.Check(false) }
 
@@ -121,10 +124,12 @@ var (
 
 	Densest = &Kind{
 		Name:        Name{"densest", "Densest"},
-		takes:       slices.Concat(ofGraph, weights, groups, methods, list{Certificate, DampHubs, DampBridges, LPLimit}),
+		takes:       slices.Concat(ofGraph, weights, groups, methods, list{Certificate, Sets, DampHubs, DampBridges, LPLimit}),
 		checkMethod: func(c paper.Config) error { return c.Check(true) },
 		needs:       []need{{DampHubs, list{Bipartite}, "weighs an edge by its target, so it needs two sides"}},
 		clashes: []clash{
+			setsWeighOnce,
+			{list{Sets}, slices.Concat(sizes, dampings, list{Seeds, Clique, Directed, LPLimit}, methods), "one counts whole sets, and the other edges"},
 			{list{Seeds}, list{Top}, "only the first group could hold those nodes"},
 			{list{Seeds}, sizes, "the score of a group around nodes decides its size"},
 			{list{Seeds}, list{Clique, Directed}, "the score of a group around nodes counts undirected edges"},
@@ -151,8 +156,9 @@ var (
 	}
 
 	Layers = &Kind{
-		Name:  Name{"decompose", "Decompose"},
-		takes: slices.Concat(ofGraph, weights, list{Certificate, Top}), // Top lists communities
+		Name:    Name{"decompose", "Decompose"},
+		takes:   slices.Concat(ofGraph, weights, list{Certificate, Sets, Top}), // Top lists communities
+		clashes: []clash{setsWeighOnce},
 	}
 
 	Cores = &Kind{

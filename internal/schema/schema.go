@@ -100,6 +100,7 @@ const (
 	MaxSize  = "gd_max_size"
 	Score    = "gd_score"
 	DampHubs = "gd_damp_hubs"
+	Sets     = "gd_sets"
 	Clique   = "gd_clique"
 	Directed = "gd_directed"
 
@@ -185,6 +186,7 @@ var Table = []Label{
 	{Name: DampBridges, On: OnGraph, Type: Bool},
 	{Name: Undamped, On: OnGraph, Type: Text},
 	{Name: Clique, On: OnGraph, Type: Int, Claims: true},
+	{Name: Sets, On: OnGraph, Type: Bool},
 	{Name: Directed, On: OnGraph, Type: Bool},
 	{Name: Approximate, On: OnGraph, Type: Bool},
 	{Name: Part, On: OnGraph, Type: Text},

@@ -41,6 +41,7 @@ func (r Reader) StatedConditions() gdense.Conditions {
 		MaxSize:     count(schema.MaxSize),
 		DampHubs:    r.IsTrue(schema.DampHubs),
 		Clique:      count(schema.Clique),
+		Sets:        r.IsTrue(schema.Sets),
 		Directed:    r.IsTrue(schema.Directed),
 
 		DampBridges: r.IsTrue(schema.DampBridges),
@@ -67,7 +68,7 @@ func (r Reader) seeds() string {
 // A table has no graph labels, and the first release marshalled results without
 // their conditions.
 func (r Reader) impliesMulti() bool {
-	if r.Text(schema.WasDirected) != "" {
+	if r.Text(schema.WasDirected) != "" || r.IsTrue(schema.Sets) {
 		return false
 	}
 	onEdges := func(name string) bool { return r.doc.EdgeAttrs.Column(name) != nil }
