@@ -10,6 +10,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/internal/mem"
 	"gdense.example/internal/schema"
 	"gdense.example/internal/snapshot"
@@ -43,6 +44,10 @@ func DirectedSubgraph(doc *encoding.Document, g graph.Directed) (*encoding.Docum
 func Groups(doc *encoding.Document) (*encoding.Document, error) {
 	if err := validate(doc); err != nil {
 		return nil, err
+	}
+	doc, err := where.Labelled(doc)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
 	var members []graph.Node
 	numbers := doc.NodeAttrs.Column(schema.Group)
@@ -85,6 +90,7 @@ func cut(doc *encoding.Document, nodes []graph.Node, wanted func(record int) boo
 	}
 
 	out := *doc
+	out.Filter = nil
 	out.GraphAttrs, out.NodeAttrs = labels.Without(doc.GraphAttrs, kept...), labels.Without(doc.NodeAttrs, kept...)
 	out.EdgeAttrs = labels.Without(doc.EdgeAttrs, append(kept, schema.Reversed)...)
 	was := originalDirections(doc)
