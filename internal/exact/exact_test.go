@@ -172,3 +172,14 @@ func TestCmpProductOfWholeNumbers(t *testing.T) {
 		}
 	})
 }
+
+func TestMulShortCutsOnlyTheLastDigits(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n, m := Decimal(rapid.Uint64().Draw(t, "n"), -3), Decimal(rapid.Uint64().Draw(t, "m"), 5)
+		product, whole := n.MulShort(m), n.Mul(m)
+		lost := whole.Add(product.Neg())
+		if !product.IsShort() || lost.Sign() < 0 || lost.Mul(Decimal(1, 18)).Cmp(whole) > 0 || whole.IsShort() && lost.Sign() != 0 {
+			t.Fatalf("%v · %v is %v, and not %v", n, m, whole, product)
+		}
+	})
+}

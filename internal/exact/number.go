@@ -69,6 +69,9 @@ func Float(f float64) (Number, bool) {
 	return n, err == nil
 }
 
+// IsShort reports whether n is held as a short decimal, on which arithmetic is fast.
+func (n Number) IsShort() bool { return n.large == nil }
+
 // Sign returns -1, 0 or 1.
 func (n Number) Sign() int {
 	switch {

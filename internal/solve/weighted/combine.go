@@ -20,18 +20,28 @@ func Combine(g *answer.WeightedGraph, add bool, disputed map[int32]bool) (weight
 		}
 	}
 	firsts := firstOfPairs(g)
+	long := make(map[int32]*exact.Sum) // what is still to be added to totals that have grown slow to add to
 	for i, first := range firsts {
 		if first == int32(i) {
 			continue
 		}
 		total, w := weights.At(int(first)), weights.At(i)
 		weights.Set(i, exact.Number{})
-		if add {
+		switch {
+		case add && total.IsShort():
 			weights.Set(int(first), total.Add(w))
-		} else if w.Cmp(total) != 0 {
+		case add:
+			if long[first] == nil {
+				long[first] = new(exact.Sum)
+			}
+			long[first].Add(w)
+		case w.Cmp(total) != 0:
 			weights.Raise(int(first), w)
 			note(first)
 		}
+	}
+	for first, rest := range long {
+		weights.Set(int(first), weights.At(int(first)).Add(exact.Rat(rest.Rat())))
 	}
 	for i, is := range disputed {
 		if is && g.Edges[i][0] != g.Edges[i][1] {
