@@ -3,7 +3,6 @@ package encoding
 import (
 	"html"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -17,12 +16,12 @@ var (
 )
 
 // Captions returns a function that gives the name under which people see a node, as
-// one line of plain text. That is the node's value of the attribute, in any letter
-// case. If the attribute is empty, it is the node's label, and failing that its name
-// attribute. The function returns "" for a node that has only its id.
+// one line of plain text. That is the node's value of the attribute that
+// [Table.Find] finds. If the attribute is empty, it is the node's label, and failing that
+// its name. The function returns "" for a node that has only its id.
 func (d *Document) Captions(attribute string) func(node int) string {
-	label, name := d.NodeAttrs.anyCase("label"), d.NodeAttrs.anyCase("name")
-	if chosen := d.NodeAttrs.anyCase(attribute); attribute != "" && chosen != label {
+	label, name := d.NodeAttrs.Find("label"), d.NodeAttrs.Find("name")
+	if chosen := d.NodeAttrs.Find(attribute); attribute != "" && chosen != label {
 		label, name = nil, chosen
 	}
 	shape := d.NodeAttrs.Column("shape")
@@ -52,17 +51,6 @@ func (d *Document) Captions(attribute string) func(node int) string {
 // not given, which [ReadOptions.Keep] should then choose.
 func TellsCaptions(attribute string) bool {
 	return strings.EqualFold(attribute, "label") || strings.EqualFold(attribute, "name") || attribute == "shape"
-}
-
-// anyCase returns the column of a name, or else the first that differs only in letter case.
-func (t Table) anyCase(name string) *Column {
-	if c := t.Column(name); c != nil {
-		return c
-	}
-	if i := slices.IndexFunc(t, func(c *Column) bool { return strings.EqualFold(c.Name, name) }); i >= 0 {
-		return t[i]
-	}
-	return nil
 }
 
 // expandLabel replaces Graphviz's escapes in the start of a node's label.

@@ -194,7 +194,7 @@ func Render(ctx context.Context, w io.Writer, doc *encoding.Document, opts Optio
 	if !opts.View.hasLabels(doc) {
 		return fmt.Errorf("%w (%s); solve it first", ErrUnlabelled, opts.View)
 	}
-	if opts.Caption != "" && findColumn(doc.NodeAttrs, opts.Caption) == nil {
+	if opts.Caption != "" && doc.NodeAttrs.Find(opts.Caption) == nil {
 		return missingAttribute(doc, opts.mention("Caption"), opts.Caption)
 	}
 	if opts.Color != "" && findColumn(doc.NodeAttrs, opts.Color) == nil {

@@ -22,7 +22,8 @@ func (g *Graph) Caption(id int64) string {
 // readCaptions finds the attributes that give the captions.
 func (g *Graph) readCaptions(attribute string) error {
 	nodes := domain{"node", g.doc.NodeAttrs, g.doc.EdgeAttrs, g.doc.NumNodes(), g.unread}
-	g.captions = sync.OnceValue(func() func(int) string { return g.doc.Captions(attribute) }) // by then a lean graph has dropped its records
+	// Made later, the function does not hold on to the records that a lean graph drops.
+	g.captions = sync.OnceValue(func() func(int) string { return g.doc.Captions(attribute) })
 	if attribute == "" {
 		return nil
 	}
@@ -42,6 +43,7 @@ func keepingCaptions(opts ReadOptions) encoding.ReadOptions {
 // captions have the same names. They would make a lean graph keep its records.
 func dropEdgeCaptions(doc *encoding.Document, keep func(string) bool) {
 	doc.EdgeAttrs = slices.DeleteFunc(doc.EdgeAttrs, func(c *encoding.Column) bool {
-		return encoding.TellsCaptions(c.Name) && !keep(c.Name)
+		isTableColumn := c.Number > 0 // which may have been asked for by that number
+		return encoding.TellsCaptions(c.Name) && !isTableColumn && !keep(c.Name)
 	})
 }
