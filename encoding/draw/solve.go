@@ -192,8 +192,10 @@ func (s solver) solve(doc *encoding.Document, view View) (*encoding.Document, er
 		open.Weight, open.NodeWeight = "", ""
 	case Groups:
 		open.Multi = open.Multi || asked.Directed // an opposite arc is no repeat
+		if asked.DampHubs || asked.DampBridges {
+			open.Weight = cmp.Or(s.Weight, asked.Undamped) // the solver damps them again
+		}
 		if asked.DampHubs {
-			open.Weight = "" // the solver works them out again
 			opts = append(opts, gdense.WithDampedHubs(targetsOf(doc)))
 		}
 	}
