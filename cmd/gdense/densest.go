@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -29,13 +30,17 @@ Its flags ask for other groups: the next ones (--top), the one around given node
 triangles (--clique 3), sources and targets (--directed), rings of users and
 products (--bipartite --damp-hubs), or groups that do not merge (--damp-bridges). All
 are exact, but under bounds on the size the result may be only the best set found,
-and then says so.`,
+and then says so.
+
+Each group comes with its evidence, which --groups-out writes as a table. With
+--time and --window, the question is asked of each window of time.`,
 	example: `  gdense densest network.graphml --members
   gdense densest network.graphml --extract -o core.graphml
   gdense densest meetings.csv --weight weight --json
   gdense densest network.graphml --top 5 --max-size 20 --nodes-out groups.csv
   gdense densest network.graphml --around alice --members
-  gdense densest reviews.csv --bipartite --damp-hubs --top 3`,
+  gdense densest reviews.csv --bipartite --damp-hubs --top 3
+  gdense densest payments.csv --time date --window 7d --groups-out weeks.csv`,
 }
 
 // A densestFinder holds the flags of densest, which report has too.
@@ -45,6 +50,11 @@ type densestFinder struct {
 	around []string
 
 	bipartite, members, extract bool
+
+	// windows has a Span if the question is asked of each window. Then verify has each
+	// one checked, and labels has the densest one solved as a filter on the whole file.
+	windows        graphfile.WindowOptions
+	verify, labels bool
 }
 
 func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
@@ -60,6 +70,8 @@ func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
 	cmd.Flags().BoolVar(&f.Directed, "directed", false, "find the sources and targets with the most arcs between them")
 	cmd.Flags().BoolVar(&f.members, "members", false, "list the names of the subgraph's nodes")
 	cmd.Flags().BoolVar(&f.extract, "extract", false, "write the subgraph alone, not the labelled graph")
+	f.addWindowFlags(cmd, c)
+	cmd.Flags().StringVar(&c.out.groupsOut, "groups-out", "", "write a table of the groups and their evidence to this `file`")
 }
 
 func (f *densestFinder) prepare(cmd *cobra.Command, c *call) error {
@@ -70,10 +82,23 @@ func (f *densestFinder) prepare(cmd *cobra.Command, c *call) error {
 		c.in.Directed, c.in.Multi = true, true // every record is kept, with its direction
 	}
 	f.bipartite = c.in.Bipartite
-	if f.extract && len(c.out.all()) == 0 {
+	f.verify, f.labels = c.verify, c.out.needsDocument()
+	if f.extract && !f.labels {
 		return usagef("--extract needs an output; add -o FILE")
 	}
-	return exclusive(cmd, "extract", "certificate")
+	if path := c.out.groupsOut; tableWriter(path) == nil && !namesJSON(path) {
+		return usagef("%s: --groups-out writes a table; end the name in .csv, .tsv, .json or .parquet", path)
+	}
+	return cmp.Or(exclusive(cmd, "extract", "certificate"), f.checkWindows(cmd, c))
+}
+
+// beforeReading has the attributes read for the evidence, unless that would slow a
+// call that has not asked for it.
+func (f *densestFinder) beforeReading(a *app, c *call, path string) {
+	if c.in.Lean && (c.out.groupsOut != "" || a.memory.given == 0 && isSmall(c.in.paths(path)...)) {
+		c.in.Kernel, c.in.Keep = false, func(string) bool { return true }
+	}
+	f.windows.Progress = func(done, total int) { a.console.phase(fmt.Sprintf("solved %d of %d windows", done, total)) }
 }
 
 func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
@@ -81,11 +106,28 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 	if err != nil {
 		return nil, err
 	}
-	result, err := gdense.DensestUnder(ctx, g, conditions, slices.Concat(opts, own)...)
+	if f.windows.Span > 0 {
+		return f.solveWindows(ctx, g, conditions, slices.Concat(opts, own))
+	}
+	return f.solveWhole(ctx, g, conditions, slices.Concat(opts, own))
+}
+
+func (f *densestFinder) solveWhole(ctx context.Context, g *graphfile.Graph, c gdense.Conditions, opts []gdense.Option) (*outcome, error) {
+	result, err := gdense.DensestUnder(ctx, g, c, opts...)
 	if err != nil && (f.Top == 0 || result == nil && ctx.Err() == nil) {
 		return nil, err
 	}
-	o := &outcome{result: result}
+	var evidence []graphfile.Evidence
+	if err == nil {
+		if evidence, err = g.Evidence(ctx, result); err != nil {
+			return nil, err
+		}
+	}
+	return f.outcomeOf(ctx, g, result, evidence), err
+}
+
+func (f *densestFinder) outcomeOf(ctx context.Context, g *graphfile.Graph, result gdense.Result, evidence []graphfile.Evidence) *outcome {
+	o := &outcome{result: result, graph: g, evidence: evidence}
 	switch r := result.(type) {
 	case nil: // stopped before the first group
 		o.report = func(s *summary) {
@@ -105,10 +147,16 @@ func (f *densestFinder) solve(ctx context.Context, g *graphfile.Graph, opts []gd
 		o.weightConflicts = r.WeightConflicts()
 		o.report = func(s *summary) { f.reportDirectedGroups(s, g, r) }
 	}
+	if groups := o.report; len(evidence) > 0 {
+		o.report = func(s *summary) {
+			groups(s)
+			reportEvidence(s, g, evidence, result.Conditions().Weight != "")
+		}
+	}
 	if f.extract {
 		o.extract = func() (*encoding.Document, error) { return extract(ctx, g, result) }
 	}
-	return o, err
+	return o
 }
 
 // extract returns the part of the file that a result holds. Several groups keep the

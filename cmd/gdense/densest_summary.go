@@ -65,6 +65,7 @@ func (s *summary) listNames(heading string, names []string) {
 		list.WriteString(terminal.Printable(name) + "\n")
 	}
 	s.sections = append(s.sections, heading+":\n"+list.String())
+	s.nameLists++
 }
 
 // contents says what a set with edges holds.

@@ -117,7 +117,7 @@ func (m *memory) watching(report func(read, total int64)) func(read, total int64
 // needsEveryEdge returns a flag of the call whose answer does not follow from the
 // kernel, or "".
 func (c *call) needsEveryEdge(cmd *cobra.Command) string {
-	for _, flag := range []string{"nodes-out", "nodes"} {
+	for _, flag := range []string{"nodes-out", "nodes", "groups-out", "time"} {
 		if isGiven(cmd, flag) {
 			return flag
 		}

@@ -77,11 +77,12 @@ func isPipe(w io.Writer) bool {
 
 // outputFlags say where and how to write a document.
 type outputFlags struct {
-	paths    []string
-	nodesOut string
-	to       graphfile.Format
-	plain    bool
-	mirror   bool
+	paths     []string
+	nodesOut  string
+	groupsOut string
+	to        graphfile.Format
+	plain     bool
+	mirror    bool
 
 	// summarized is true if the summary repeats the labels of the graph as a whole.
 	summarized bool
@@ -114,11 +115,12 @@ func (out *outputFlags) addForResults(cmd *cobra.Command) {
 
 // all returns every path that will be written.
 func (out *outputFlags) all() []string {
-	if out.nodesOut == "" {
-		return out.paths
-	}
-	return append(slices.Clip(out.paths), out.nodesOut)
+	tables := slices.DeleteFunc([]string{out.nodesOut, out.groupsOut}, func(path string) bool { return path == "" })
+	return slices.Concat(out.paths, tables)
 }
+
+// needsDocument reports whether anything is written of the graph or its nodes.
+func (out *outputFlags) needsDocument() bool { return len(out.paths) > 0 || out.nodesOut != "" }
 
 // check settles the formats. Standard output has the given one by default.
 func (out *outputFlags) check(stream graphfile.Format) error {
@@ -138,16 +140,18 @@ func (out *outputFlags) check(stream graphfile.Format) error {
 	return nil
 }
 
-// checkInput refuses a node table in place of the input, whose edges it would lose.
+// checkInput refuses a table in place of the input, whose edges it would lose.
 func (out *outputFlags) checkInput(path string) error {
-	if sameFile(path, out.nodesOut) {
-		return usagef("%s: --nodes-out would replace the input and lose its edges; name another file", out.nodesOut)
+	for flag, table := range map[string]string{"nodes-out": out.nodesOut, "groups-out": out.groupsOut} {
+		if sameFile(path, table) {
+			return usagef("%s: --%s would replace the input and lose its edges; name another file", table, flag)
+		}
 	}
 	return nil
 }
 
-// write writes a document to all the outputs.
-func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Document) error {
+// write writes a document to all the outputs, together with any others.
+func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Document, others ...output) error {
 	var outputs []output
 	options := func(path string) encoding.WriteOptions {
 		return encoding.WriteOptions{Plain: out.plain, NodeTable: out.nodesOut != "", Warn: a.console.warner(outputName(path)), Mention: mentionOutput}
@@ -159,7 +163,7 @@ func (out *outputFlags) write(ctx context.Context, a *app, doc *encoding.Documen
 	if path := out.nodesOut; path != "" {
 		outputs = append(outputs, output{path, func(w io.Writer) error { return tableWriter(path)(ctx, w, doc, options(path)) }})
 	}
-	return a.write(ctx, outputs...)
+	return a.write(ctx, append(outputs, others...)...)
 }
 
 // tableWriter returns what writes a document's nodes as the table that a name asks

@@ -66,6 +66,14 @@ type outcome struct {
 	// checker stands in for a result where the answer is not about a graph.
 	checker verifier
 
+	// graph, if not nil, is what the result belongs to, in place of the call's graph.
+	graph *graphfile.Graph
+
+	// evidence describes the result's groups. With a timeline, those are the groups of
+	// its densest window.
+	evidence []graphfile.Evidence
+	timeline *graphfile.Timeline
+
 	// report adds the result to the summary.
 	report func(*summary)
 

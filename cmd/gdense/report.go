@@ -67,7 +67,7 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 	case r.finder.extract:
 		return usagef("report writes no graph; use --extract with densest")
 	}
-	if err := cmp.Or(r.checkQuestion(cmd), checkOutputs(r.out.paths...), r.in.protectNodes(r.out.paths)); err != nil {
+	if err := cmp.Or(r.checkQuestion(cmd), checkOutputs(r.out.all()...), r.out.checkInput(input), r.in.protectNodes(r.out.all())); err != nil {
 		return err
 	}
 	for _, path := range r.out.paths {
@@ -125,7 +125,8 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return inFile(path, err)
 	}
-	var outputs []output
+	s := r.summary(found, groups)
+	outputs := r.out.groupsTable(ctx, s, groups)
 	for _, path := range r.out.paths {
 		outputs = append(outputs, output{path, p.Write})
 	}
@@ -134,11 +135,10 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	}
 	seconds.Write = time.Since(start).Seconds()
 
-	s := r.summary(found, groups)
 	if r.timings {
 		s.addTimings(seconds)
 	}
-	return s.print(a, r.json, slices.ContainsFunc(r.out.paths, isStdout))
+	return s.print(a, r.json, slices.ContainsFunc(r.out.all(), isStdout))
 }
 
 // summary is that of densest, after the numbers of analyze.

@@ -192,11 +192,16 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 // open reads no more of the file than the call needs, and points out weights
 // that it could have used.
 func (c *call) open(ctx context.Context, a *app, path string) (*graphfile.Graph, error) {
-	c.in.Lean = len(c.out.all()) == 0
+	c.in.Lean = !c.out.needsDocument()
+	if f, ok := c.solver.(*densestFinder); ok {
+		f.beforeReading(a, c, path)
+	}
 	if c.in.Lean && (c.in.Directed || c.asked.Has(question.FewestTurns)) {
 		// A lean graph drops its records, which hold the directions. So keep those,
 		// and leave out only the attributes.
-		c.in.Lean, c.in.Keep = false, func(string) bool { return false }
+		if c.in.Lean = false; c.in.Keep == nil {
+			c.in.Keep = func(string) bool { return false }
+		}
 	}
 	g, err := c.in.open(ctx, a, path)
 	if err != nil || c.asked.Has(question.Weight) || c.in.Weight != "" || c.in.NodeWeight != "" || !c.asked.Allows(question.Weight) {
@@ -255,12 +260,16 @@ func reportVerified(s *summary) {
 }
 
 func (c *call) write(ctx context.Context, a *app, s *summary, g *graphfile.Graph, o *outcome) (err error) {
+	table := c.out.groupsTable(ctx, s, o)
+	if !c.out.needsDocument() {
+		return a.write(ctx, table...)
+	}
 	a.console.phase("labelling")
 	var doc *encoding.Document
 	if o.extract != nil {
 		doc, err = o.extract()
 	} else {
-		doc, err = g.Label(o.result)
+		doc, err = cmp.Or(o.graph, g).Label(o.result)
 	}
 	if err != nil {
 		return err
@@ -268,7 +277,7 @@ func (c *call) write(ctx context.Context, a *app, s *summary, g *graphfile.Graph
 	if len(c.out.paths) > 0 {
 		s.addTurned(doc)
 	}
-	return c.out.write(ctx, a, doc)
+	return c.out.write(ctx, a, doc, table...)
 }
 
 // withHint adds to an error of the library what to do on the command line.

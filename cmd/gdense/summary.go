@@ -47,6 +47,7 @@ type summary struct {
 	Assignment             *assignmentReport `json:"assignment,omitempty"`
 	loadReport
 	*trackReport
+	*timelineReport
 
 	Method     gdense.Method `json:"method,omitempty"`
 	Flow       gdense.Flow   `json:"flow,omitempty"`
@@ -62,6 +63,8 @@ type summary struct {
 	reading  encoding.Reading
 	rows     [][]string // name, value and meaning
 	sections []string
+
+	nameLists int // the sections that list names
 
 	countsLoops bool
 }
@@ -84,6 +87,7 @@ type nodeSet struct {
 	Edges   *int           `json:"edges,omitempty"`
 	Layer   *int           `json:"layer,omitempty"`
 	Members []string       `json:"members,omitzero"`
+	*evidence
 
 	SourceMembers []string `json:"source_members,omitzero"`
 	TargetMembers []string `json:"target_members,omitzero"`

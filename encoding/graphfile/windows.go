@@ -14,10 +14,13 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/gdense"
 	"gdense.example/internal/parallel"
+	"gdense.example/internal/snapshot"
 )
 
 // MaxWindows is the most windows with an edge that [Graph.Windows] takes.
 const MaxWindows = 100_000
+
+var errNoTimes = fmt.Errorf("%w: the graph has no times; open the file with Options.Time", gdense.ErrOption)
 
 // WindowOptions say how [Graph.Windows] divides time. Windows start at the multiples
 // of Step since 1970, last for Span, and leave out their end.
@@ -91,7 +94,7 @@ func (g *Graph) Windows(ctx context.Context, windows WindowOptions, c gdense.Con
 		return nil, errNilContext
 	}
 	if g.timeName == "" {
-		return nil, fmt.Errorf("%w: the graph has no times; open the file with Options.Time", gdense.ErrOption)
+		return nil, errNoTimes
 	}
 	if err := windows.Validate(); err != nil {
 		return nil, err
@@ -197,4 +200,21 @@ func (t *Timeline) Peaks(count int) []Window {
 		}
 	}
 	return peaks
+}
+
+// During returns the graph of the file under two more conditions, as of [ReadOptions.Where],
+// which keep the records of a window. It has all the nodes. Its results can be labelled
+// if those of g can, and their labels then state the window.
+func (g *Graph) During(ctx context.Context, w Window) (*Graph, error) {
+	if g.timeName == "" {
+		return nil, errNoTimes
+	}
+	opts := Options{Multi: (*snapshot.Graph)(g.Graph).Multi(), Weight: g.named.Edge, NodeWeight: g.named.Node, Time: g.timeName, Lean: g.lean}
+	opts.Where = []string{g.timeName + ">=" + w.Start.Format(time.RFC3339Nano), g.timeName + "<" + w.End.Format(time.RFC3339Nano)}
+	during, err := FromDocument(ctx, g.doc, opts)
+	if err != nil {
+		return nil, err
+	}
+	during.captions, during.bounds = g.captions, g.bounds
+	return during, nil
 }
