@@ -165,7 +165,7 @@ func mentionInput(option, value string) string {
 	switch option {
 	case "Format":
 		return flagFor("From", value)
-	case "Split":
+	case "Split", "Where":
 		if value != "" {
 			value = "'" + value + "'" // for the shell
 		}

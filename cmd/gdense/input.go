@@ -41,6 +41,8 @@ func (in *inputFlags) add(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&in.noHeader, "no-header", false, "the first record is an edge")
 	cmd.Flags().BoolVar(&in.Bipartite, "bipartite", false, "sources and targets are different nodes, even under one name")
 	cmd.Flags().StringArrayVar(&in.Missing, "missing", nil, "a `name`, such as NA, that stands for no node in a list or table (repeatable)")
+	cmd.Flags().Var(repeatable{in.addCondition}, "where", "count only the edges that meet this `condition`, such as 'weight>=5'; may repeat")
+	complete(cmd, "where")
 	nameFlag(cmd, &in.Entry, "entry", "the `name` of the member of an archive, or of the sheet of a workbook")
 	nameFlag(cmd, &in.Charset, "charset", "the `name` of the character set of a file that declares none",
 		"utf-8", "utf-16le", "utf-16be", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk", "big5", "euc-kr")
@@ -91,6 +93,14 @@ func (in *inputFlags) name(first string) string { return graphfile.NameOf(in.pat
 // inFile names the input in an error.
 func (in *inputFlags) inFile(first string, err error) error {
 	return &encoding.Error{File: in.name(first), Err: err}
+}
+
+func (in *inputFlags) addCondition(text string) error {
+	if err := (graphfile.ReadOptions{Where: []string{text}}).Validate(); err != nil {
+		return usageError{err}
+	}
+	in.Where = append(in.Where, text)
+	return nil
 }
 
 // addMulti adds the flag of every command that solves.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -24,6 +25,7 @@ type summary struct {
 	Records       int64 `json:"records,omitempty"`
 	SelfLoops     int   `json:"self_loops"`
 	ParallelEdges *int  `json:"parallel_edges,omitempty"`
+	Filtered      *int  `json:"filtered,omitempty"`
 	Passes        int   `json:"passes,omitempty"`
 
 	Approximate            bool              `json:"approximate,omitempty"`
@@ -110,8 +112,12 @@ type timings struct {
 }
 
 func newSummary(reading encoding.Reading, nodes, edges, selfLoops, parallelEdges int) *summary {
-	return &summary{Nodes: nodes, Edges: &edges, SelfLoops: selfLoops, ParallelEdges: &parallelEdges,
+	s := &summary{Nodes: nodes, Edges: &edges, SelfLoops: selfLoops, ParallelEdges: &parallelEdges,
 		Input: reportInput(reading), reading: reading}
+	if reading.Where != "" {
+		s.Filtered = &reading.Filtered
+	}
+	return s
 }
 
 func (s *summary) row(name, value, meaning string) {
@@ -168,6 +174,9 @@ func (s *summary) text() string {
 		size += fmt.Sprintf("%s, read in %d passes", message.Count(int(s.Records), "record"), s.Passes)
 	}
 	var leftOut []string
+	if s.Filtered != nil && *s.Filtered > 0 {
+		leftOut = append(leftOut, message.Count(*s.Filtered, "record")+" by "+cmp.Or(s.reading.Where, "a filter"))
+	}
 	if s.SelfLoops > 0 && !s.countsLoops {
 		leftOut = append(leftOut, message.Count(s.SelfLoops, "self-loop"))
 	}

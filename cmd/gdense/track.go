@@ -87,7 +87,7 @@ func (c *trackCall) check(cmd *cobra.Command, path string) error {
 	case c.start == standardStream && path == standardStream:
 		return usagef("--start and the updates cannot both be standard input; name a file for one")
 	}
-	for _, flag := range []string{"from", "source", "target", "entry", "nodes", "missing", "caption"} {
+	for _, flag := range []string{"from", "source", "target", "split", "where", "entry", "nodes", "missing", "caption"} {
 		if given(flag) && c.start == "" {
 			return usagef("--%s is for the graph of --start; add that, or drop it", flag)
 		}

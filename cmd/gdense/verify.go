@@ -53,7 +53,7 @@ to the command that writes it.`,
 }
 
 // readLabelled reads only the attributes that verifying needs. The labels name those
-// that hold the weights, so a weighted file is read twice.
+// that hold the weights or that a filter judged, so such a file is read twice.
 func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*encoding.Document, error) {
 	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() && !info.IsDir() {
 		return in.read(ctx, a, path)
@@ -65,7 +65,8 @@ func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*enc
 	}
 	conditions := label.Conditions(doc)
 	weights := []string{conditions.Weight, conditions.NodeWeight, conditions.Undamped}
-	if !slices.ContainsFunc(weights, func(name string) bool { return name != "" && !label.Consults(name) }) {
+	isFiltered := doc.GraphAttrs.Column("gd_where") != nil
+	if !isFiltered && !slices.ContainsFunc(weights, func(name string) bool { return name != "" && !label.Consults(name) }) {
 		return doc, nil
 	}
 	opts, _, err := in.options(a, path)
@@ -73,12 +74,15 @@ func readLabelled(ctx context.Context, a *app, in inputFlags, path string) (*enc
 		return nil, err
 	}
 	opts.Warn = nil // the first reading gave the warnings
-	opts.Keep = func(name string) bool { return label.Consults(name) || slices.Contains(weights, name) }
+	opts.Keep = func(name string) bool { return isFiltered || label.Consults(name) || slices.Contains(weights, name) }
 	return graphfile.ReadFiles(ctx, in.paths(path), opts.ReadOptions)
 }
 
 func summarize(reading encoding.Reading, p *label.Proof) *summary {
 	s := newSummary(reading, p.Nodes, p.Edges, p.SelfLoops, p.ParallelEdges)
+	if p.Filtered > 0 {
+		s.Filtered = new(p.Filtered + reading.Filtered)
+	}
 	s.Verified, s.Proven, s.NotProven = true, append([]string{}, p.Proven...), append([]string{}, p.NotProven...)
 	s.Complete = new(p.Complete())
 	if d := p.MaxDensity; d.Lower != nil || d.Upper != nil {

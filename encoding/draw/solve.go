@@ -13,6 +13,7 @@ import (
 	"gdense.example/encoding/graphfile"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/palette"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/encoding/label"
 	"gdense.example/gdense"
 	"gdense.example/internal/schema"
@@ -180,6 +181,7 @@ func confirmsGroups(file, solved labels.Reader) bool {
 // solve labels a document for a view, under the conditions of its old labels. For
 // [Profile] that is what stands beside the layers.
 func (s solver) solve(doc *encoding.Document, view View) (*encoding.Document, error) {
+	doc, _ = where.Labelled(doc) // Wrong marks are among the reasons to solve again.
 	asked := label.Conditions(doc)
 	asked.Weight = cmp.Or(s.Weight, asked.Weight)
 	open := graphfile.Options{Multi: s.Multi || asked.Multi, Weight: asked.Weight, NodeWeight: asked.NodeWeight}
