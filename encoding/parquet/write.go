@@ -58,6 +58,8 @@ func writeTable(ctx context.Context, w io.Writer, table encoding.Table, rows int
 	const (
 		groupRows = 1 << 20 // as Arrow writes; a group is held in memory, compressed
 		batchRows = 1 << 12 // between looks at the context
+
+		dictionaryBytes = 8 * groupRows // holds any group's integers; past that, text is written plainly
 	)
 	if ctx == nil {
 		return pipeline.ErrNilContext
@@ -68,7 +70,7 @@ func writeTable(ctx context.Context, w io.Writer, table encoding.Table, rows int
 		node, parse := storage(c)
 		root.fields, parsers = append(root.fields, pq.Group{c.Name: pq.Optional(node)}.Fields()...), append(parsers, parse)
 	}
-	writer := pq.NewWriter(w, pq.NewSchema("table", root), pq.Compression(&pq.Snappy), pq.DataPageVersion(1))
+	writer := pq.NewWriter(w, pq.NewSchema("table", root), pq.Compression(&pq.Snappy), pq.DataPageVersion(1), pq.DictionaryMaxBytes(dictionaryBytes))
 	var batch []pq.Value
 	for first := 0; first < rows; first += batchRows {
 		if err := ctx.Err(); err != nil {
@@ -114,12 +116,11 @@ func storage(c *encoding.Column) (pq.Node, parser) {
 	case c.Type == encoding.Bool && holdsAll(c, parseBool):
 		return pq.Leaf(pq.BooleanType), parseBool
 	case c.Type == encoding.Int && holdsAll(c, parseInt):
-		return pq.Int(64), parseInt
+		return pq.Encoded(pq.Int(64), &pq.RLEDictionary), parseInt
 	case c.Type == encoding.Float && holdsAll(c, parseDouble):
 		return pq.Leaf(pq.DoubleType), parseDouble
 	}
-	// Not every reader knows the delta encoding that would be the default.
-	return pq.Encoded(pq.String(), &pq.Plain), func(text string) (pq.Value, bool) { return pq.ByteArrayValue([]byte(text)), true }
+	return pq.Encoded(pq.String(), &pq.RLEDictionary), func(text string) (pq.Value, bool) { return pq.ByteArrayValue([]byte(text)), true }
 }
 
 func holdsAll(c *encoding.Column, parse parser) bool {

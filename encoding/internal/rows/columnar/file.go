@@ -219,11 +219,18 @@ func (f *File) AppendHeader(text []byte) []byte {
 // Select starts again at the first row, and reads the wanted columns from then on. Rows
 // have as many cells as wanted has entries, with 0 in those that are not wanted.
 func (f *File) Select(wanted []bool) {
+	earlier := f.cursors
 	f.cursors, f.row = make([]*cursor, len(wanted)), 0
 	for i, isWanted := range wanted {
-		if isWanted {
-			f.cursors[i] = newCursor(f, f.fields[i])
+		if !isWanted {
+			continue
 		}
+		c := newCursor(f, f.fields[i])
+		if i < len(earlier) && earlier[i] != nil {
+			c.pages = earlier[i].pages // for the sake of its memory
+			c.entries, c.left = 0, 0
+		}
+		f.cursors[i] = c
 	}
 }
 

@@ -244,7 +244,7 @@ func (p *pages) decode(into *values, data []byte, method format.Encoding, count 
 	switch {
 	case !isInteger(typ):
 	case typ.Kind() == parquet.Int64:
-		into.integers = append(resized(into.integers, count)[:0], into.Int64()[:count]...)
+		into.integers = into.Int64()[:count]
 	default:
 		into.integers = resized(into.integers, count)
 		for i, v := range into.Int32()[:count] {
@@ -344,5 +344,11 @@ func unpackBits(into []int32, data []byte, width uint) {
 	}
 }
 
-// resized returns n elements of any content, in the memory of s if that suffices.
-func resized[T any](s []T, n int) []T { return mem.Grow(s[:0], n)[:n] }
+// resized returns n elements of any content, in the memory of s if that suffices. New
+// memory has an eighth to spare, since pages differ a little in size.
+func resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		s = mem.Make[T](max(n, n+n/8))
+	}
+	return s[:n]
+}

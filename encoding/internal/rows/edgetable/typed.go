@@ -168,7 +168,7 @@ func (r *edgeReader) scanTyped(ctx context.Context, table Typed, size *rowExtent
 	return pipeline.Run(ctx, func(b *typedBlock) (more bool, err error) {
 		b.first, b.pairs, b.text = table.Row(), b.pairs[:0], b.text[:0]
 		if isBare {
-			b.pairs, err = appendPairs(b.pairs, table, ends)
+			b.pairs, err = takePairs(b.pairs, table, ends)
 		}
 		if err == nil && len(b.pairs) == 0 {
 			b.text, err = table.AppendRows(b.text, blockBytes)
@@ -195,19 +195,23 @@ func (r *edgeReader) scanTyped(ctx context.Context, table Typed, size *rowExtent
 	})
 }
 
-// appendPairs takes rows for as long as their ends are what a [names.Pair] can hold.
-func appendPairs(pairs []names.Pair, table Typed, ends [2]int) ([]names.Pair, error) {
+// takePairs takes rows for as long as their ends are what a [names.Pair] can hold. It
+// reuses the memory of pairs.
+func takePairs(pairs []names.Pair, table Typed, ends [2]int) ([]names.Pair, error) {
 	const tooLarge = 1e18 // see [names.Integer]
 	values, err := table.Integers(ends, blockPairs)
 	if err != nil {
 		return nil, err
 	}
-	for i, source := range values[0] {
-		pair := names.Pair{U: uint64(source), V: uint64(values[1][i])}
-		if max(pair.U, pair.V) >= tooLarge { // or negative
+	sources, targets := values[0], values[1]
+	pairs = slices.Grow(pairs[:0], len(sources))[:len(sources)]
+	for i := range pairs {
+		source, target := uint64(sources[i]), uint64(targets[i])
+		if max(source, target) >= tooLarge { // or negative
+			pairs = pairs[:i]
 			break
 		}
-		pairs = append(pairs, pair)
+		pairs[i].U, pairs[i].V = source, target
 	}
 	return pairs, table.Skip(ends, len(pairs))
 }
