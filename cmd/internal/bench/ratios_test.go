@@ -60,11 +60,13 @@ func BenchmarkCommand(b *testing.B) {
 	out := func(name string) string { return filepath.Join(c.scratch, name) }
 
 	labelling := c.command("analyze", list, "-o", out("labelled.graphml"))
-	onLabelled := func(command string) program {
+	onOutput := func(command, name string) program {
 		p := c.command(command, list)
-		p.job.Args[2] = out("labelled.graphml")
+		p.job.Args[2] = out(name)
 		return p
 	}
+	converting := c.command("convert", list, "-o", out("edges.parquet"), "-o", out("edges.csv"))
+	converting.job.Args[3] = "--quiet" // in place of --json, as convert has no summary
 	analyzeSphere := func(side int) program {
 		return c.command("analyze", input{generated(fmt.Sprint("sphere-", side), shuffledSphere, side, side), bareFormat})
 	}
@@ -75,7 +77,8 @@ func BenchmarkCommand(b *testing.B) {
 	}{
 		{name: "DOT", work: c.command("analyze", list, "-o", out("labelled.dot")), baseline: c.command("analyze", list)},
 		{name: "GraphML", work: labelling, baseline: c.command("analyze", list)},
-		{name: "verify", work: onLabelled("verify"), baseline: onLabelled("analyze"), before: []program{labelling}},
+		{name: "verify", work: onOutput("verify", "labelled.graphml"), baseline: onOutput("analyze", "labelled.graphml"), before: []program{labelling}},
+		{name: "Parquet", work: onOutput("densest", "edges.parquet"), baseline: onOutput("densest", "edges.csv"), before: []program{converting}},
 		{name: "weights", work: c.command("densest", floats, "--weight", "weight"), baseline: c.command("densest", floats)},
 		{name: "weighted-layers", work: c.command("decompose", counts, "--weight", "weight"), baseline: c.command("decompose", counts)},
 		{name: "top", work: c.command("densest", social, "--top", "10"), baseline: c.command("densest", social)},
@@ -101,6 +104,7 @@ func BenchmarkCommand(b *testing.B) {
 			b.ReportMetric(median(work.seconds)*1e9, "ns/op")
 			b.ReportMetric(median(work.seconds)/median(baseline.seconds), "x-baseline")
 			b.ReportMetric(median(work.bytes)/1e6, "MB")
+			b.ReportMetric(median(baseline.bytes)/1e6, "baseline-MB")
 		})
 	}
 }
