@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gdense.example/encoding/draw"
+	"gdense.example/internal/schema"
 )
 
 var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PDF), string(draw.DOT)}
@@ -30,9 +31,9 @@ func newRender(a *app) *cobra.Command {
 		Short: "Draw the forests, the dense parts or a chart of the whole graph",
 		Long: `Render draws a result as SVG, PNG or PDF. It draws the labels that the file has,
 and solves the graph if they are missing or do not hold. By default it shows the
-file's groups if it has any, and else the forests.
+file's groups or the loads of its assignment, and else the forests.
 
-The views profile and matrix are charts of a whole graph of any size. The others
+The views profile, matrix and loads are charts of a graph of any size. The others
 draw nodes and edges with Graphviz, or as its source, .dot, and use the positions
 in the file. They draw up to 5,000 nodes and 50,000 edges whole. Of a larger
 graph they draw the densest subgraph, the first groups or layers, or a sample.`,
@@ -48,8 +49,8 @@ graph they draw the densest subgraph, the first groups or layers, or a sample.`,
 	flags.StringArrayVarP(&r.paths, "output", "o", nil, "write the picture to this `file`; may repeat, and - is standard output")
 	choiceFlag(cmd, &r.to, "to", pictureFormats, "write this `format`, whatever the output's name: svg, png, pdf or dot")
 	choiceFlag(cmd, &r.opts.View, "view",
-		[]string{"forests", "pseudoforests", "orientation", "densest", "layers", "groups", "profile", "matrix"},
-		"`what` to show: forests, pseudoforests, orientation, densest, layers, groups, profile or matrix")
+		[]string{"forests", "pseudoforests", "orientation", "densest", "layers", "groups", "profile", "matrix", "loads"},
+		"`what` to show: forests, pseudoforests, orientation, densest, layers, groups, profile, matrix or loads")
 	flags.BoolVar(&r.opts.Panels, "panels", false, "draw each forest in a panel of its own, all on one layout")
 	flags.Var(parsed(r.addOnly), "only", "colour these `numbers` of forests or layers, such as 0,3, or draw these groups alone")
 	complete(cmd, "only")
@@ -84,8 +85,12 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return err
 	}
-	if hasGroups := doc.NodeAttrs.Column("gd_group") != nil; (hasGroups || r.weight != "") && r.opts.View == "" && !r.opts.Panels {
+	switch {
+	case r.opts.View != "" || r.opts.Panels:
+	case doc.NodeAttrs.Column(schema.Group) != nil || r.weight != "":
 		r.opts.View = draw.Groups
+	case doc.EdgeAttrs.Column(schema.Assigned) != nil:
+		r.opts.View = draw.Loads
 	}
 	a.console.phase("solving")
 	solving := draw.SolveOptions{Multi: r.in.Multi, Weight: r.weight, Warn: a.console.warner(r.in.name(path)), Progress: a.console.solving}
@@ -109,7 +114,7 @@ func (r *rendering) check(a *app, input string) ([]draw.Format, error) {
 	if err := r.opts.Validate(); err != nil {
 		return nil, usageError{err}
 	}
-	countsEdges := r.opts.Panels || slices.Contains([]draw.View{draw.Forests, draw.Pseudoforests, draw.Orientation}, r.opts.View)
+	countsEdges := r.opts.Panels || slices.Contains([]draw.View{draw.Forests, draw.Pseudoforests, draw.Orientation, draw.Loads}, r.opts.View)
 	if r.weight != "" && countsEdges {
 		return nil, usagef("--weight needs the view densest, layers, groups, profile or matrix")
 	}

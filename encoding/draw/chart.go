@@ -20,8 +20,11 @@ const (
 // drawChart draws one of the views that need no Graphviz.
 func drawChart(ctx context.Context, doc *encoding.Document, opts Options) ([]byte, error) {
 	newChart := profileChart
-	if opts.View == Matrix {
+	switch opts.View {
+	case Matrix:
 		newChart = matrixChart
+	case Loads:
+		newChart = loadsChart
 	}
 	c, err := newChart(ctx, doc, opts)
 	if err != nil {

@@ -13,6 +13,9 @@ import (
 // fewNamed do, since captions would hide the graph.
 const namedUpTo, fewNamed = 80, 16
 
+// namedApart is the least distance between those few, so that their leading lines can be told apart.
+const namedApart = 12
+
 // byImportance orders the nodes: the given ones, those that the view is about, and the
 // rest. Within those, the node with the most weight on its edges comes first. Groups take
 // turns, and count only their own edges.
@@ -63,12 +66,15 @@ func (s *scene) paintCaptions(c *chart, at []canvas.Point, order []int) {
 	}
 	taken := slices.Clone(dots[:len(order)]) // the named dots, and the captions so far
 	var texts []canvas.Shape
+	var named []canvas.Point
 	for rank, i := range order {
 		text := plainText(strings.Join(s.caption(s.nodes[i].row), " "), at[i], canvas.Middle)
 		b, ok := captionBox(dots[rank], point{text.Length() + 4, 14}, dots, taken)
-		if !ok {
+		isNear := func(p canvas.Point) bool { return math.Hypot(p.X-at[i].X, p.Y-at[i].Y) < namedApart }
+		if !ok || !namesAll && slices.ContainsFunc(named, isNear) {
 			continue
 		}
+		named = append(named, at[i])
 		text.At, taken = b.Center(), append(taken, b)
 		nearest := xy(min(max(at[i].X, b.Left), b.Right), min(max(at[i].Y, b.Top), b.Bottom))
 		if !namesAll || math.Hypot(nearest.X-at[i].X, nearest.Y-at[i].Y) > dots[rank].Width() {

@@ -1,7 +1,7 @@
 // Package draw makes pictures of results, gonum graphs and labelled documents. [Save]
 // does so in one call.
 //
-// [Profile] and [Matrix] are charts of a whole graph of any size. The other views draw
+// [Profile], [Matrix] and [Loads] are charts of a whole graph of any size. The other views draw
 // nodes and edges, with Graphviz.
 //
 // [Solve] gives a document the labels that a view needs, or confirms those that it
@@ -40,6 +40,7 @@ const (
 	Groups        View = "groups"        // nodes coloured by group
 	Profile       View = "profile"       // the layers' densities and the core numbers, against the number of nodes
 	Matrix        View = "matrix"        // the adjacency matrix as a heat map, by layer and group
+	Loads         View = "loads"         // the loads of an assignment, before and after
 )
 
 // A Format is a kind of picture file.
@@ -110,7 +111,7 @@ func (o Options) Validate() error {
 	byEdge := o.View != Orientation && o.View.label().Colors
 	only := o.mention("Only")
 	return cmp.Or(
-		oneOf("view", o.View, Forests, Pseudoforests, Orientation, Densest, Layers, Groups, Profile, Matrix),
+		oneOf("view", o.View, Forests, Pseudoforests, Orientation, Densest, Layers, Groups, Profile, Matrix, Loads),
 		oneOf("picture format", o.Format, SVG, PNG, PDF, DOT),
 		oneOf("engine", cmp.Or(o.Engine, "dot"), "dot", "neato", "fdp", "sfdp", "circo", "twopi"),
 		errorIf(o.View.isChart() && o.Format == DOT, "the view %s is a chart, which DOT cannot hold; choose svg, png or pdf", o.View),
@@ -148,7 +149,7 @@ func errorIf(wrong bool, format string, args ...any) error {
 	return fmt.Errorf(format, args...)
 }
 
-func (v View) isChart() bool { return v == Profile || v == Matrix }
+func (v View) isChart() bool { return v == Profile || v == Matrix || v == Loads }
 
 // label returns the label that the view shows.
 func (v View) label() schema.Label {
@@ -159,6 +160,8 @@ func (v View) label() schema.Label {
 		return schema.Lookup(schema.Densest)
 	case Groups:
 		return schema.Lookup(schema.Group)
+	case Loads:
+		return schema.Lookup(schema.Load)
 	case Layers, Profile, Matrix:
 		return schema.Lookup(schema.Layer)
 	}

@@ -71,7 +71,7 @@ func FormatOf(path string) (Format, error) {
 // options, or else [Forests].
 func viewOfLabels(doc *encoding.Document, opts Options) View {
 	has := labels.Of(doc).Has
-	views := []View{Groups, Forests, Orientation, Pseudoforests, Layers, Densest}
+	views := []View{Groups, Forests, Orientation, Pseudoforests, Layers, Densest, Loads}
 	if strings.HasPrefix(labels.Of(doc).Text(schema.Part), schema.Pseudoforest) {
 		views = []View{Pseudoforests}
 	}

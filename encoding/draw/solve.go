@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -38,7 +39,8 @@ type SolveOptions struct {
 // Solve returns a document with all the labels that [Render] needs for a view, and
 // does not change doc. It keeps doc's own labels if they prove what the picture's
 // title would claim, or if a solver confirms them. Otherwise it solves the graph, under
-// the conditions of any labels that it has.
+// the conditions of any labels that it has. The labels of [Loads] are only checked, since
+// a graph does not say which assignment to look for.
 func Solve(ctx context.Context, doc *encoding.Document, view View, opts SolveOptions) (*encoding.Document, error) {
 	if err := cmp.Or(Options{View: view}.Validate(), doc.Validate()); err != nil {
 		return nil, err
@@ -46,6 +48,15 @@ func Solve(ctx context.Context, doc *encoding.Document, view View, opts SolveOpt
 	s := solver{ctx, opts}
 	if s.Warn == nil {
 		s.Warn = func(string) {}
+	}
+	if view == Loads {
+		if !labels.Of(doc).Has(schema.Load) {
+			return nil, fmt.Errorf("%w (%s); assign jobs first", ErrUnlabelled, view)
+		}
+		if _, err := label.Verify(ctx, doc); err != nil {
+			return nil, err
+		}
+		return doc, nil
 	}
 	// A chart shows the labels of two questions, where a file holds those of one.
 	var beside View
