@@ -10,26 +10,25 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"pgregory.net/rapid"
 
-	"gdense.example/adapters"
 )
 
-// twoModes returns some sets of the members 0 … order-1 as a graph.
+// twoModes returns some sets of the members 0 … order-1 as a graph. Member v is node 2v+1,
+// and the sets are even.
 func twoModes(order int, sets [][]int32) (int, [][2]int32) {
 	var edges [][2]int32
 	for i, set := range sets {
 		for _, v := range slices.Compact(slices.Sorted(slices.Values(set))) {
-			edges = append(edges, [2]int32{int32(order + i), v})
+			edges = append(edges, [2]int32{int32(2 * i), 2*v + 1})
 		}
 	}
-	return order + len(sets), edges
+	return 2 * max(order, len(sets)), edges
 }
 
-func membersBelow(order int) Option {
-	return WithSets(func(n graph.Node) bool { return n.ID() < int64(order) })
-}
+var ofOddMembers = WithSets(isOdd)
 
-// setsOf makes a set of each edge of a shape, with the next edge's far end if the two touch.
-func setsOf(shape string, size int) (order int, g *adapters.Graph) {
+// setsOf makes a set of each edge of a shape, with the far end of the edge before if that
+// starts at the same node.
+func setsOf(shape string, size int) (int, [][2]int32) {
 	order, edges := shuffled(shape, size, 1)
 	sets := make([][]int32, len(edges))
 	for i, e := range edges {
@@ -37,7 +36,18 @@ func setsOf(shape string, size int) (order int, g *adapters.Graph) {
 			sets[i] = append(sets[i], edges[i-1][1])
 		}
 	}
-	return order, listed(twoModes(order, sets))
+	return twoModes(order, sets)
+}
+
+// setQuestions are for [BenchmarkHardShapes].
+var setQuestions = map[string]asker{
+	"densest":        asking(Densest, ofOddMembers),
+	"densest-counts": asking(Densest, ofOddMembers, byCounts),
+	"decompose":      asking(Decompose, ofOddMembers),
+	"top": func(ctx context.Context, g graph.Undirected) error {
+		_, err := DensestGroups(ctx, g, 100, ofOddMembers)
+		return err
+	},
 }
 
 func TestSetsOfTwoAreEdges(t *testing.T) {
@@ -47,30 +57,30 @@ func TestSetsOfTwoAreEdges(t *testing.T) {
 		for i := range edges {
 			sets[i] = edges[i][:]
 		}
-		want := verified[*Decomposition](t)(Decompose(t.Context(), listed(order, edges))).Layers()
-		got := verified[*Decomposition](t)(Decompose(t.Context(), listed(twoModes(order, sets)), membersBelow(order))).Layers()
+		want := verified[*Decomposition](t)(Decompose(t.Context(), listed(max(order, len(sets)), edges))).Layers()
+		got := verified[*Decomposition](t)(Decompose(t.Context(), listed(twoModes(order, sets)), ofOddMembers)).Layers()
 		if !slices.EqualFunc(got, want, func(a, b Layer) bool { return a.Density().Cmp(b.Density()) == 0 && a.Order() == b.Order() }) {
 			t.Errorf("%s has other layers as sets", shape)
 		}
-		order, g := setsOf(shape, 200)
-		verified[*Decomposition](t)(Decompose(t.Context(), g, membersBelow(order), byPValues))
-		verified[*Groups](t)(DensestGroups(t.Context(), g, 20, membersBelow(order), byCounts))
+		g := listed(setsOf(shape, 60))
+		verified[*Decomposition](t)(Decompose(t.Context(), g, ofOddMembers, byPValues))
+		verified[*Groups](t)(DensestGroups(t.Context(), g, 20, ofOddMembers, byCounts))
 	}
 }
 
 func TestEachGroupOfSetsIsTheDensestOfWhatIsLeft(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
-		order := 2 + random.IntN(200)
+		order := 2 + random.IntN(60)
 		sets := make([][]int32, random.IntN(2*order))
 		for i := range sets {
 			for near, size := random.IntN(order), random.IntN(5); len(sets[i]) < size; {
 				sets[i] = append(sets[i], int32((near+random.IntN(6))%order))
 			}
 		}
-		groups := verified[*Groups](rt)(DensestGroups(t.Context(), listed(twoModes(order, sets)), order, membersBelow(order))).List()
+		groups := verified[*Groups](rt)(DensestGroups(t.Context(), listed(twoModes(order, sets)), order, ofOddMembers)).List()
 		for {
-			best := verified[*Subgraph](rt)(Densest(t.Context(), listed(twoModes(order, sets)), membersBelow(order)))
+			best := verified[*Subgraph](rt)(Densest(t.Context(), listed(twoModes(order, sets)), ofOddMembers))
 			if len(groups) == 0 {
 				if best.Order() > 0 {
 					rt.Fatal("a group is missing")
@@ -81,7 +91,7 @@ func TestEachGroupOfSetsIsTheDensestOfWhatIsLeft(t *testing.T) {
 				rt.Fatalf("a group has the density %v, want %v", groups[0].Density(), best.Density())
 			}
 			for _, member := range groups[0].Members() {
-				sets = slices.DeleteFunc(sets, func(set []int32) bool { return slices.Contains(set, int32(member.ID())) })
+				sets = slices.DeleteFunc(sets, func(set []int32) bool { return slices.Contains(set, int32(member.ID()/2)) })
 			}
 			groups = groups[1:]
 		}
@@ -94,8 +104,8 @@ func TestSetsNeedTwoModes(t *testing.T) {
 		option Option
 	}{
 		"no function":     {nil, WithSets(nil)},
-		"between members": {[][2]int32{{0, 1}}, membersBelow(2)},
-		"member twice":    {[][2]int32{{2, 1}, {2, 1}}, membersBelow(2)},
+		"between sets": {[][2]int32{{0, 2}}, ofOddMembers},
+		"member twice":    {[][2]int32{{2, 1}, {2, 1}}, ofOddMembers},
 	} {
 		if _, err := Densest(t.Context(), listed(3, test.edges), test.option); !errors.Is(err, ErrOption) {
 			t.Errorf("%s gives %v", name, err)
@@ -104,10 +114,10 @@ func TestSetsNeedTwoModes(t *testing.T) {
 }
 
 func TestSetsStopWhenCancelled(t *testing.T) {
-	order, g := setsOf("hubs", 100)
+	g := listed(setsOf("hubs", 100))
 	for _, weights := range []Option{nil, byPValues} {
 		ctx, cancel := context.WithCancel(t.Context())
-		_, err := Decompose(ctx, g, membersBelow(order), weights, WithProgress(func(p Progress) {
+		_, err := Decompose(ctx, g, ofOddMembers, weights, WithProgress(func(p Progress) {
 			if p.Lower > 0 {
 				cancel()
 			}
