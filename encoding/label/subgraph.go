@@ -58,7 +58,7 @@ func Groups(doc *encoding.Document) (*encoding.Document, error) {
 	}
 	part, err := cut(doc, members, nil,
 		schema.Group, schema.GroupDensity, schema.FormatVersion, schema.Skipped, schema.Multi, schema.Approximate,
-		schema.Weight, schema.NodeWeight, schema.EdgeWeight, schema.NodeCost, schema.Clique, schema.Directed, schema.Source, schema.Target)
+		schema.Weight, schema.NodeWeight, schema.EdgeWeight, schema.NodeCost, schema.Clique, schema.Sets, schema.Directed, schema.Source, schema.Target)
 	if err != nil {
 		return nil, err
 	}
