@@ -158,7 +158,7 @@ func TestResultsAreSafeForConcurrentUse(t *testing.T) {
 // questions are the functions that take only a graph and options.
 var questions = map[string]func(context.Context, graph.Undirected, ...Option) error{
 	"Orient": errorOf(Orient), "Densest": errorOf(Densest), "Forests": errorOf(Forests),
-	"Cores": errorOf(Cores), "Decompose": errorOf(Decompose), "Analyze": errorOf(Analyze),
+	"Cores": errorOf(Cores), "Decompose": errorOf(Decompose), "Analyze": errorOf(Analyze), "SpanningTrees": errorOf(SpanningTrees),
 }
 
 func errorOf[R Result](f func(context.Context, graph.Undirected, ...Option) (R, error)) func(context.Context, graph.Undirected, ...Option) error {

@@ -7,6 +7,7 @@
 //     around given nodes, of a given size, or with the most triangles.
 //     [DensestGroups] finds the next groups, and [DensestDirected] follows arrows.
 //   - [Forests]: how few forests cover the edges? That number is the arboricity.
+//     [SpanningTrees] finds the most that each reach every node.
 //   - [Cores] and [Decompose]: how does the density fall from centre to fringe?
 //   - [Analyze]: the first three and the cores at once.
 //   - [Assign]: on which machine should each job run? It takes lists, and no graph.

@@ -327,6 +327,13 @@ func BenchmarkHardShapes(b *testing.B) {
 			})
 		}
 	}
+	for _, name := range slices.Sorted(maps.Keys(setQuestions)) {
+		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+			run("sets/"+name+"/"+shape, func(n int) (int, [][2]int32) { return setsOf(shape, n/5) }, func(g *adapters.Graph) error {
+				return setQuestions[name](b.Context(), g)
+			})
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(cliqueShapes)) {
 		run("cliques/"+name, cliqueShapes[name].build, func(g *adapters.Graph) error {
 			_, err := Densest(b.Context(), g, WithCliques(cliqueShapes[name].size))
