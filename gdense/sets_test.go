@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 	"pgregory.net/rapid"
-
 )
 
 // twoModes returns some sets of the members 0 … order-1 as a graph. Member v is node 2v+1,
@@ -103,9 +102,9 @@ func TestSetsNeedTwoModes(t *testing.T) {
 		edges  [][2]int32
 		option Option
 	}{
-		"no function":     {nil, WithSets(nil)},
+		"no function":  {nil, WithSets(nil)},
 		"between sets": {[][2]int32{{0, 2}}, ofOddMembers},
-		"member twice":    {[][2]int32{{2, 1}, {2, 1}}, ofOddMembers},
+		"member twice": {[][2]int32{{2, 1}, {2, 1}}, ofOddMembers},
 	} {
 		if _, err := Densest(t.Context(), listed(3, test.edges), test.option); !errors.Is(err, ErrOption) {
 			t.Errorf("%s gives %v", name, err)
