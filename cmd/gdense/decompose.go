@@ -31,16 +31,21 @@ const layersShown = 20
 type decomposer struct {
 	noFlags
 	top  int
+	sets bool
 	json *bool
 }
 
 func (d *decomposer) addFlags(cmd *cobra.Command, c *call) {
 	d.json = &c.json
 	addCaption(cmd, &c.in.Caption)
+	addSets(cmd, &d.sets)
 	countFlag(cmd, &d.top, "top", 1, "list the `K` densest communities")
 }
 
 func (d *decomposer) solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error) {
+	if d.sets {
+		opts = append(opts, gdense.WithSets(targetsOf(g)))
+	}
 	layers, err := gdense.Decompose(ctx, g, opts...)
 	if err != nil {
 		return nil, err
@@ -72,11 +77,18 @@ func reportLayers(s *summary, d *gdense.Decomposition, asJSON bool) {
 	for i, layer := range layers[:printed] {
 		var density string
 		s.Layers[i], density = describeLayer(layer, d.Exact())
+		if d.Conditions().Sets {
+			s.Layers[i].Sets = new(len(layer.Sets()))
+		}
 		if i < layersShown {
 			rows = append(rows, []string{strconv.Itoa(i), strconv.Itoa(layer.Order()), density})
 		}
 	}
-	heading := fmt.Sprintf("%s. A layer's density is in %s, and counts its edges into the layers above.", message.Count(len(layers), "layer"), d.Conditions().Unit())
+	counted := "its edges into the layers above"
+	if d.Conditions().Sets {
+		counted = "the sets whose other members are in the layers above"
+	}
+	heading := fmt.Sprintf("%s. A layer's density is in %s, and counts %s.", message.Count(len(layers), "layer"), d.Conditions().Unit(), counted)
 	if s.Approximate {
 		heading += " The layers are approximate, since the weights had to be rounded; each node's true density lies within the bounds."
 	}
@@ -93,6 +105,9 @@ func reportCommunities(s *summary, g *graphfile.Graph, d *gdense.Decomposition, 
 	rows := [][]string{{"layer", "nodes", "density", "members"}}
 	for i := range s.Communities {
 		set, density := describeLayer(all[i], d.Exact())
+		if d.Conditions().Sets {
+			set.Sets = new(len(all[i].Sets()))
+		}
 		set.Layer, set.Members = new(all[i].Index()), namesOf(g, all[i].Members())
 		s.Communities[i], rows = set, append(rows, []string{strconv.Itoa(*set.Layer), strconv.Itoa(set.Nodes), density, phrase.SomeOf(captionsOf(g, all[i].Members()))})
 	}

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"gonum.org/v1/gonum/graph"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
@@ -30,7 +29,8 @@ Its flags ask for other groups: the next ones (--top), the one around given node
 triangles (--clique 3), sources and targets (--directed), rings of users and
 products (--bipartite --damp-hubs), or groups that do not merge (--damp-bridges). All
 are exact, but under bounds on the size the result may be only the best set found,
-and then says so.
+and then says so. With --sets it finds the most whole sets per member, such as papers
+per author.
 
 Each group comes with its evidence, which --groups-out writes as a table. With
 --time and --window, the question is asked of each window of time.`,
@@ -40,6 +40,7 @@ Each group comes with its evidence, which --groups-out writes as a table. With
   gdense densest network.graphml --top 5 --max-size 20 --nodes-out groups.csv
   gdense densest network.graphml --around alice --members
   gdense densest reviews.csv --bipartite --damp-hubs --top 3
+  gdense densest baskets.csv --from sets --sets --members
   gdense densest payments.csv --time date --window 7d --groups-out weeks.csv`,
 }
 
@@ -67,6 +68,7 @@ func (f *densestFinder) addFlags(cmd *cobra.Command, c *call) {
 	cmd.Flags().BoolVar(&f.DampHubs, "damp-hubs", false, "with --bipartite: let links to popular targets count little")
 	cmd.Flags().BoolVar(&f.DampBridges, "damp-bridges", false, "let edges between groups count little, so that groups do not merge")
 	countFlag(cmd, &f.Clique, "clique", 2, "count cliques of `K` nodes in place of edges; 3 is triangles")
+	addSets(cmd, &f.Sets)
 	cmd.Flags().BoolVar(&f.Directed, "directed", false, "find the sources and targets with the most arcs between them")
 	cmd.Flags().BoolVar(&f.members, "members", false, "list the names of the subgraph's nodes")
 	cmd.Flags().BoolVar(&f.extract, "extract", false, "write the subgraph alone, not the labelled graph")
@@ -81,7 +83,7 @@ func (f *densestFinder) prepare(cmd *cobra.Command, c *call) error {
 		}
 		c.in.Directed, c.in.Multi = true, true // every record is kept, with its direction
 	}
-	f.bipartite = c.in.Bipartite
+	f.bipartite = c.in.Bipartite && !f.Sets
 	f.verify, f.labels = c.verify, c.out.needsDocument()
 	if f.extract && !f.labels {
 		return usagef("--extract needs an output; add -o FILE")
@@ -164,7 +166,7 @@ func (f *densestFinder) outcomeOf(ctx context.Context, g *graphfile.Graph, resul
 func extract(ctx context.Context, g *graphfile.Graph, result gdense.Result) (*encoding.Document, error) {
 	switch r := result.(type) {
 	case *gdense.Subgraph:
-		return g.Subgraph(ctx, r.Members())
+		return g.Subgraph(ctx, append(r.Members(), r.Sets()...))
 	case *gdense.DirectedSubgraph:
 		return label.DirectedSubgraph(g.Document(), r)
 	}
@@ -191,7 +193,10 @@ func (f *densestFinder) resolve(g *graphfile.Graph) (c gdense.Conditions, opts [
 	}
 	c.Seeds = strings.Join(seeds, " ")
 	if c.DampHubs {
-		opts = append(opts, gdense.WithDampedHubs(func(n graph.Node) bool { return g.Side(n.ID()) == encoding.TargetSide }))
+		opts = append(opts, gdense.WithDampedHubs(targetsOf(g)))
+	}
+	if c.Sets {
+		opts = append(opts, gdense.WithSets(targetsOf(g)))
 	}
 	return c, opts, nil
 }

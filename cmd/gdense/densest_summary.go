@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/big"
@@ -52,6 +53,9 @@ func describeSubgraph(d *gdense.Subgraph) nodeSet {
 	if sizeRange(d.Conditions()) != "" {
 		set.density = exactDensity(lower) // the set's own is proven, whatever the best is
 	}
+	if d.Conditions().Sets {
+		set.Nodes, set.Sets = len(d.Members()), new(len(d.Sets()))
+	}
 	if d.Conditions().Clique > 0 {
 		set.Cliques = d.CliqueCount()
 	}
@@ -70,6 +74,9 @@ func (s *summary) listNames(heading string, names []string) {
 
 // contents says what a set with edges holds.
 func (n *nodeSet) contents() string {
+	if n.Sets != nil {
+		return message.Count(n.Nodes, "member") + " with " + message.Count(*n.Sets, "whole set")
+	}
 	nodes := message.Count(n.Nodes, "node")
 	if n.Sources != nil {
 		nodes = message.Count(*n.Sources, "source") + " and " + message.Count(*n.Targets, "target")
@@ -175,8 +182,11 @@ func (f *densestFinder) listGroups(s *summary, unit string, densities []string) 
 		heading += " A group with two numbers is only the best found: it has the first, and no set in its place has more than the second."
 	}
 	rows := [][]string{{"group", "nodes", "edges", "density", "members"}}
+	if f.Sets {
+		rows[0][2] = "sets"
+	}
 	for i, set := range s.Groups {
-		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*set.Edges), densities[i], phrase.SomeOf(set.captions)})
+		rows = append(rows, []string{strconv.Itoa(i), set.sizeText(), strconv.Itoa(*cmp.Or(set.Sets, set.Edges)), densities[i], phrase.SomeOf(set.captions)})
 	}
 	s.sections = append(s.sections, terminal.Wrap(heading)+"\n\n"+terminal.Table(rows))
 	for i := 0; f.members && i < len(s.Groups); i++ {

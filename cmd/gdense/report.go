@@ -54,7 +54,7 @@ it is installed, adds a drawing of each.`,
 	r.addSummaryFlags(cmd)
 	r.addWeightFlags(cmd)
 	r.in.add(cmd)
-	for _, name := range []string{"extract", "verify"} {
+	for _, name := range []string{"extract", "sets", "verify"} {
 		flags.Lookup(name).Hidden = true
 	}
 	return cmd
@@ -64,6 +64,8 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 	switch {
 	case len(r.out.paths) == 0:
 		return usagef("report needs an output; add -o PAGE.html, or -o - for standard output")
+	case r.finder.Sets:
+		return usagef("a report is about edges; use --sets with densest or decompose")
 	case r.finder.extract:
 		return usagef("report writes no graph; use --extract with densest")
 	}

@@ -114,6 +114,9 @@ func (c *call) checkQuestion(cmd *cobra.Command) error {
 	if err := c.asked.Check(byFlags); err != nil {
 		return usageError{err}
 	}
+	if c.asked.Has(question.Sets) {
+		c.in.Bipartite, c.in.Hyperedges = true, true
+	}
 	c.in.KeepCaptions = c.needsCaptions(cmd)
 	return c.solver.prepare(cmd, c)
 }

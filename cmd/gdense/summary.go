@@ -86,6 +86,7 @@ type nodeSet struct {
 	Nodes   int            `json:"nodes"`
 	Sources *int           `json:"sources,omitempty"`
 	Targets *int           `json:"targets,omitempty"`
+	Sets    *int           `json:"sets,omitempty"`
 	Edges   *int           `json:"edges,omitempty"`
 	Layer   *int           `json:"layer,omitempty"`
 	Members []string       `json:"members,omitzero"`
