@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/graph"
@@ -20,7 +21,8 @@ import (
 )
 
 // Evidence is what a file says about one group, for a person who has to judge it.
-// The edges inside a directed group are its arcs from a source to a target.
+// The edges inside a directed group are its arcs from a source to a target. Under
+// [gdense.WithSets] they join the members to their whole sets, and Weight is that of the sets.
 type Evidence struct {
 	// Members are of type [Node], in order of ID.
 	Members []graph.Node
@@ -140,11 +142,15 @@ func (s *survey) number(n graph.Node) int32 {
 // describe gives the members their roles, and returns the evidence that needs no record.
 func (s *survey) describe(number int32, of group) Evidence {
 	e := Evidence{Members: of.Members(), Edges: of.Size(), Weight: big.NewRat(int64(of.Size()), 1)}
-	for _, n := range e.Members {
+	nodes := e.Members
+	if subgraph, ok := of.(*gdense.Subgraph); ok {
+		nodes = slices.Concat(nodes, subgraph.Sets())
+	}
+	for _, n := range nodes {
 		s.roles[s.number(n)].group = number
 	}
 	var linked int
-	linked, e.Leaving = s.countEdges(e.Members, number)
+	linked, e.Leaving = s.countEdges(nodes, number)
 	if s.g.whole != nil || s.g.passes != nil {
 		e.Leaving = -1
 	}
@@ -153,8 +159,8 @@ func (s *survey) describe(number int32, of group) Evidence {
 	switch of := of.(type) {
 	case *gdense.Subgraph:
 		e.Density, _ = of.Density().Float64()
-		pairs = s.pairsAmong(e.Members)
-		if weighted {
+		pairs = s.pairsAmong(nodes)
+		if weighted || of.Conditions().Sets {
 			e.Weight.Mul(of.Density(), s.nodeWeight(e.Members, of.Conditions()))
 		}
 	case *gdense.DirectedSubgraph:
