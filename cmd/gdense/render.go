@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gdense.example/encoding/draw"
+	"gdense.example/encoding/graphfile"
 	"gdense.example/internal/schema"
 )
 
@@ -17,11 +18,12 @@ var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PD
 
 // A rendering is one call of render.
 type rendering struct {
-	in     inputFlags
-	paths  []string
-	weight string
-	to     draw.Format
-	opts   draw.Options
+	in      inputFlags
+	paths   []string
+	weight  string
+	windows graphfile.WindowOptions
+	to      draw.Format
+	opts    draw.Options
 }
 
 func newRender(a *app) *cobra.Command {
@@ -36,14 +38,16 @@ file's groups or the loads of its assignment, and else the forests.
 The views profile, matrix and loads are charts of a graph of any size. The others
 draw nodes and edges with Graphviz, or as its source, .dot, and use the positions
 in the file. They draw up to 5,000 nodes and 50,000 edges whole. Of a larger
-graph they draw the densest subgraph, the first groups or layers, or a sample.`,
+graph they draw the densest subgraph, the first groups or layers, or a sample.
+
+With --time and --window, it charts the maximum density of each window of time.`,
 		Example: `  gdense render network.graphml -o forests.svg
   gdense render network.graphml --view profile -o profile.svg
   gdense render network.graphml --view matrix -o matrix.png
   gdense render network.graphml --panels --only 0,3 -o two.png
   gdense render streets.graphml --view layers -o layers.pdf`,
 		Args: r.in.files,
-		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error { return r.run(ctx, a, args[0]) }),
+		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error { return r.run(ctx, a, cmd, args[0]) }),
 	}
 	flags := cmd.Flags()
 	flags.StringArrayVarP(&r.paths, "output", "o", nil, "write the picture to this `file`; may repeat, and - is standard output")
@@ -60,6 +64,7 @@ graph they draw the densest subgraph, the first groups or layers, or a sample.`,
 	addCaption(cmd, &r.opts.Caption)
 	nameFlag(cmd, &r.opts.Color, "color", "colour the nodes by this `attribute`")
 	nameFlag(cmd, &r.weight, "weight", "solve with edge weights from this `attribute`, and show them", "weight")
+	r.addTimelineFlags(cmd)
 	r.in.addMulti(cmd)
 	r.in.add(cmd)
 	return cmd
@@ -76,10 +81,16 @@ func (r *rendering) addOnly(list string) error {
 	return nil
 }
 
-func (r *rendering) run(ctx context.Context, a *app, path string) error {
+func (r *rendering) run(ctx context.Context, a *app, cmd *cobra.Command, path string) error {
 	formats, err := r.check(a, path)
 	if err != nil {
 		return err
+	}
+	if r.in.Time != "" || r.windows.Span != 0 || r.windows.Step != 0 {
+		if err := r.checkTimeline(cmd, formats); err != nil {
+			return err
+		}
+		return r.drawTimeline(ctx, a, path, formats)
 	}
 	doc, err := r.in.read(ctx, a, path)
 	if err != nil {
@@ -97,11 +108,16 @@ func (r *rendering) run(ctx context.Context, a *app, path string) error {
 	if doc, err = draw.Solve(ctx, doc, r.opts.View, solving); err != nil {
 		return r.in.inFile(path, err)
 	}
+	return r.write(ctx, a, formats, func(w io.Writer, opts draw.Options) error { return draw.Render(ctx, w, doc, opts) })
+}
+
+// write draws the picture into each output.
+func (r *rendering) write(ctx context.Context, a *app, formats []draw.Format, render func(io.Writer, draw.Options) error) error {
 	var outputs []output
 	for i, picture := range r.paths {
 		opts := r.opts
 		opts.Format, opts.Warn = formats[i], a.console.warner(outputName(picture))
-		outputs = append(outputs, output{picture, func(w io.Writer) error { return draw.Render(ctx, w, doc, opts) }})
+		outputs = append(outputs, output{picture, func(w io.Writer) error { return render(w, opts) }})
 	}
 	return a.write(ctx, outputs...)
 }
