@@ -28,7 +28,7 @@ func newReport(a *app) *cobra.Command {
 	r := new(reporting)
 	r.kind, r.solver = question.Densest, &r.finder
 	cmd := &cobra.Command{
-		Use:   "report FILE -o PAGE.html",
+		Use:   "report FILE... -o PAGE.html",
 		Short: "Write one web page with the numbers, pictures and groups",
 		Long: `Report writes one web page that opens offline and is small enough to mail. It says
 how the file was read, gives the numbers of analyze with what proves each, and has
@@ -40,7 +40,7 @@ it is installed, adds a drawing of each.`,
 		Example: `  gdense report network.graphml -o network.html
   gdense report links.csv --nodes people.csv --top 10 --max-size 30 -o teams.html
   gdense report reviews.csv --bipartite --damp-hubs -o rings.html`,
-		Args: oneFile,
+		Args: r.in.files,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if err := r.check(cmd, args[0]); err != nil {
 				return err
@@ -109,23 +109,23 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	progress := gdense.WithProgress(a.console.solving)
 	groups, err := r.finder.solve(ctx, g, append(g.Weights(), progress))
 	if err != nil {
-		return inFile(path, err)
+		return r.in.inFile(path, err)
 	}
 	found, err := report.Find(ctx, report.Input{
-		Graph: g, Options: r.in.Options, Name: inputName(path),
+		Graph: g, Options: r.in.Options, Name: r.in.name(path),
 		Groups: groups.result, Around: r.finder.around, Version: version(),
 	}, progress, func() { a.console.phase("verifying") })
 	if err != nil {
-		return inFile(path, err)
+		return r.in.inFile(path, err)
 	}
 	seconds.Solve = time.Since(start).Seconds()
-	groups.warn(a.console.warner(inputName(path)))
+	groups.warn(a.console.warner(r.in.name(path)))
 
 	start = time.Now()
 	a.console.phase("drawing")
 	p, err := found.Page(ctx, warnings, a.console.warner(outputName(r.out.paths[0])))
 	if err != nil {
-		return inFile(path, err)
+		return r.in.inFile(path, err)
 	}
 	s := r.summary(found, groups)
 	outputs := r.out.groupsTable(ctx, s, groups)
