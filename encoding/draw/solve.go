@@ -70,7 +70,7 @@ func Solve(ctx context.Context, doc *encoding.Document, view View, opts SolveOpt
 	if err != nil || beside == "" {
 		return labelled, err
 	}
-	if beside == Profile && labels.Of(labelled).Has(schema.NodeWeight) {
+	if beside == Profile && (labels.Of(labelled).Has(schema.NodeWeight) || labels.Of(labelled).IsTrue(schema.Sets)) {
 		return labelled, nil // no core number is in the unit of these densities
 	}
 	other, err := s.solve(labelled, beside)
@@ -200,6 +200,9 @@ func (s solver) solve(doc *encoding.Document, view View) (*encoding.Document, er
 	if s.Progress != nil {
 		opts = append(opts, gdense.WithProgress(s.Progress))
 	}
+	if asked.Sets && (view == Groups || view == Densest || view == Layers) {
+		opts = append(opts, gdense.WithSets(targetsOf(doc)))
+	}
 	switch view {
 	case Forests, Pseudoforests, Orientation:
 		open.Weight, open.NodeWeight = "", ""
@@ -247,7 +250,7 @@ func targetsOf(doc *encoding.Document) func(graph.Node) bool {
 
 // withSomeGroups asks for as many groups as have colours, if c asks for no groups.
 func withSomeGroups(c gdense.Conditions) gdense.Conditions {
-	plain := gdense.Conditions{Multi: c.Multi, Loops: c.Loops, Weight: c.Weight, NodeWeight: c.NodeWeight}
+	plain := gdense.Conditions{Multi: c.Multi, Loops: c.Loops, Weight: c.Weight, NodeWeight: c.NodeWeight, Sets: c.Sets}
 	if c == plain {
 		c.Top = palette.Len
 	}

@@ -87,7 +87,9 @@ func densestStyle(doc *encoding.Document, edges []int32) *style {
 	counted := big.NewRat(int64(inside), int64(max(nodes, 1)))
 	density, _ := labels.Of(doc).Fraction(schema.MaxDensity) // a malformed one claims nothing
 	byWeight := weighting(doc)
-	switch {
+	switch asked := labels.Of(doc).StatedConditions(); {
+	case density != nil && asked.Sets:
+		s.title = "Maximum density " + message.Fraction(density) + " " + asked.Unit()
 	case density == nil && len(edges) > 0: // after an approximate method
 		s.title, s.classes[0].name = "Density "+message.Fraction(counted)+" edges per node, perhaps not the maximum", "dense subgraph"
 		if byWeight != "" {

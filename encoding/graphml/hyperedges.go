@@ -84,7 +84,7 @@ func (p *parser) asSets(doc *encoding.Document) *encoding.Document {
 		}
 		name, _ := ids.Text(first)
 		for number := int(set) - members + 1; name == "" || isTaken[name]; {
-			name += "set" + strconv.Itoa(number)
+			name = strings.TrimPrefix(name+"_set", "_") + strconv.Itoa(number)
 		}
 		names, isTaken[name] = append(names, name), true
 	}
