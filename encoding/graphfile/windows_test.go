@@ -55,7 +55,11 @@ func TestWindowsEqualCuttingTheFile(t *testing.T) {
 		span, step := 1+random.IntN(60), 5+random.IntN(30)
 		windows := WindowOptions{Span: time.Duration(span) * time.Second, Step: time.Duration(step) * time.Second}
 		windows.Visit = func(_ *Window, _ *Graph, result gdense.Result) error { return result.Verify() }
-		timeline, err := openTable(t, header+strings.Join(rows, ""), opts).Windows(t.Context(), windows, c)
+		filtered := opts
+		if random.IntN(2) == 0 {
+			filtered.Where = []string{"amount!=5"}
+		}
+		timeline, err := openTable(t, header+strings.Join(rows, ""), filtered).Windows(t.Context(), windows, c)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -64,7 +68,8 @@ func TestWindowsEqualCuttingTheFile(t *testing.T) {
 		for start := -30 * step; start < latest; start += step {
 			var cut []string
 			for i, row := range rows {
-				if start <= seconds[i] && seconds[i] < start+span {
+				passes := filtered.Where == nil || !strings.Contains(row, ",5,")
+				if passes && start <= seconds[i] && seconds[i] < start+span {
 					cut = append(cut, row)
 				}
 			}
