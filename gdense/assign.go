@@ -251,8 +251,8 @@ func maxLoad(a *answer.Assignment) (load, lowerBound *big.Rat) {
 }
 
 // Bottleneck returns the machines that force the lower bound of [Assignment.MaxLoad],
-// unless one job alone is that large, and the number of jobs that have no other choice.
-// To lower it, give some of those jobs a further machine.
+// and the number of jobs that have no other choice. To lower it, give some of those
+// jobs a further machine. There are none if one job's size is itself the bound.
 func (a *Assignment[M]) Bottleneck() (machines []M, jobs int) {
 	if a.jobs != nil {
 		jobs, _ = a.checker().Confined(a.answer.Bottleneck)

@@ -26,9 +26,9 @@ func WithEvenLoads() Option { return with(question.Even) }
 
 // WithFewestTurns makes [Orient], [OrientWithin] and [Analyze] choose, of the
 // orientations that they could return, one that turns the fewest edges; see
-// [Orientation.Turns]. The edges need a direction, as those of a directed graph in
-// a [graph.Undirect], of a list of pairs or of a file have. In a file without
-// arrows they lead from source to target.
+// [Orientation.Turns]. The edges need a direction, so convert a directed graph with
+// [gdense.example/adapters.FromGonum], which unlike [graph.Undirect] keeps them. In a
+// list of pairs or a file without arrows, they lead from source to target.
 func WithFewestTurns() Option { return with(question.FewestTurns) }
 
 // An edgeAssignment is an orientation that was found by taking each edge for a job,
@@ -130,7 +130,7 @@ func weightsByEdge(g *snapshot.Graph, records [][2]int32, listed *exact.List) *e
 func givenHeads(g *snapshot.Graph, jobs int) ([]int32, error) {
 	ends, isArc, ok := g.Directions()
 	if !ok {
-		return nil, fmt.Errorf("%w: WithFewestTurns needs edges with directions, and it has none or did not keep them", ErrGraph)
+		return nil, fmt.Errorf("%w: WithFewestTurns needs edges with directions, and it has none or did not keep them; convert a directed graph with adapters.FromGonum", ErrGraph)
 	}
 	head := func(record int) int32 {
 		if isArc(record) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -12,7 +13,6 @@ import (
 
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
-	"gdense.example/internal/exact"
 	"gdense.example/internal/text/message"
 )
 
@@ -81,11 +81,7 @@ func reportLoads(s *summary, g *graphfile.Graph, o *gdense.Orientation) {
 		s.addHighest(s, highest, lower, c.Weight != "")
 	}
 	if c.Even {
-		loads := make([]exact.Number, g.Order())
-		for v := range loads {
-			loads[v] = exact.Rat(o.Load(int64(v)))
-		}
-		s.Loads = countLoads(loads)
+		s.Loads = countLoads(g.Order(), func(v int) *big.Rat { return o.Load(int64(v)) })
 		s.sections = append(s.sections, loadTable(s.Loads, "nodes"))
 	}
 }

@@ -33,6 +33,12 @@
 // "n m" and then the edges, with nodes counted from 1, and prints a line such as
 // "arboricity 134".
 //
+// LEMON is a library too. Its program takes simplex, cost or capacity, for
+// NetworkSimplex, CostScaling or CapacityScaling, and the paths of two tables with a
+// header and rows such as "j0,m5": the choices, and the present machines. A move costs 1,
+// and a machine's k-th job k times more than there are machines. It prints a line such
+// as "max_load 10 moves 12693".
+//
 // A new peer needs a line in peerFlags, a method in programs.go that says how to
 // call it, and a contest in allRows.
 package main

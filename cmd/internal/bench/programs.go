@@ -48,6 +48,7 @@ var peerFlags = map[string]string{
 	"kclist":     "kClist++'s kCDensestMem `program`",
 	"kcca":       "the KCCA `program`",
 	"arboricity": "a `program` around the arboricity library; see go doc",
+	"lemon":      "a `program` around LEMON's minimum-cost flows; see go doc",
 	"racdds":     "RACDDS's DensestSubgraph `program`",
 	"dyndelta":   "DynDeltaOrientation's delta-orientations `program`",
 	"python":     "a Python `interpreter` that has igraph",

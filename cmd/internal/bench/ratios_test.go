@@ -67,6 +67,7 @@ func BenchmarkCommand(b *testing.B) {
 	}
 	converting := c.command("convert", list, "-o", out("edges.parquet"), "-o", out("edges.csv"))
 	converting.job.Args[3] = "--quiet" // in place of --json, as convert has no summary
+	orientRandom := c.command("orient", input{generated("random-3m", generate.Random, 1_000_000, 3_000_000), bareFormat})
 	analyzeSphere := func(side int) program {
 		return c.command("analyze", input{generated(fmt.Sprint("sphere-", side), shuffledSphere, side, side), bareFormat})
 	}
@@ -86,6 +87,8 @@ func BenchmarkCommand(b *testing.B) {
 		{name: "max-size", work: c.command("densest", social, "--max-size", "100"), baseline: c.command("densest", social)},
 		{name: "report", work: c.command("report", social, "-o", out("report.html")), baseline: c.command("decompose", social)},
 		{name: "track", work: c.track(twitter, inAndHalfOut), baseline: c.command("orient", social)},
+		{name: "assign-uniform", work: c.command("assign", input{uniformJobs, choicesFormat}), baseline: orientRandom},
+		{name: "assign-skewed", work: c.command("assign", input{skewedJobs, choicesFormat}), baseline: orientRandom},
 		{name: "passes", work: c.command("analyze", large, "--max-memory", "320M"), baseline: c.command("analyze", large)},
 		{name: "sphere", work: analyzeSphere(1000), baseline: analyzeSphere(316)},
 	} {

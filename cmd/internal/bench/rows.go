@@ -47,6 +47,7 @@ func (c *config) allRows() []row {
 		{"files", "Files", c.files(uniform1M)},
 		{"forests", "Forests", each(c.forests, twitter, rmat, g100, mesh)},
 		{"directed", "Directed density", each(c.directed, wikiVoteArcs, twitterArcs)},
+		{"assign", "Fewest moves", each(c.fewestMoves, uniformJobs, skewedJobs)},
 		{"live", "A graph that changes", []contest{
 			c.live(twitter, inAndHalfOut),
 			c.live(twitter, window(300_000)),

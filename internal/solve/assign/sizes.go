@@ -60,7 +60,9 @@ func solveSized(ctx context.Context, jobs *answer.Jobs) (*answer.Assignment, err
 	if slices.Max(greedy.load) <= slices.Max(p.load) {
 		p = greedy // as is usual where jobs have many choices
 	}
-	level = max(level, sizes[largestFirst[0]])
+	if largest := sizes[largestFirst[0]]; isExact && largest >= level {
+		bottleneck, level = nil, largest
+	}
 	for pass := 0; pass < maxPasses && ctx.Err() == nil; pass++ {
 		progress.Report(ctx, "improving the assignment", 0, 0)
 		if p.moveSingly()+p.moveInPairs(level) == 0 {
@@ -69,7 +71,7 @@ func solveSized(ctx context.Context, jobs *answer.Jobs) (*answer.Assignment, err
 	}
 	a := &answer.Assignment{Machine: p.machine, Bottleneck: bottleneck, Lower: exact.Int(level).Mul(unit).Rat()}
 	if !isExact {
-		a.Lower = lowerBound(jobs, bottleneck)
+		a.Lower, a.Bottleneck = lowerBound(jobs, bottleneck)
 	}
 	addLoads(jobs, a)
 	return a, ctx.Err()
@@ -90,8 +92,9 @@ func roundedSizes(jobs *answer.Jobs) []int64 {
 }
 
 // lowerBound returns, in the true sizes, the larger of the largest job and the mean
-// load that some ascending machines cannot pass on.
-func lowerBound(jobs *answer.Jobs, machines []int32) *big.Rat {
+// load that some ascending machines cannot pass on. In the second case it
+// also returns those.
+func lowerBound(jobs *answer.Jobs, machines []int32) (*big.Rat, []int32) {
 	isOutside := func(v int32) bool {
 		_, found := slices.BinarySearch(machines, v)
 		return !found
@@ -108,10 +111,10 @@ func lowerBound(jobs *answer.Jobs, machines []int32) *big.Rat {
 		}
 	}
 	mean := new(big.Rat).Quo(confined.Rat(), big.NewRat(int64(len(machines)), 1))
-	if mean.Cmp(largest.Rat()) < 0 {
-		return largest.Rat()
+	if mean.Cmp(largest.Rat()) <= 0 {
+		return largest.Rat(), nil
 	}
-	return mean
+	return mean, machines
 }
 
 func (p *packing) emptiest(job int) int32 {

@@ -15,6 +15,7 @@ var EndNames = [][2]string{
 	{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"},
 	{"id1", "id2"}, {"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"},
 	{"startid", "endid"}, {"tail", "head"}, {"sender", "receiver"}, {"sender", "recipient"},
+	{"job", "machine"},
 }
 
 // exportedNames are endpoint names too plain to go by, each with a column that
