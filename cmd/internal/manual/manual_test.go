@@ -64,7 +64,7 @@ func TestCommands(t *testing.T) {
 	skipIfShort(t)
 	bin := t.TempDir()
 	run(t, root, []string{"GOBIN=" + bin}, "go", "install", "./cmd/gdense")
-	for _, page := range []string{"README.md", "docs/drawing.md", "docs/evidence.md", "docs/groups.md", "docs/large.md"} {
+	for _, page := range []string{"README.md", "docs/assign.md", "docs/drawing.md", "docs/evidence.md", "docs/groups.md", "docs/large.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) { runCommands(t, page, bin) })
 	}
 }
