@@ -14,8 +14,8 @@ import (
 
 const dotsWidth = 1000.0
 
-// dotsChart paints a scene whose nodes have their positions. Graphviz would take longer
-// to paint it than to lay it out, and its SVG would be ten times the size.
+// dotsChart paints a scene whose nodes have their positions. Graphviz would route
+// every edge, and give each an element of its own, which makes an SVG of many megabytes.
 func (s *scene) dotsChart() *chart {
 	c := newChart(dotsWidth, titleSize, s.title, s.leftOutLine())
 	c.Description = strings.TrimSpace(c.Description + " " + s.subtitle)

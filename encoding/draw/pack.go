@@ -14,7 +14,7 @@ func (s *scene) pack() {
 		low, size point
 		scale     float64
 	}
-	const gap = 3 // a node has an area of about 4
+	const gap = 1.2 // a node within a component has an area of about 4
 	var tiles []tile
 	var area, width float64
 	for _, nodes := range s.components() {

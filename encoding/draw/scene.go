@@ -130,14 +130,11 @@ func (s *scene) choose(doc *encoding.Document, edges []int32, opts Options) (row
 
 // uncounted lists the kinds of record that are no lines.
 func uncounted(doc *encoding.Document) (kinds []string) {
-	skipped, counts := doc.EdgeAttrs.Column(schema.Skipped), make(map[string]int)
+	skipped, counts := doc.EdgeAttrs.Column(schema.Skipped), map[string]int{"filtered record": doc.Reading.Filtered}
 	for record, ends := range doc.Edges {
-		switch why := labels.Text(skipped, record); {
-		case why == schema.Parallel:
+		if labels.Text(skipped, record) == schema.Parallel {
 			counts["repeat"]++
-		case why != "" && why != schema.Loop:
-			counts["filtered record"]++
-		case ends[0] == ends[1]:
+		} else if ends[0] == ends[1] {
 			counts["loop"]++
 		}
 	}

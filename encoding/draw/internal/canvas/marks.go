@@ -102,7 +102,7 @@ func (s Strokes) writePDF(w *pdfWriter) {
 }
 
 // paint blends the lines into the pixels itself. gg makes a polygon of each line and
-// rasterises that, which takes longer than laying the graph out.
+// rasterises that, which is much work for a thin straight line.
 func (s Strokes) paint(p *painter) {
 	page, color := p.Image().(*image.RGBA), palette.RGB(s.Color)
 	for _, e := range s.Ends {
