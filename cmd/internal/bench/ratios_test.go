@@ -81,6 +81,7 @@ func BenchmarkCommand(b *testing.B) {
 		{name: "verify", work: onOutput("verify", "labelled.graphml"), baseline: onOutput("analyze", "labelled.graphml"), before: []program{labelling}},
 		{name: "Parquet", work: onOutput("densest", "edges.parquet"), baseline: onOutput("densest", "edges.csv"), before: []program{converting}},
 		{name: "weights", work: c.command("densest", floats, "--weight", "weight"), baseline: c.command("densest", floats)},
+		{name: "where", work: c.command("densest", counts, "--where", "weight>=2"), baseline: c.command("densest", counts)},
 		{name: "weighted-layers", work: c.command("decompose", counts, "--weight", "weight"), baseline: c.command("decompose", counts)},
 		{name: "top", work: c.command("densest", social, "--top", "10"), baseline: c.command("densest", social)},
 		{name: "damp-bridges", work: c.command("densest", social, "--damp-bridges"), baseline: c.command("densest", social)},
