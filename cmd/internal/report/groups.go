@@ -2,9 +2,10 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/graph"
@@ -13,168 +14,214 @@ import (
 	"gdense.example/cmd/internal/report/page"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
+	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
 )
 
 // A group is a dense set of nodes, directed or not.
 type group struct {
-	members []graph.Node
-	edges   int
-	density string
+	graphfile.Evidence
 
-	// hasSides is set if the members are sources and targets, which are then counted.
-	hasSides         bool
-	sources, targets int
+	// One of these is nil.
+	plain    *gdense.Subgraph
+	directed *gdense.DirectedSubgraph
 
-	// description says what the group holds, and what is proven of it.
-	description string
-
-	// links counts a member's neighbours in the group, or else its arcs.
-	links func(id int64) int
-
-	// role, if not nil, tells sources from targets.
-	role func(id int64) string
+	// sources and targets are those of a directed or two-mode group, in order of ID.
+	sources, targets []graph.Node
 }
 
-func (f *Findings) listGroups() (groups []group) {
+func (f *Findings) listGroups(ctx context.Context) (groups []group, err error) {
 	switch result := f.in.Groups.(type) {
 	case *gdense.Subgraph:
-		groups = append(groups, f.undirectedGroup(result))
+		groups = append(groups, group{plain: result})
 	case *gdense.Groups:
 		for _, d := range result.List() {
-			groups = append(groups, f.undirectedGroup(d))
+			groups = append(groups, group{plain: d})
 		}
 	case *gdense.DirectedGroups:
 		for _, d := range result.List() {
-			groups = append(groups, directedGroup(d))
+			groups = append(groups, group{directed: d, sources: d.Sources(), targets: d.Targets()})
 		}
 	}
-	return groups
+	evidence, err := f.in.Searched.Evidence(ctx, f.in.Groups)
+	groups = groups[:len(evidence)] // an empty subgraph is no group
+	for i, e := range evidence {
+		g := &groups[i]
+		if g.Evidence = e; f.hasTwoModes() {
+			g.sources, g.targets = f.onSide(e.Members, encoding.SourceSide), f.onSide(e.Members, encoding.TargetSide)
+		}
+	}
+	return groups, err
 }
 
-func (f *Findings) undirectedGroup(d *gdense.Subgraph) group {
-	g := group{
-		members: d.Members(), edges: d.Size(), density: message.Fraction(d.Density()), hasSides: f.in.Options.Bipartite,
-		links: func(id int64) int { return d.From(id).Len() },
+// hasTwoModes reports whether a group's members are two kinds of thing.
+func (f *Findings) hasTwoModes() bool { return f.in.Options.Bipartite && !f.asked.Directed }
+
+func (f *Findings) onSide(nodes []graph.Node, side encoding.Side) []graph.Node {
+	return slices.DeleteFunc(slices.Clone(nodes), func(n graph.Node) bool { return f.in.Graph.Side(n.ID()) != side })
+}
+
+// sideNouns returns what a source and a target are called.
+func (f *Findings) sideNouns() [2]string {
+	if !f.in.Options.Bipartite {
+		return [2]string{"source", "target"}
 	}
-	contents := message.Count(d.Order(), "node")
-	pairs := int64(d.Order()) * int64(d.Order()-1) / 2 // that an edge could join
-	if g.hasSides {
-		for _, n := range g.members {
-			if f.in.Graph.Side(n.ID()) == encoding.TargetSide {
-				g.targets++
-			}
+	reading := f.in.Graph.Document().Reading
+	return message.SideNouns(reading.Source, reading.Target)
+}
+
+// place finds a node among some that are in order of ID.
+func place(nodes []graph.Node, id int64) (int, bool) {
+	return slices.BinarySearchFunc(nodes, id, func(n graph.Node, id int64) int { return cmp.Compare(n.ID(), id) })
+}
+
+// role returns "" unless the group has sources and targets.
+func (g group) role(id int64, nouns [2]string) string {
+	_, isSource := place(g.sources, id)
+	_, isTarget := place(g.targets, id)
+	switch {
+	case isSource && isTarget:
+		return "both"
+	case isSource:
+		return nouns[0]
+	case isTarget:
+		return nouns[1]
+	}
+	return ""
+}
+
+// A link is an edge or an arc that counts, with its weight in the file.
+type link struct {
+	from, to int64
+	weight   float64
+}
+
+// links lists a group's edges. The repeats of an arc are one, and either add their
+// weights or have the largest.
+func (g group) links(addRepeats bool) []link {
+	var edges iter.Seq[gdense.Edge]
+	if g.directed != nil {
+		edges = g.directed.AllEdges()
+	} else {
+		edges = g.plain.AllEdges()
+	}
+	links := make([]link, 0, g.Edges)
+	for e := range edges {
+		next, last := link{e.From().ID(), e.To().ID(), e.Weight()}, len(links)-1
+		isRepeat := g.directed != nil && last >= 0 && links[last].from == next.from && links[last].to == next.to
+		switch {
+		case !isRepeat:
+			links = append(links, next)
+		case addRepeats:
+			links[last].weight += next.weight
+		default:
+			links[last].weight = max(links[last].weight, next.weight)
 		}
-		g.sources = d.Order() - g.targets
-		contents = message.Count(g.sources, "source") + " and " + message.Count(g.targets, "target")
-		pairs = int64(g.sources) * int64(g.targets)
 	}
-	contents += " with " + message.Count(g.edges, "edge")
-	c := d.Conditions()
-	if c.Clique > 0 {
-		contents += " and " + message.Cliques(d.CliqueCount(), c.Clique)
+	return links
+}
+
+// isExact reports whether the group is proven to be the best in its place.
+func (g group) isExact() bool { return g.directed != nil || g.plain.Exact() }
+
+// contents says what a group holds.
+func (f *Findings) contents(g group) string {
+	nouns := f.sideNouns()
+	sources, targets := message.Count(len(g.sources), nouns[0]), message.Count(len(g.targets), nouns[1])
+	if g.directed != nil {
+		return message.Count(g.Edges, "arc") + " from " + sources + " to " + targets
 	}
-	g.description = fmt.Sprintf("%s. The density is %s, in %s.", contents, g.density, c.Unit())
-	if pairs > 0 && !c.Multi {
-		g.description += fmt.Sprintf(" Of the pairs that could be linked, %s are.", message.Percent(float64(g.edges)/float64(pairs)))
+	text := message.Count(len(g.Members), "node")
+	if f.hasTwoModes() {
+		text = sources + " and " + targets
 	}
-	if _, upper := d.Bounds(); !d.Exact() {
-		g.density += " (best found)"
-		g.description += " This is only the best set that was found. No set in its place has more than " +
+	text += " with " + message.Count(g.Edges, "edge")
+	if k := f.asked.Clique; k > 0 {
+		text += " and " + message.Cliques(g.plain.CliqueCount(), k)
+	}
+	return text
+}
+
+// describe says what a group holds, and what is proven of it.
+func (f *Findings) describe(g group) string {
+	var density string
+	if g.directed != nil {
+		density = phrase.DirectedDensity(g.directed)
+	} else {
+		density = message.Fraction(g.plain.Density())
+	}
+	text := fmt.Sprintf("%s. The density is %s, in %s.", f.contents(g), density, f.asked.Unit())
+	if g.Edges > 0 {
+		text += fmt.Sprintf(" Of the pairs that could be linked, %s are.", message.Percent(g.Linked))
+	}
+	if !g.isExact() {
+		_, upper := g.plain.Bounds()
+		text += " This is only the best set that was found. No set in its place has more than " +
 			message.Decimal(upper, message.Digits, message.Up) + "."
 	}
-	return g
-}
-
-// sizeText gives the number of nodes, and of those on each side if there are sides.
-func (g group) sizeText() string {
-	if !g.hasSides {
-		return strconv.Itoa(len(g.members))
-	}
-	return fmt.Sprintf("%d (%d × %d)", len(g.members), g.sources, g.targets)
-}
-
-func directedGroup(d *gdense.DirectedSubgraph) group {
-	sources, targets, density := len(d.Sources()), len(d.Targets()), phrase.DirectedDensity(d)
-	return group{
-		members: d.Members(), edges: d.Size(), density: density, hasSides: true, sources: sources, targets: targets,
-		description: fmt.Sprintf("%s from %s to %s. The density is %s, in %s.", message.Count(d.Size(), "arc"),
-			message.Count(sources, "source"), message.Count(targets, "target"), density, d.Conditions().Unit()),
-		links: func(id int64) int { return d.From(id).Len() + d.To(id).Len() },
-		role: func(id int64) string {
-			switch {
-			case d.To(id).Len() == 0:
-				return "source"
-			case d.From(id).Len() == 0:
-				return "target"
-			}
-			return "both"
-		},
-	}
+	return text
 }
 
 // groupsIntro says what was looked for.
 func (f *Findings) groupsIntro() string {
-	c := f.in.Groups.Conditions()
 	switch {
 	case len(f.groups) == 0:
-		return "The graph has no group of a density above 0."
+		return "There are none."
 	case f.in.Around != nil:
-		return "The group around " + terminal.Printable(phrase.SomeOf(f.in.Around)) + ": of all the sets that hold the given nodes, " +
-			"the densest, where a member that is not their neighbour counts against it by half of all its edges."
+		return "Of all the sets that hold the given nodes this is the densest, " +
+			"where a member that is not their neighbour counts against it by half of all its edges."
 	}
-	sets := "set"
-	if sizes := message.Sizes(c.MinSize, c.MaxSize); sizes != "" {
-		sets += " of " + sizes
-	}
-	intro := fmt.Sprintf("Group 0 is the densest %s, in %s. Each later group is the densest of what the earlier ones leave, so no node is in two.", sets, c.Unit())
-	if groups, ok := f.in.Groups.(*gdense.Groups); ok && !groups.Exact() {
+	intro := fmt.Sprintf("Group 0 is the densest %s, in %s. Each later group is the densest of what the earlier ones leave, so no node is in two.",
+		f.withSizes("set"), f.asked.Unit())
+	if slices.ContainsFunc(f.groups, func(g group) bool { return !g.isExact() }) {
 		intro += " That is not proven of a group that says “best found”."
 	}
-	if len(f.groups) < c.Top {
+	if len(f.groups) < f.asked.Top {
 		intro += " The rest of the graph holds no further group."
 	}
 	return intro
 }
 
+// withSizes adds any bounds on the size to a noun.
+func (f *Findings) withSizes(noun string) string {
+	if sizes := message.Sizes(f.asked.MinSize, f.asked.MaxSize); sizes != "" {
+		return noun + " of " + sizes
+	}
+	return noun
+}
+
 func (f *Findings) addGroups(p *page.Page) {
-	const examples = 3 // as many names as fit on a line of the table
 	p.GroupsIntro, p.GroupCount = f.groupsIntro(), len(f.groups)
+	if f.in.Timeline != nil && len(f.groups) > 0 {
+		p.GroupsIntro = "These are the groups of the densest window, and only its edges count in them. " + p.GroupsIntro
+	}
 	attributes := ownAttributes(f.Undirected.Document())
 	if len(attributes) > page.MaxAttributes && len(f.groups) > 0 {
 		p.LeftOut = append(p.LeftOut, fmt.Sprintf("Members have the first %d of their %d attributes.", page.MaxAttributes, len(attributes)))
 		attributes = attributes[:page.MaxAttributes]
 	}
+	p.Answer = "The graph has no group of a density above 0."
 	for number, g := range f.groups[:min(len(f.groups), page.MaxGroups)] {
-		best := g.bestConnected(page.MaxMembers)
-		var names []string
-		for _, m := range best[:min(len(best), examples)] {
-			names = append(names, terminal.Printable(f.in.Graph.Caption(m.id)))
+		sides := f.rankedSides(g)
+		row := f.groupRow(g, sides)
+		if number == 0 {
+			p.Answer, p.GroupColumns, p.GroupKey = f.answer(g, sides), append([]string{"Group"}, row.titles...), f.groupKey(g)
 		}
-		shown := page.Group{
-			Nodes: g.sizeText(), Edges: strconv.Itoa(g.edges), Density: g.density,
-			Examples: strings.Join(names, ", "), Order: len(g.members),
-		}
+		shown := page.Group{Row: row.cells}
 		if number < page.MaxDetailedGroups {
-			shown.Summary = append([]string{g.description}, commonValues(attributes, g.members)...)
-			shown.Columns, shown.Members = f.memberTable(g, best, attributes)
+			shown.Summary = []string{terminal.Printable(f.describe(g))}
+			for _, s := range sides {
+				shown.Summary = append(shown.Summary, commonValues(attributes, s)...)
+				shown.Members = append(shown.Members, f.memberTable(g, s, attributes))
+			}
 		}
 		p.Groups = append(p.Groups, shown)
 	}
 }
 
-type member struct {
-	id    int64
-	links int
-}
-
-// bestConnected returns the members with the most links, in that order.
-func (g group) bestConnected(most int) []member {
-	members := make([]member, len(g.members))
-	for i, n := range g.members {
-		members[i] = member{n.ID(), g.links(n.ID())}
-	}
-	slices.SortFunc(members, func(a, b member) int { return cmp.Or(cmp.Compare(b.links, a.links), cmp.Compare(a.id, b.id)) })
-	return members[:min(len(members), most)]
+// plural gives a noun as a heading has it: "Users".
+func plural(noun string) string {
+	first := []rune(noun)[0]
+	return strings.ToUpper(string(first)) + noun[len(string(first)):] + "s"
 }

@@ -1,11 +1,9 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
-	"maps"
 	"slices"
-	"strconv"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -13,94 +11,87 @@ import (
 	"gdense.example/cmd/internal/report/page"
 	"gdense.example/cmd/internal/terminal"
 	"gdense.example/encoding"
-	"gdense.example/encoding/label"
 	"gdense.example/gdense"
-	"gdense.example/internal/text/message"
 )
 
-// ownAttributes returns the nodes' attributes, less the labels of an earlier run.
-func ownAttributes(doc *encoding.Document) encoding.Table {
-	return slices.DeleteFunc(slices.Clone(doc.NodeAttrs), func(c *encoding.Column) bool { return label.IsLabel(c.Name) })
+// sampledNodes are enough to tell what kind of values an attribute has.
+const sampledNodes = 1000
+
+// namingAttributes returns the attributes that tell nodes apart by words: those that
+// give at least this share of the first nodes a value with a letter that no earlier one has.
+func namingAttributes(doc *encoding.Document, share float64) encoding.Table {
+	sample := min(doc.NumNodes(), sampledNodes)
+	return slices.DeleteFunc(ownAttributes(doc), func(c *encoding.Column) bool {
+		values := make(map[string]bool)
+		for node := range sample {
+			if text, _ := c.Text(node); hasLetter(text) {
+				values[text] = true
+			}
+		}
+		return c.Type != encoding.String || len(values) == 0 || float64(len(values)) < share*float64(sample)
+	})
+}
+
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
+
+// guessCaption returns an attribute to show in place of ids that are bare numbers, which
+// mean nothing to someone who is sent the page. It returns "" if the nodes have names.
+func guessCaption(doc *encoding.Document) string {
+	const nearlyAll = 0.9 // a few nodes may lack a name, or share one
+	captions := doc.Captions("")
+	for node := range min(doc.NumNodes(), sampledNodes) {
+		if captions(node) != "" || hasLetter(doc.PlainName(node)) {
+			return ""
+		}
+	}
+	if found := namingAttributes(doc, nearlyAll); len(found) > 0 {
+		return found[0].Name
+	}
+	return ""
+}
+
+// caption returns the name under which the page shows a node.
+func (f *Findings) caption(id int64) string {
+	if caption := f.captions(int(id)); caption != "" {
+		return caption
+	}
+	return f.in.Graph.Name(id)
 }
 
 // captionBesideID returns a node's caption, or "" if that is only its id.
 func (f *Findings) captionBesideID(id int64) string {
-	if caption := f.in.Graph.Caption(id); caption != f.in.Graph.Name(id) {
+	if caption := f.caption(id); caption != f.in.Graph.Name(id) {
 		return caption
 	}
 	return ""
 }
 
-// memberTable has a row for each member, and a column for each attribute that one has.
-func (f *Findings) memberTable(g group, members []member, attributes encoding.Table) (columns []string, rows [][]string) {
-	rows = make([][]string, len(members))
-	add := func(title string, cell func(member) string) {
-		columns = append(columns, terminal.Printable(title))
-		for i, m := range members {
-			rows[i] = append(rows[i], terminal.Printable(cell(m)))
-		}
-	}
-	add("Node", func(m member) string { return f.in.Graph.Caption(m.id) })
-	if slices.ContainsFunc(members, func(m member) bool { return f.captionBesideID(m.id) != "" }) {
-		add("Id", func(m member) string { return f.Undirected.Name(m.id) })
-	}
-	if g.role != nil {
-		add("Role", func(m member) string { return g.role(m.id) })
-	}
+// details lists a node's values of some attributes, each once and less its names.
+func (f *Findings) details(id int64, attributes encoding.Table) string {
+	said := []string{"", f.in.Graph.Name(id), f.caption(id)}
+	names := len(said)
 	for _, c := range attributes {
-		cell := func(m member) string {
-			text, _ := c.Text(int(m.id))
-			return text
-		}
-		if slices.ContainsFunc(members, func(m member) bool { return cell(m) != "" }) {
-			add(c.Name, cell)
+		if text, _ := c.Text(int(id)); !slices.Contains(said, text) {
+			said = append(said, text)
 		}
 	}
-	add("Links in group", func(m member) string { return strconv.Itoa(m.links) })
-	add("Core", func(m member) string { return strconv.Itoa(f.Analysis.Cores().Number(m.id)) })
-	add("Layer", func(m member) string { return strconv.Itoa(f.layers.LayerOf(m.id)) })
-	return columns, rows
-}
-
-// commonValues gives lines such as "Members by team: red (3) and 1 other". An
-// attribute gets one if its most frequent values cover half of the members.
-func commonValues(attributes encoding.Table, members []graph.Node) (lines []string) {
-	const mostAttributes, mostValues = 4, 4 // a few short lines
-	for _, c := range attributes {
-		if len(lines) == mostAttributes || c.Type == encoding.Float || c.Name == encoding.SideAttribute {
-			continue
-		}
-		counts := make(map[string]int)
-		for _, n := range members {
-			if text, _ := c.Text(int(n.ID())); text != "" {
-				counts[text]++
-			}
-		}
-		maps.DeleteFunc(counts, func(_ string, count int) bool { return count == 1 })
-		values := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
-		var parts []string
-		covered := 0
-		for _, value := range values[:min(len(values), mostValues)] {
-			parts, covered = append(parts, fmt.Sprintf("%s (%d)", phrase.Name(value), counts[value])), covered+counts[value]
-		}
-		if 2*covered < len(members) {
-			continue
-		}
-		if covered < len(members) {
-			parts = append(parts, message.Count(len(members)-covered, "other"))
-		}
-		lines = append(lines, terminal.Printable("Members by "+phrase.Name(c.Name)+": "+message.All(parts)+"."))
-	}
-	return lines
+	return strings.Join(said[names:], " · ")
 }
 
 // search offers the members of the groups first, and then the layers from the densest.
 func (f *Findings) search() page.Search {
-	layers := f.layers.Layers()
+	const mostly = 0.5 // so a city finds its airport, and a country does not
+	layers, nouns := f.layers.Layers(), f.sideNouns()
+	telling := namingAttributes(f.Undirected.Document(), mostly)
+	telling = telling[:min(len(telling), page.MaxAttributes)]
 	describe := func(id int64, group int) page.Node {
 		n := page.Node{
 			Name: terminal.Printable(f.Undirected.Name(id)), Label: terminal.Printable(f.captionBesideID(id)),
-			Core: f.Analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
+			Details: terminal.Printable(f.details(id, telling)),
+			Core:    f.Analysis.Cores().Number(id), Layer: f.layers.LayerOf(id), Group: group,
+		}
+		if group != page.NoGroup {
+			n.Role = f.groups[group].role(id, nouns)
 		}
 		if f.weightedCores != nil {
 			n.WeightedCore = phrase.CoreNumber(f.weightedCores.WeightedNumber(id))
@@ -119,7 +110,7 @@ func (f *Findings) search() page.Search {
 			return true
 		}
 		for number, g := range f.groups {
-			if !offer(g.members, number) {
+			if !offer(g.Members, number) {
 				return
 			}
 		}

@@ -12,7 +12,7 @@ import (
 // numbers describes the measures of the graph, each with the two halves of its proof.
 func (f *Findings) numbers() (intro string, numbers []page.Number) {
 	intro = "Four ways to measure the most crowded part of the graph. Each is exact, and has a proof from both sides. " +
-		"These proofs, and those of the layers and groups below, were checked when this page was made: " +
+		"These proofs, and those of the layers and groups above, were checked when this page was made: " +
 		"in exact arithmetic, by code that shares nothing with the solvers."
 	numbers = []page.Number{f.maximumDensity(), f.pseudoarboricity(), f.arboricity(), f.degeneracy()}
 	if f.Undirected.Size() == 0 {

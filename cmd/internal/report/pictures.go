@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
@@ -16,7 +17,15 @@ import (
 	"gdense.example/internal/text/message"
 )
 
-// addPictures adds the pictures of the whole graph, and a drawing of each group.
+// A sketch is a picture that is yet to be drawn.
+type sketch struct {
+	picture *page.Picture
+	render  func(io.Writer) error
+	err     error
+}
+
+// addPictures adds a drawing of each group, the pictures of the whole graph, and the
+// chart of any timeline.
 func (f *Findings) addPictures(ctx context.Context, p *page.Page, warn func(string)) error {
 	if f.Undirected.Size() == 0 {
 		p.PicturesIntro = "The graph has no edges, so there is nothing to draw."
@@ -28,63 +37,70 @@ func (f *Findings) addPictures(ctx context.Context, p *page.Page, warn func(stri
 	}
 	p.PicturesIntro = fmt.Sprintf("The nodes fall into %s. Layer 0 is the densest set. Each later layer is the densest part of what is left, "+
 		"in %s, counting its edges into the earlier layers.", message.Count(len(f.layers.Layers()), "layer"), f.layers.Conditions().Unit())
-	pictures := []page.Picture{
+	p.Pictures = []page.Picture{
+		{Title: "Nodes and edges", Caption: "Where do the groups lie in the graph?", Centred: true},
 		{Title: "Density profile", Caption: "Is there one tight core, or does the graph thin out by degrees?"},
 		{Title: "Adjacency matrix", Caption: "Who is linked to whom? A dark block is a dense group."},
 	}
-	// The page is worth having without any one picture, so a failure is only noted.
-	pictureFailures, groupFailures := make([]error, len(pictures)), make([]error, min(len(p.Groups), page.MaxDetailedGroups))
-	var tasks errgroup.Group
-	tasks.SetLimit(runtime.GOMAXPROCS(0))
-	start := func(svg *[]byte, failure *error, doc *encoding.Document, opts draw.Options) {
-		opts.Caption = f.in.Options.Caption
-		tasks.Go(func() error {
-			*svg, *failure = drawSVG(ctx, doc, opts)
-			return ctx.Err()
-		})
+	var sketches []*sketch
+	add := func(picture *page.Picture, doc *encoding.Document, view draw.View, only ...int) {
+		opts := draw.Options{View: view, Only: only, Caption: f.captionedBy}
+		sketches = append(sketches, &sketch{picture: picture, render: func(w io.Writer) error { return draw.Render(ctx, w, doc, opts) }})
 	}
-	start(&pictures[0].SVG, &pictureFailures[0], layered, draw.Options{View: draw.Profile})
-	start(&pictures[1].SVG, &pictureFailures[1], grouped, draw.Options{View: draw.Matrix})
-	for i := range groupFailures {
-		start(&p.Groups[i].Drawing, &groupFailures[i], grouped, draw.Options{View: draw.Groups, Only: []int{i}})
+	whole, view := grouped, draw.Groups
+	if p.Timeline != nil { // the groups' document has one window's edges
+		whole, view, p.Pictures[0].Caption = layered, draw.Layers, "Where is the graph dense, over all of time?"
+		p.Timeline.Chart.Title = "Density over time"
+		render := func(w io.Writer) error { return draw.RenderTimeline(ctx, w, f.in.Timeline, f.asked, draw.Options{}) }
+		sketches = append(sketches, &sketch{picture: &p.Timeline.Chart, render: render})
 	}
-	if err := tasks.Wait(); err != nil {
+	add(&p.Pictures[0], whole, view)
+	add(&p.Pictures[1], layered, draw.Profile)
+	add(&p.Pictures[2], whole, draw.Matrix)
+	for i := range min(len(p.Groups), page.MaxDetailedGroups) {
+		p.Groups[i].Drawing = page.Picture{Title: fmt.Sprint("Drawing of group ", i), Centred: true}
+		add(&p.Groups[i].Drawing, grouped, draw.Groups, i)
+	}
+	if err := drawAll(ctx, sketches); err != nil {
 		return err
 	}
-	for i, err := range pictureFailures {
-		if err == nil {
-			p.Pictures = append(p.Pictures, pictures[i])
-			continue
-		}
-		p.LeftOut = append(p.LeftOut, fmt.Sprintf("The picture %q could not be drawn: %v.", pictures[i].Title, err))
-		warn(fmt.Sprintf("the page lacks the picture %q: %v", pictures[i].Title, err))
-	}
-	noteFailures(p, groupFailures, warn)
+	noteFailures(p, sketches, warn)
 	return nil
 }
 
-// noteFailures tells the reader of the page, and its maker, why the groups' drawings are missing.
-func noteFailures(p *page.Page, failures []error, warn func(string)) {
-	for i, err := range failures {
-		switch {
-		case errors.Is(err, draw.ErrNoGraphviz):
-			const note = "The groups have no drawings, since Graphviz was not installed where this page was made."
-			p.GroupsIntro, p.LeftOut = p.GroupsIntro+" "+note, append(p.LeftOut, note)
-			warn("the groups have no drawings; install Graphviz to add them")
-			return
-		case err != nil:
-			p.LeftOut = append(p.LeftOut, fmt.Sprintf("Group %d has no drawing, since Graphviz failed on it.", i))
-			warn(fmt.Sprintf("group %d has no drawing: %v", i, err))
-		}
+// drawAll only notes a failure, since the page is worth having without any one picture.
+func drawAll(ctx context.Context, sketches []*sketch) error {
+	var tasks errgroup.Group
+	tasks.SetLimit(runtime.GOMAXPROCS(0))
+	for _, s := range sketches {
+		tasks.Go(func() error {
+			var svg bytes.Buffer
+			if s.err = s.render(&svg); s.err == nil {
+				s.picture.SVG = svg.Bytes()
+			}
+			return ctx.Err()
+		})
 	}
+	return tasks.Wait()
 }
 
-func drawSVG(ctx context.Context, doc *encoding.Document, opts draw.Options) ([]byte, error) {
-	var svg bytes.Buffer
-	if err := draw.Render(ctx, &svg, doc, opts); err != nil {
-		return nil, err
+// noteFailures tells the reader of the page, and its maker, why pictures are missing.
+func noteFailures(p *page.Page, sketches []*sketch, warn func(string)) {
+	lacksGraphviz := false
+	for _, s := range sketches {
+		switch {
+		case errors.Is(s.err, draw.ErrNoGraphviz):
+			lacksGraphviz = true
+		case s.err != nil:
+			p.LeftOut = append(p.LeftOut, fmt.Sprintf("The picture %q could not be drawn: %v.", s.picture.Title, s.err))
+			warn(fmt.Sprintf("the page lacks the picture %q: %v", s.picture.Title, s.err))
+		}
 	}
-	return svg.Bytes(), nil
+	if lacksGraphviz {
+		const note = "Drawings of nodes and edges are missing, since Graphviz was not installed where this page was made."
+		p.GroupsIntro, p.LeftOut = p.GroupsIntro+" "+note, append(p.LeftOut, note)
+		warn("the page lacks drawings of nodes and edges; install Graphviz to add them")
+	}
 }
 
 // documents returns the graph with the labels of the profile, and with those of
@@ -108,7 +124,7 @@ func (f *Findings) documents() (layered, grouped *encoding.Document, err error) 
 		}
 		layered = draw.Combine(layered, other)
 	}
-	if grouped, err = f.in.Graph.Label(f.in.Groups); err != nil {
+	if grouped, err = f.in.Searched.Label(f.in.Groups); err != nil {
 		return nil, nil, err
 	}
 	return layered, draw.Combine(grouped, layered), nil

@@ -4,16 +4,20 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"gdense.example/cmd/internal/phrase"
 	"gdense.example/cmd/internal/report/page"
 	"gdense.example/cmd/internal/terminal"
+	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
 	"gdense.example/internal/text/message"
@@ -31,13 +35,22 @@ type Input struct {
 	Groups gdense.Result
 	Around []string
 
+	// Timeline is nil unless the question was asked of windows of time, whose starts
+	// and ends are multiples of TimeUnit. Groups are then those of the densest.
+	Timeline *graphfile.Timeline
+	TimeUnit time.Duration
+
+	// Searched is the graph of Groups, if that has only that window's edges.
+	Searched *graphfile.Graph
+
 	// Version is that of the program.
 	Version string
 }
 
 // Findings are the results that a report shows, each with its certificate checked.
 type Findings struct {
-	in Input
+	in    Input
+	asked gdense.Conditions // of the groups
 
 	// Undirected is the graph of all results but the groups. It is the input's
 	// graph, unless that was opened for directed groups and keeps both arcs of a pair.
@@ -49,13 +62,21 @@ type Findings struct {
 	layers        *gdense.Decomposition
 	weightedCores *gdense.CoreNumbers // nil without edge weights
 	groups        []group
+
+	captionedBy string // an attribute, or "" for label or name
+	captions    func(node int) string
 }
 
 // Find answers the questions about the whole graph. It gives progress, an option of
 // [gdense.WithProgress], to each solver, and calls verifying before it checks all results.
 func Find(ctx context.Context, in Input, progress gdense.Option, verifying func()) (f *Findings, err error) {
-	f = &Findings{in: in, Undirected: in.Graph}
-	if in.Groups.Conditions().Directed {
+	in.Searched = cmp.Or(in.Searched, in.Graph)
+	f = &Findings{in: in, asked: in.Groups.Conditions(), Undirected: in.Graph, captionedBy: in.Options.Caption}
+	if f.captionedBy == "" {
+		f.captionedBy = guessCaption(in.Graph.Document())
+	}
+	f.captions = in.Graph.Document().Captions(f.captionedBy)
+	if f.asked.Directed {
 		if f.Undirected, err = graphfile.FromDocument(ctx, in.Graph.Document(), graphfile.Options{Weight: in.Options.Weight}); err != nil {
 			return nil, err
 		}
@@ -83,8 +104,8 @@ func Find(ctx context.Context, in Input, progress gdense.Option, verifying func(
 	for _, result := range results {
 		checks.Go(result.Verify)
 	}
-	f.groups = f.listGroups()
-	return f, checks.Wait()
+	f.groups, err = f.listGroups(ctx)
+	return f, cmp.Or(checks.Wait(), err)
 }
 
 // IsWeighted reports whether the layers and the groups use the file's weights.
@@ -96,14 +117,13 @@ func (f *Findings) IsWeighted() bool {
 // Page returns the report, which shows the warnings so far. It tells warn of the
 // drawings that it has to leave out.
 func (f *Findings) Page(ctx context.Context, warnings []string, warn func(string)) (*page.Page, error) {
-	g := f.Undirected
 	p := &page.Page{
 		Title:    f.withoutDirectories(f.in.Name),
-		Subtitle: "A graph of " + message.Count(g.Order(), "node") + " and " + message.Count(g.Size(), "edge") + ": how dense it is, and where.",
-		Reading:  f.describeInput(),
+		Timeline: f.timeline(),
 		Search:   f.search(),
 		Footer:   "Made by gdense report, version " + f.in.Version + ".",
 	}
+	p.Reading, p.Rules = f.describeInput()
 	for _, warning := range warnings {
 		p.Warnings = append(p.Warnings, f.withoutDirectories(warning))
 	}
@@ -120,33 +140,56 @@ func (f *Findings) withoutDirectories(text string) string {
 	return terminal.Printable(text)
 }
 
-// describeInput says what was made of the file, and what counts in it.
-func (f *Findings) describeInput() []string {
-	g, opts, asked := f.Undirected, f.in.Options, f.in.Groups.Conditions()
-	reading := g.Document().Reading
-	var lines []string
+// describeInput says in a line what was made of the file, and then what counts in it.
+func (f *Findings) describeInput() (line string, lines []string) {
+	g, opts, asked := f.Undirected, f.in.Options, f.asked
+	reading, edges, repeats := g.Document().Reading, g.Size(), g.ParallelEdges()
+	if asked.Directed {
+		edges, repeats = countArcs(g.Document())
+	}
+	line = message.Count(g.Order(), "node") + " and " + message.Count(edges, f.edgeNoun()) + ". " + phrase.Reading(reading) + "."
 	add := func(applies bool, line string) {
 		if applies {
 			lines = append(lines, terminal.Printable(line))
 		}
 	}
-	add(true, phrase.Reading(reading)+".")
 	add(reading.Inferred, "The file does not declare all of this, so some was inferred from its content. Check that first edge.")
 	add(opts.Entry != "", "The part that was read is "+message.Quote(opts.Entry)+".")
 	for _, table := range opts.Nodes {
 		add(true, "The node table "+message.Quote(filepath.Base(table))+" was joined by id.")
 	}
 	add(opts.Missing != nil, "These names stand for no node: "+strings.Join(opts.Missing, ", ")+".")
-	add(opts.Bipartite, "The graph has two sides, sources and targets, and each edge joins one of each.")
-	add(asked.Directed, "The groups and the matrix follow the direction of the edges. All else ignores it.")
+	add(f.captionedBy != "", "Nodes are shown by their attribute "+message.Quote(f.captionedBy)+"; --caption chooses it.")
+	nouns := f.sideNouns()
+	add(opts.Bipartite, "The graph has two sides, "+nouns[0]+"s and "+nouns[1]+"s, and each edge joins one of each.")
+	add(asked.Directed, "The groups follow the direction of the arcs. The cores, the layers and the four numbers ignore it, and take each linked pair for one edge.")
 	add(!asked.Directed && !opts.Bipartite, "Direction is ignored: an edge joins its two nodes both ways.")
 	add(opts.Multi && !asked.Directed, "Each repeat of an edge counts.")
-	add(g.ParallelEdges() > 0, "A pair of nodes counts once, which leaves out "+message.Count(g.ParallelEdges(), "repeated edge")+".")
+	add(repeats > 0 && !asked.Directed, "A pair of nodes counts once, which leaves out "+message.Count(repeats, "repeated edge")+".")
+	add(repeats > 0 && asked.Directed && !asked.Multi, "An arc counts once, which leaves out "+message.Count(repeats, "repeated arc")+".")
 	add(g.SelfLoops() > 0, "An edge from a node to itself does not count, which leaves out "+message.Count(g.SelfLoops(), "self-loop")+".")
 	add(opts.Weight != "", "Edges are weighed by their attribute "+message.Quote(opts.Weight)+".")
 	add(opts.NodeWeight != "", "Nodes are weighed by their attribute "+message.Quote(opts.NodeWeight)+".")
 	add(asked.DampHubs, "In the groups an edge's weight is divided by ln(5 + its target's number of edges), so that links to popular targets count little.")
 	add(asked.DampBridges, "In the groups an edge counts little if its ends have few neighbours in common, so that groups do not merge.")
 	add(asked.Directed && asked.Multi, "In the groups the repeats of an arc add their weights.")
-	return lines
+	return terminal.Printable(line), lines
+}
+
+// countArcs returns the number of distinct arcs, and of their repeats. An edge without
+// a direction is an arc each way.
+func countArcs(doc *encoding.Document) (arcs, repeats int) {
+	keys := make([]uint64, 0, len(doc.Edges))
+	key := func(from, to int32) uint64 { return uint64(from)<<32 | uint64(to) }
+	for record, ends := range doc.Edges {
+		if ends[0] == ends[1] {
+			continue
+		}
+		if keys = append(keys, key(ends[0], ends[1])); !doc.IsDirected(record) {
+			keys = append(keys, key(ends[1], ends[0]))
+		}
+	}
+	slices.Sort(keys)
+	arcs = len(slices.Compact(keys))
+	return arcs, len(keys) - arcs
 }

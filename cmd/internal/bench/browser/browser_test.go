@@ -9,11 +9,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	cdppage "github.com/chromedp/cdproto/page"
@@ -149,6 +151,22 @@ func (p *tab) tabTo(selector string) {
 	p.t.Fatalf("Tab does not reach %s", selector)
 }
 
+// printed returns the text of the page as a PDF.
+func (p *tab) printed() string {
+	p.t.Helper()
+	pdf, err := chromedp.Run(p.ctx, chromedp.PrintToPDF())
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	read := exec.CommandContext(p.t.Context(), testtool.Path(p.t, "pdftotext"), "-raw", "-", "-")
+	read.Stdin = bytes.NewReader(pdf)
+	text, err := read.Output()
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	return string(text)
+}
+
 func (p *tab) want(script string) {
 	p.t.Helper()
 	if !evaluate[bool](p, script) {
@@ -168,10 +186,29 @@ func writeCSV(t *testing.T, name string, records [][]string) string {
 	return path
 }
 
+// clique returns the edges among some nodes, and a table with further columns for them.
+func clique(size, columns int, prefix string) (edges, nodes [][]string) {
+	edges, nodes = [][]string{{"source", "target"}}, [][]string{{"id"}}
+	for column := range columns {
+		nodes[0] = append(nodes[0], fmt.Sprint("heading", column))
+	}
+	for i := range size {
+		row := []string{fmt.Sprint(prefix, i)}
+		for column := range columns {
+			row = append(row, fmt.Sprintf("value%dx%d", i, column))
+		}
+		nodes = append(nodes, row)
+		for other := range i {
+			edges = append(edges, []string{row[0], fmt.Sprint(prefix, other)})
+		}
+	}
+	return edges, nodes
+}
+
 const (
-	checkout     = "../../../.."
-	lesmis       = checkout + "/testdata/lesmis.csv"
-	wide, narrow = 1200, 320
+	checkout            = "../../../.."
+	lesmis              = checkout + "/testdata/lesmis.csv"
+	wide, phone, narrow = 1200, 390, 320
 
 	picturesLoaded = `document.images.length >= 2 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)`
 	fitsTheScreen  = `document.documentElement.scrollWidth <= innerWidth`
@@ -198,9 +235,9 @@ func TestInChromium(t *testing.T) {
 	t.Run("finds a node", func(t *testing.T) {
 		p := b.open(t, wide, lesmis, "--top", "2")
 		for query, want := range map[string][]string{
-			"Valjean":   {"Valjean", "8", "0", "Group 0", "124/23 ≈ 5.3913"},
-			"FANTINE ":  {"Fantine", "7", "2", "Group 1"},
-			"apoléo":    {"Napoleon", "1"},
+			"Valjean":   {"Valjean", "Group 0", "8", "0", "124/23 ≈ 5.3913"},
+			"FANTINE ":  {"Fantine", "Group 1", "7", "2"},
+			"apoléo":    {"Napoleon", "none", "1"},
 			"thenardie": {"Thenardier"}, // before MmeThenardier
 		} {
 			if rows := p.search(query); len(rows) == 0 || !slices.Equal(rows[0][:len(want)], want) {
@@ -220,9 +257,65 @@ func TestInChromium(t *testing.T) {
 			t.Errorf("found %q", rows)
 		}
 		labels := writeCSV(t, "labels.csv", [][]string{{"id", "label"}, {"51", "Zoë"}})
-		if rows := b.open(t, wide, edges, "--nodes", labels).search("zoe"); len(rows) != 1 || !slices.Equal(rows[0][:2], []string{"51", "Zoë"}) {
+		if rows := b.open(t, wide, edges, "--nodes", labels).search("zoe"); len(rows) != 1 || rows[0][0] != "Zoë" || rows[0][2] != "51" {
 			t.Errorf("found %q", rows)
 		}
+	})
+
+	t.Run("finds a name however it is typed", func(t *testing.T) {
+		wanted := map[string]string{
+			"bjorn": "Bjørn", "michal": "Michał", "weiss": "Weiß", "aesa": "Æsa", "curie marie": "Marie Curie",
+			"Mme Bovary": "MmeBovary", "deWitt": "de Witt", "obrien": "O’Brien", "tromso": "Bjørn",
+		}
+		edges := [][]string{{"source", "target"}}
+		for _, name := range wanted {
+			edges = append(edges, []string{"hub", name})
+		}
+		towns := [][]string{{"id", "town"}, {"Bjørn", "Tromsø"}, {"Michał", "Łódź"}, {"Weiß", "Ulm"}, {"Æsa", "Vík"}, {"hub", "Rome"}}
+		p := b.open(t, wide, writeCSV(t, "names.csv", edges), "--nodes", writeCSV(t, "towns.csv", towns))
+		for query, want := range wanted {
+			if rows := p.search(query); len(rows) != 1 || rows[0][0] != want {
+				t.Errorf("%q finds %q, want %q", query, rows, want)
+			}
+		}
+	})
+
+	t.Run("starts with the answer", func(t *testing.T) {
+		p := b.open(t, wide, lesmis)
+		p.want(`["#reading", ".answer", ".warnings", "#answer table"].every(part => document.querySelector(part).getBoundingClientRect().bottom < innerHeight)`)
+	})
+
+	t.Run("keeps the answer in view on a phone", func(t *testing.T) {
+		testtool.Path(t, "dot")
+		edges, _ := clique(6, 0, "Archduchess_of_a_faraway_province_")
+		p := b.open(t, phone, writeCSV(t, "court.csv", edges))
+		p.search("duchess")
+		for _, cell := range []string{"#answer td:nth-child(2)", "#answer td:nth-child(3)", "#results td:has(a)"} {
+			p.want(`document.querySelector("` + cell + `").getBoundingClientRect().right <= innerWidth`)
+		}
+		p.do(chromedp.Click("#group-0 figure input"))
+		p.want(`(frame => Math.abs(frame.scrollLeft + frame.clientWidth / 2 - frame.scrollWidth / 2) < 2 && frame.scrollLeft > 100)(
+			document.querySelector("#group-0 .picture"))`)
+	})
+
+	t.Run("prints a wide table and an enlarged picture whole", func(t *testing.T) {
+		edges, nodes := clique(4, 20, "node")
+		p := b.open(t, wide, writeCSV(t, "edges.csv", edges), "--nodes", writeCSV(t, "nodes.csv", nodes))
+		p.want(`document.querySelectorAll("figure input").forEach(box => box.click()), true`)
+		text := p.printed()
+		for _, want := range []string{"heading19", "value3x19", "Edges leaving"} {
+			if !strings.Contains(text, want) {
+				t.Errorf("no %q in the PDF:\n%s", want, text)
+			}
+		}
+		if !regexp.MustCompile(`Core\s+Layer`).MatchString(text) {
+			t.Errorf("the last column is not in the PDF:\n%s", text)
+		}
+		if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
+			t.Fatal(err)
+		}
+		p.want(`[...document.querySelectorAll(".picture, #groups .rows")].every(
+			frame => frame.scrollWidth <= frame.clientWidth && frame.scrollHeight <= frame.clientHeight)`)
 	})
 
 	t.Run("works by keyboard on a narrow screen", func(t *testing.T) {
@@ -260,7 +353,7 @@ func TestInChromium(t *testing.T) {
 			if len(name) > 200 {
 				want = name[:200] + "…"
 			}
-			if !slices.ContainsFunc(members, func(row []string) bool { return row[0] == want && row[1] == nodes[i+1][1] }) {
+			if !slices.ContainsFunc(members, func(row []string) bool { return row[0] == want && row[2] == nodes[i+1][1] }) {
 				t.Errorf("%q is not among the members %q", name, members)
 			}
 			if rows := p.search(name); len(rows) == 0 || rows[0][0] != want {

@@ -25,18 +25,23 @@ const (
 	MaxAttributes     = 20   // of each member
 )
 
-// A Page is the content of a report. All its strings are plain text.
+// A Page is the content of a report, in the order in which it is read. All its
+// strings are plain text.
 type Page struct {
-	Title, Subtitle string
+	Title string
 
-	// Reading says how the input was read.
-	Reading, Warnings []string
+	// Reading says in one line how the input was read, and Rules what counts in it.
+	Reading         string
+	Rules, Warnings []string
 
-	NumbersIntro string
-	Numbers      []Number
+	// Answer names the tightest group.
+	Answer string
 
-	PicturesIntro string
-	Pictures      []Picture
+	// GroupColumns are the headings of each group's Row, and GroupKey explains them.
+	GroupColumns []string
+	GroupKey     string
+
+	Timeline *Timeline // nil without windows of time
 
 	GroupsIntro string
 	Groups      []Group
@@ -44,10 +49,31 @@ type Page struct {
 
 	Search Search
 
+	PicturesIntro string
+	Pictures      []Picture
+
+	NumbersIntro string
+	Numbers      []Number
+
 	// LeftOut says what the caller could not supply.
 	LeftOut []string
 
 	Footer string
+}
+
+// A Table has rows whose first cell names them.
+type Table struct {
+	Title   string
+	Columns []string
+	Rows    [][]string // the first to be kept first
+	Count   int        // may exceed len(Rows)
+}
+
+// A Timeline shows how the density changes over time.
+type Timeline struct {
+	Intro string
+	Chart Picture
+	Peaks Table
 }
 
 // A Number is one measure of the graph.
@@ -58,23 +84,23 @@ type Number struct {
 	AtLeast, AtMost string
 }
 
-// A Picture is an SVG image.
+// A Picture is an SVG image. One without SVG is not shown.
 type Picture struct {
 	Title, Caption string
 	SVG            []byte
+
+	// Centred is set if what matters lies in the middle, and not at the top left.
+	Centred bool
 }
 
 // A Group is a dense set of nodes. Its number is its place in the page.
 type Group struct {
-	Nodes, Edges, Density string
-	Examples              string // the names of a few members
+	Row []string
 
 	// The rest is for the first MaxDetailedGroups.
 	Summary []string
-	Drawing []byte // SVG, or nil
-	Columns []string
-	Members [][]string // a row of Columns each, the first to be kept first
-	Order   int        // may exceed len(Members)
+	Drawing Picture
+	Members []Table // one for each side
 }
 
 // A Search holds the nodes that can be looked up.
@@ -92,10 +118,12 @@ type Search struct {
 // A Node is what the search tells of a node.
 type Node struct {
 	Name, Label  string
+	Details      string // more words to find it by, which are dropped before any node is
 	Core         int
 	WeightedCore string // empty without weights
 	Layer        int
-	Group        int // or NoGroup
+	Group        int    // or NoGroup
+	Role         string // in its group, if that has sources and targets
 }
 
 // NoGroup is the group of a node that is in none.

@@ -1,7 +1,8 @@
-// Looks nodes up by name. Whatever comes from the graph is set as text.
+// Looks nodes up by name, and centres enlarged drawings. Whatever comes from the graph is set as text.
 
 /**
- * @typedef {[name: string, core: number, layer: number, group: number, label?: string, weightedCore?: string]} Entry
+ * @typedef {[name: string, core: number, layer: number, group: number,
+ *   label?: string, weightedCore?: string, role?: string, details?: string]} Entry
  * A node. Its group is -1 if it is in none.
  */
 
@@ -26,8 +27,18 @@ const table = /** @type {HTMLTableElement} */ (results.firstElementChild);
 /** @type {Index} */
 const index = JSON.parse(byID("index").textContent ?? "");
 
-/** @type {string[][] | undefined} The folded name and label of each entry, once they are needed. */
+/**
+ * @typedef {object} Keys What an entry is found by, folded.
+ * @property {string[]} names Its name and its label.
+ * @property {string[]} letters The same, without spaces and punctuation.
+ * @property {string} details
+ */
+
+/** @type {Keys[] | undefined} Those of each entry, once they are needed. */
 let keys;
+
+/** @type {Record<string, string>} The letters that Unicode does not take apart, as a plain keyboard has them. */
+const plainLetters = { ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ı: "i", ŧ: "t", ß: "ss", æ: "ae", œ: "oe", þ: "th", ς: "σ" };
 
 /**
  * Drops case, accents and outer spaces.
@@ -35,7 +46,20 @@ let keys;
  * @returns {string}
  */
 function fold(text) {
-  return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase().trim();
+  const bare = text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase().trim();
+  return bare.replace(/[^ -~]/g, (letter) => plainLetters[letter] ?? letter);
+}
+
+/** @type {(text: string) => string[]} */
+const wordsOf = (text) => text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+
+/**
+ * @param {Entry} entry
+ * @returns {Keys}
+ */
+function keysOf([name, , , , label, , , details]) {
+  const names = (label ? [name, label] : [name]).map(fold);
+  return { names, letters: names.map((key) => wordsOf(key).join("")), details: fold(details ?? "") };
 }
 
 /**
@@ -51,25 +75,32 @@ function isWhole(key, wanted) {
 }
 
 /**
- * Returns the entries that match: first by the very name, then whole, then by
- * their start, then anywhere.
+ * Returns the entries that match, the closest first: the very name, and then in the
+ * order of the tests.
  * @param {string} text
  * @returns {Entry[]}
  */
 function find(text) {
-  keys ??= index.nodes.map(([name, , , , label]) => (label ? [fold(name), fold(label)] : [fold(name)]));
+  keys ??= index.nodes.map(keysOf);
   const wanted = fold(text);
-  /** @type {((key: string) => boolean)[]} */
+  const words = wordsOf(wanted);
+  const joined = words.join("");
+  /** @type {(texts: string[]) => boolean} */
+  const holdAllWords = (texts) => words.length > 0 && words.every((word) => texts.some((key) => key.includes(word)));
+  /** @type {((own: Keys) => boolean)[]} */
   const tests = [
-    (key) => isWhole(key, wanted),
-    (key) => key.startsWith(wanted),
-    (key) => key.includes(wanted),
+    ({ names }) => names.some((key) => isWhole(key, wanted)),
+    ({ letters }) => joined !== "" && letters.includes(joined),
+    ({ names }) => names.some((key) => key.startsWith(wanted)),
+    ({ names }) => names.some((key) => key.includes(wanted)),
+    ({ letters }) => holdAllWords(letters),
+    ({ letters, details }) => holdAllWords([...letters, details]),
   ];
   /** @type {Entry[][]} */
-  const ranks = [[], [], [], []];
+  const ranks = [[], ...tests.map(() => [])];
   keys.forEach((own, i) => {
     const entry = index.nodes[i];
-    const passed = tests.findIndex((test) => own.some(test));
+    const passed = tests.findIndex((test) => test(own));
     if (passed >= 0) {
       ranks[entry[0] === text ? 0 : passed + 1].push(entry);
     }
@@ -100,17 +131,19 @@ function groupCell([, , , group]) {
  * @returns {Column[]}
  */
 function columnsFor(entries) {
-  /** @type {(title: string, field: 4 | 5) => Column[]} */
-  const optional = (title, field) =>
-    entries.some((entry) => entry[field]) ? [{ title, cell: (entry) => entry[field] ?? "" }] : [];
+  /** @type {(title: string, field: 4 | 5 | 6 | 7, shown?: 0) => Column[]} A column if any entry has the field. */
+  const optional = (title, field, shown) =>
+    entries.some((entry) => entry[field]) ? [{ title, cell: (entry) => entry[shown ?? field] ?? "" }] : [];
   return [
-    { title: "Node", cell: ([name]) => name },
-    ...optional("Label", 4),
+    { title: "Node", cell: ([name, , , , label]) => label || name },
+    { title: "Group", cell: groupCell },
+    ...optional("Role", 6),
+    ...optional("Id", 4, 0),
     { title: "Core", cell: ([, core]) => String(core) },
     ...optional("Core by weight", 5),
     { title: "Layer", cell: ([, , layer]) => String(layer) },
-    { title: "Group", cell: groupCell },
     { title: "Layer’s density", cell: ([, , layer]) => index.densities[layer] },
+    ...optional("Details", 7),
   ];
 }
 
@@ -165,3 +198,11 @@ if (index.nodes.length > 0) {
 }
 query.addEventListener("input", update);
 update(); // a browser may have put back what was typed
+
+// The corners of a drawing are mostly blank, so an enlarged one opens on its middle.
+document.querySelectorAll("figure.centred").forEach((figure) => {
+  const frame = /** @type {Element} */ (figure.querySelector(".picture"));
+  figure.addEventListener("change", () => {
+    frame.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, (frame.scrollHeight - frame.clientHeight) / 2);
+  });
+});
