@@ -11,7 +11,6 @@ import (
 
 	"gdense.example/encoding/draw"
 	"gdense.example/encoding/graphfile"
-	"gdense.example/internal/schema"
 )
 
 var pictureFormats = []string{string(draw.SVG), string(draw.PNG), string(draw.PDF), string(draw.DOT)}
@@ -98,9 +97,9 @@ func (r *rendering) run(ctx context.Context, a *app, cmd *cobra.Command, path st
 	}
 	switch {
 	case r.opts.View != "" || r.opts.Panels:
-	case doc.NodeAttrs.Column(schema.Group) != nil || r.weight != "":
+	case doc.NodeAttrs.Column("gd_group") != nil || r.weight != "":
 		r.opts.View = draw.Groups
-	case doc.EdgeAttrs.Column(schema.Assigned) != nil:
+	case doc.EdgeAttrs.Column("gd_assigned") != nil:
 		r.opts.View = draw.Loads
 	}
 	a.console.phase("solving")
