@@ -150,6 +150,7 @@ func (c *call) run(ctx context.Context, a *app, path string) error {
 
 	whole := g.Counts()
 	s := newSummary(g.Document().Reading, whole.Nodes, whole.Edges, whole.SelfLoops, whole.ParallelEdges)
+	s.ofSets = c.asked.Has(question.Sets)
 	if streamed {
 		s.describeStream(counts)
 	}

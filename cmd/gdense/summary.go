@@ -62,6 +62,7 @@ type summary struct {
 	Input      inputReport   `json:"input"`
 	Seconds    *timings      `json:"seconds,omitempty"`
 
+	ofSets   bool // so that no repeat could count
 	reading  encoding.Reading
 	rows     [][]string // name, value and meaning
 	sections []string
@@ -183,7 +184,7 @@ func (s *summary) text() string {
 	}
 	if s.ParallelEdges != nil && *s.ParallelEdges > 0 {
 		parallel := message.Count(*s.ParallelEdges, "parallel edge")
-		if s.trackReport == nil && s.Assignment == nil {
+		if s.trackReport == nil && s.Assignment == nil && !s.ofSets {
 			parallel += ", which --multi would count"
 		}
 		leftOut = append(leftOut, parallel)
