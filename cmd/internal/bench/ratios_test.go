@@ -56,6 +56,7 @@ func BenchmarkCommand(b *testing.B) {
 	}
 	skewed := sized(rmat.name, 20, 10_000_000)
 	list, counts, floats := input{skewed, bareFormat}, input{skewed, countsCSVFormat}, input{skewed, floatsCSVFormat}
+	timed := input{skewed, &format{".timed.csv", writeTimedCSV}}
 	social, large := input{twitter, bareFormat}, input{sized("R-MAT-40m", 22, 40_000_000), bareFormat}
 	out := func(name string) string { return filepath.Join(c.scratch, name) }
 
@@ -85,6 +86,7 @@ func BenchmarkCommand(b *testing.B) {
 		{name: "weighted-layers", work: c.command("decompose", counts, "--weight", "weight"), baseline: c.command("decompose", counts)},
 		{name: "top", work: c.command("densest", social, "--top", "10"), baseline: c.command("densest", social)},
 		{name: "damp-bridges", work: c.command("densest", social, "--damp-bridges"), baseline: c.command("densest", social)},
+		{name: "windows", work: c.command("densest", timed, "--time", "time", "--window", "1h"), baseline: c.command("densest", timed)},
 		{name: "max-size", work: c.command("densest", social, "--max-size", "100"), baseline: c.command("densest", social)},
 		{name: "report", work: c.command("report", social, "-o", out("report.html")), baseline: c.command("decompose", social)},
 		{name: "track", work: c.track(twitter, inAndHalfOut), baseline: c.command("orient", social)},
@@ -110,6 +112,16 @@ func BenchmarkCommand(b *testing.B) {
 			b.ReportMetric(median(work.bytes)/1e6, "MB")
 			b.ReportMetric(median(baseline.bytes)/1e6, "baseline-MB")
 		})
+	}
+}
+
+// writeTimedCSV spreads the edges at random over 1,000 whole hours.
+func writeTimedCSV(w *bufio.Writer, _ int, edges [][2]int32) {
+	const hour, first = 3600, 472_224 * 3600
+	random := rand.New(rand.NewPCG(seed, 0))
+	w.WriteString("source,target,time\n")
+	for _, e := range edges {
+		fmt.Fprintf(w, "%d,%d,%d\n", e[0]+1, e[1]+1, first+random.IntN(1000*hour))
 	}
 }
 
