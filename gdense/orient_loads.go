@@ -112,19 +112,6 @@ func (c *call) edgeJobs() *answer.Jobs {
 	return jobs
 }
 
-// weightsByEdge gives each of the graph's edges the weight of its record, or the largest
-// of those of the records that it stands for.
-func weightsByEdge(g *snapshot.Graph, records [][2]int32, listed *exact.List) *exact.List {
-	byEdge := exact.NewList(g.Rows().Size())
-	raise := func(record int, edge int32) { byEdge.Raise(int(edge), listed.At(record)) }
-	for record, edge := range g.Index().DealNoting(records, raise) {
-		if edge >= 0 {
-			raise(record, edge)
-		}
-	}
-	return byEdge
-}
-
 // givenHeads returns the node at which the caller pointed each edge, for a number of
 // jobs. An edge that stands for records in both directions has none.
 func givenHeads(g *snapshot.Graph, jobs int) ([]int32, error) {

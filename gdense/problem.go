@@ -215,19 +215,21 @@ func (p *problem) labels(isExact bool) []pending {
 	return labels
 }
 
-// weightLabel gives each of the graph's edges the weight of its record, or the largest
-// of those of the records that it stands for.
 func weightLabel(name string, g *snapshot.Graph, records [][2]int32, listed *exact.List) pending {
-	return weights(name, func() *exact.List {
-		byEdge := exact.NewList(g.Rows().Size())
-		raise := func(record int, edge int32) { byEdge.Raise(int(edge), listed.At(record)) }
-		for record, edge := range g.Index().DealNoting(records, raise) {
-			if edge >= 0 {
-				raise(record, edge)
-			}
+	return weights(name, func() *exact.List { return weightsByEdge(g, records, listed) })
+}
+
+// weightsByEdge gives each of the graph's edges the weight of its record, or the largest
+// of those of the records that it stands for.
+func weightsByEdge(g *snapshot.Graph, records [][2]int32, listed *exact.List) *exact.List {
+	byEdge := exact.NewList(g.Rows().Size())
+	raise := func(record int, edge int32) { byEdge.Raise(int(edge), listed.At(record)) }
+	for record, edge := range g.Index().DealNoting(records, raise) {
+		if edge >= 0 {
+			raise(record, edge)
 		}
-		return byEdge
-	})
+	}
+	return byEdge
 }
 
 // positiveEdges returns the graph of the edges that weigh more than 0.

@@ -32,7 +32,7 @@ func TestTamperedAssignmentsAreRejected(t *testing.T) {
 			a.Load, a.Highest, a.Lower, a.Bottleneck = exact.Ints([]int64{6, 2, 2}), big.NewRat(6, 1), big.NewRat(lower, 1), bottleneck
 		}
 	}
-	uneven := func(j *answer.Jobs, a *answer.Assignment) { a.Machine[4], a.Load = 1, exact.Ints([]int64{3, 2, 0}) }
+	uneven := func(_ *answer.Jobs, a *answer.Assignment) { a.Machine[4], a.Load = 1, exact.Ints([]int64{3, 2, 0}) }
 	for name, test := range map[string]struct {
 		change tamper
 		want   string // empty if it holds
