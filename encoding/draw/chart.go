@@ -51,7 +51,7 @@ func (c *chart) encode(opts Options) ([]byte, error) {
 type chart struct{ canvas.Canvas }
 
 // newChart starts a page with a title and a paragraph.
-func newChart(width, titleSize float64, title, description string) *chart {
+func newChart(width float64, title, description string) *chart {
 	c := &chart{canvas.Canvas{Width: width, Height: pageMargin, Title: title, Description: description}}
 	c.paragraph(canvas.Text{Content: title, Size: titleSize, Color: ink, Bold: true})
 	c.paragraph(canvas.Text{Content: description, Size: 13, Color: ink})

@@ -17,7 +17,7 @@ const dotsWidth = 1000.0
 // dotsChart paints a scene whose nodes have their positions. Graphviz would route
 // every edge, and give each an element of its own, which makes an SVG of many megabytes.
 func (s *scene) dotsChart() *chart {
-	c := newChart(dotsWidth, titleSize, s.title, s.leftOutLine())
+	c := newChart(dotsWidth, s.title, s.leftOutLine())
 	c.Description = strings.TrimSpace(c.Description + " " + s.subtitle)
 	c.paragraph(canvas.Text{Content: strings.Join(append([]string{s.subtitle}, s.keys...), " "), Size: fontSize, Color: slate})
 	addKey := func(classes []class, asLines bool) {

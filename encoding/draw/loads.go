@@ -65,7 +65,7 @@ func loadsChart(ctx context.Context, doc *encoding.Document, opts Options) (*cha
 	if hasBefore {
 		title += ", where it was " + tickText(before[0].value)
 	}
-	c := newChart(profileWidth, titleSize, title, fmt.Sprintf("The lowest of %s has a load of %s.", plural(len(after), noun), tickText(after[len(after)-1].value)))
+	c := newChart(profileWidth, title, fmt.Sprintf("The lowest of %s has a load of %s.", plural(len(after), noun), tickText(after[len(after)-1].value)))
 	if hasBefore {
 		c.Height = c.addKey(xy(pageMargin+56, c.Height+16), []keyEntry{{faint, "before", false}, {highlight, "after", len(machines) > barsUpTo}})
 	}

@@ -62,7 +62,7 @@ func matrixChart(ctx context.Context, doc *encoding.Document, opts Options) (*ch
 
 	hasLayers := doc.NodeAttrs.Column(schema.Layer) != nil && doc.NumNodes() > 0
 	title, description := matrixHeading(maps[0], groups, len(edges), hasLayers)
-	p := matrixPage{newChart(matrixWidth, titleSize, title, description), groups, newHeatScale(maps), captions(doc, opts.Caption)}
+	p := matrixPage{newChart(matrixWidth, title, description), groups, newHeatScale(maps), captions(doc, opts.Caption)}
 	p.addScale(maps[0])
 	if hasLayers {
 		p.addLayerStrip(maps[0], layers)

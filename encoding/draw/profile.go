@@ -52,7 +52,7 @@ func profileChart(ctx context.Context, doc *encoding.Document, _ Options) (*char
 		return nil, err
 	}
 
-	c := newChart(profileWidth, titleSize, layersTitle(doc, layers), profileDescription(doc, layers))
+	c := newChart(profileWidth, layersTitle(doc, layers), profileDescription(doc, layers))
 	plot := box(pageMargin+56, c.Height+58, profileWidth-270, profileHeight)
 	x := axis{from: plot.Left, to: plot.Right, limit: float64(max(n, 1)), counts: true}
 	y := axis{from: plot.Bottom, to: plot.Top, limit: 1.05 * cmp.Or(highest, 1)}

@@ -43,7 +43,7 @@ func timelineChart(t *graphfile.Timeline, unit string) *chart {
 		step = min(step, since(w.Start)-since(t.Windows[i].Start))
 	}
 	layout := timeLayout(peak.Start, peak.End)
-	c := newChart(profileWidth, titleSize, "Density over time", fmt.Sprintf("The densest window, from %s until %s, has %s %s.",
+	c := newChart(profileWidth, "Density over time", fmt.Sprintf("The densest window, from %s until %s, has %s %s.",
 		peak.Start.Format(layout), peak.End.Format(layout), tickText(peak.Density), unit))
 	plot := box(pageMargin+56, c.Height+36, profileWidth-2*pageMargin-96, 300)
 	x := axis{from: plot.Left, to: plot.Right, limit: since(t.Windows[len(t.Windows)-1].Start) + step}
