@@ -202,7 +202,7 @@ func (p *pages) readEntries(entries int, levels [2][]byte, data []byte, method f
 			}
 		}
 	}
-	p.indexed = method == format.RLEDictionary || method == format.PlainDictionary
+	p.indexed = method == format.RLEDictionary || method == format.PlainDictionary //nolint:staticcheck // Spark still writes it.
 	switch {
 	case count == 0:
 	case p.indexed:
