@@ -294,6 +294,3 @@ func withHint(err error) error {
 	}
 	return err
 }
-
-// inFile names the input in an error.
-func inFile(path string, err error) error { return &encoding.Error{File: inputName(path), Err: err} }
