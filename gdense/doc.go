@@ -4,17 +4,20 @@
 //   - [Orient]: how evenly can the edges be directed? The lowest maximum indegree
 //     is the pseudoarboricity. [OrientWithin] gives each node its own bound.
 //   - [Densest]: which part has the most edges per node? Options ask for the group
-//     around given nodes, of a given size, or with the most triangles.
-//     [DensestGroups] finds the next groups, and [DensestDirected] follows arrows.
+//     around given nodes, of a given size, or with the most triangles or whole sets.
+//   - [DensestGroups]: which groups come next?
+//   - [DensestDirected] and [DensestDirectedGroups]: which sources point most at
+//     which targets?
 //   - [Forests]: how few forests cover the edges? That number is the arboricity.
-//     [SpanningTrees] finds the most that each reach every node.
+//   - [SpanningTrees]: how many trees that share no edge can each reach every node?
 //   - [Cores] and [Decompose]: how does the density fall from centre to fringe?
-//   - [Analyze]: the first three and the cores at once.
+//   - [Analyze]: what do Orient, Densest, Forests and Cores say, all at once?
 //   - [Assign]: on which machine should each job run? It takes lists, and no graph.
-//   - [Live] and [Window]: the pseudoarboricity of a graph that keeps changing.
+//   - [Live] and [Window]: what is the pseudoarboricity of a graph that keeps changing?
 //
-// A question ignores direction and self-loops. It also ignores weights unless it is
-// given [WithWeights], and counts parallel lines once unless it is given [WithMulti].
+// Unless it says otherwise, a question ignores direction and self-loops. It also
+// ignores weights unless it is given [WithWeights], and counts parallel lines once
+// unless it is given [WithMulti].
 //
 //	o, err := gdense.Orient(ctx, g)
 //	fmt.Println(o.MaxIndegree(), o.Verify()) // the answer, and the check of its proof
@@ -34,6 +37,7 @@
 // caller's code reaches the caller, on whichever goroutine it arose.
 //
 // Package [gdense.example/adapters] converts a graph once for several questions, or
-// makes one from pairs of IDs. [gdense.example/encoding/graphfile] reads and writes
-// files, and [gdense.example/encoding/draw] makes pictures.
+// makes one from pairs of IDs. [Kernel] keeps the dense part of a graph that is larger
+// than memory. [gdense.example/encoding/graphfile] reads and writes files, and asks
+// about their windows of time. [gdense.example/encoding/draw] makes pictures.
 package gdense
