@@ -29,7 +29,7 @@ weights. In the output each node has its gd_core, or its gd_weighted_core.`,
 }
 
 type coreFinder struct {
-	noFlags
+	unprepared
 	members bool
 }
 

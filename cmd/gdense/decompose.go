@@ -29,7 +29,7 @@ layers. A community is a connected piece of a layer that touches no denser one.`
 const layersShown = 20
 
 type decomposer struct {
-	noFlags
+	unprepared
 	top  int
 	sets bool
 	json *bool

@@ -27,7 +27,7 @@ nodes that rules out more.`,
 }
 
 type forestFinder struct {
-	noFlags
+	unprepared
 	spanning bool
 }
 

@@ -54,13 +54,14 @@ func (o *orienter) addFlags(cmd *cobra.Command, c *call) {
 }
 
 // A turnFlag is the --fewest-turns of orient and analyze.
-type turnFlag struct{ fewestTurns bool }
+type turnFlag struct {
+	unprepared
+	fewestTurns bool
+}
 
 func (t *turnFlag) addFlags(cmd *cobra.Command, _ *call) {
 	cmd.Flags().BoolVar(&t.fewestTurns, "fewest-turns", false, "of the best orientations, take one that turns the fewest records")
 }
-
-func (*turnFlag) prepare(*cobra.Command, *call) error { return nil }
 
 func reportTurns(s *summary, o *gdense.Orientation) {
 	if o.Conditions().FewestTurns {

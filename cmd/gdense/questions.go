@@ -51,11 +51,10 @@ type solver interface {
 	solve(ctx context.Context, g *graphfile.Graph, opts []gdense.Option) (*outcome, error)
 }
 
-// noFlags is embedded in a solver that has none of its own.
-type noFlags struct{}
+// unprepared is embedded in a solver that has nothing to prepare.
+type unprepared struct{}
 
-func (noFlags) addFlags(*cobra.Command, *call)      {}
-func (noFlags) prepare(*cobra.Command, *call) error { return nil }
+func (unprepared) prepare(*cobra.Command, *call) error { return nil }
 
 type verifier interface{ Verify() error }
 
