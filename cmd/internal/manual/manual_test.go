@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,7 +65,11 @@ func TestCommands(t *testing.T) {
 	skipIfShort(t)
 	bin := t.TempDir()
 	run(t, root, []string{"GOBIN=" + bin}, "go", "install", "./cmd/gdense")
-	for _, page := range []string{"README.md", "docs/assign.md", "docs/drawing.md", "docs/evidence.md", "docs/groups.md", "docs/large.md"} {
+	pages := []string{
+		"README.md", "docs/assign.md", "docs/drawing.md", "docs/evidence.md", "docs/groups.md", "docs/large.md",
+		"docs/formats/parquet.md",
+	}
+	for _, page := range pages {
 		t.Run(filepath.Base(page), func(t *testing.T) { runCommands(t, page, bin) })
 	}
 }
@@ -133,7 +138,17 @@ func TestPrograms(t *testing.T) {
 	}
 }
 
-func TestLinksLeadToFiles(t *testing.T) {
+// anchors returns the names that GitHub gives to a page's headings.
+func anchors(page string) (names []string) {
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(heading[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
+}
+
+func TestLinksLeadToFilesAndHeadings(t *testing.T) {
 	pages := []string{filepath.Join(root, "README.md")}
 	for _, pattern := range []string{"docs/*.md", "docs/*/*.md"} {
 		found, _ := filepath.Glob(filepath.Join(root, pattern))
@@ -141,9 +156,15 @@ func TestLinksLeadToFiles(t *testing.T) {
 	}
 	for _, page := range pages {
 		name, _ := filepath.Rel(root, page)
-		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)[#)]`).FindAllStringSubmatch(read(t, name), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+		for _, link := range regexp.MustCompile(`\]\(([\w./-]*)(?:#([^)]+))?\)`).FindAllStringSubmatch(read(t, name), -1) {
+			target, anchor := name, link[2]
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(name), link[1])
+			}
+			if _, err := os.Stat(filepath.Join(root, target)); err != nil {
 				t.Errorf("%s: %v", name, err)
+			} else if anchor != "" && !slices.Contains(anchors(read(t, target)), anchor) {
+				t.Errorf("%s: %s has no heading #%s", name, target, anchor)
 			}
 		}
 	}
