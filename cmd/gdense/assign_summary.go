@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gdense.example/cmd/internal/phrase"
 	"gdense.example/cmd/internal/terminal"
@@ -69,7 +70,11 @@ func (r *loadReport) addHighest(s *summary, load, lower *big.Rat, isWeighted boo
 		r.LowerBound = coreNumber(lower)
 	}
 	if s.Approximate {
-		meaning = "approximate: the least possible is at least " + message.Bound(lower, message.Down)
+		bound := phrase.CoreNumber(lower)
+		if strings.ContainsAny(bound, "/≈") {
+			bound = message.Decimal(lower, message.Digits, message.Down)
+		}
+		meaning = "approximate: the least possible is at least " + bound
 	}
 	s.row("highest load", phrase.CoreNumber(load), meaning)
 }
