@@ -29,17 +29,18 @@ func newReport(a *app) *cobra.Command {
 	r.kind, r.solver = question.Densest, &r.finder
 	cmd := &cobra.Command{
 		Use:   "report FILE... -o PAGE.html",
-		Short: "Write one web page with the numbers, pictures and groups",
-		Long: `Report writes one web page that opens offline and is small enough to mail. It says
-how the file was read, gives the numbers of analyze with what proves each, and has
-two pictures of the whole graph, the densest groups with their members, and a
-search for any node's core, layer and group. Every proof is checked.
+		Short: "Write one web page with the groups, pictures and numbers",
+		Long: `Report writes one web page that opens offline and is small enough to mail. It starts
+with the tightest group and a table of the groups with their evidence. Then come the
+members, a search for any node, pictures of the whole graph, and the numbers of
+analyze with what proves each. Every proof is checked.
 
 The flags of densest choose the groups; without --top there are five. Graphviz, if
-it is installed, adds a drawing of each.`,
+it is installed, adds drawings of the groups and of the graph.`,
 		Example: `  gdense report network.graphml -o network.html
   gdense report links.csv --nodes people.csv --top 10 --max-size 30 -o teams.html
-  gdense report reviews.csv --bipartite --damp-hubs -o rings.html`,
+  gdense report reviews.csv --bipartite --damp-hubs -o rings.html
+  gdense report payments.csv --time date --window 7d -o weeks.html`,
 		Args: r.in.files,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if err := r.check(cmd, args[0]); err != nil {
@@ -80,6 +81,7 @@ func (r *reporting) check(cmd *cobra.Command, input string) error {
 			return usagef("%s: report writes a web page; end the name in .html", path)
 		}
 	}
+	r.finder.verify = true // of each window too
 	if r.finder.Top == 0 && r.finder.around == nil {
 		r.finder.Top = reportedGroups
 	}
@@ -112,8 +114,9 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 		return r.in.inFile(path, err)
 	}
 	found, err := report.Find(ctx, report.Input{
-		Graph: g, Options: r.in.Options, Name: r.in.name(path),
-		Groups: groups.result, Around: r.finder.around, Version: version(),
+		Graph: g, Options: r.in.Options, Name: r.in.name(path), Paths: r.in.paths(path),
+		Groups: groups.result, Searched: groups.graph, Around: r.finder.around,
+		Timeline: groups.timeline, TimeUnit: commonSpan(r.finder.windows), Version: version(),
 	}, progress, func() { a.console.phase("verifying") })
 	if err != nil {
 		return r.in.inFile(path, err)
@@ -127,7 +130,7 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 	if err != nil {
 		return r.in.inFile(path, err)
 	}
-	s := r.summary(found, groups)
+	s := r.summary(g, found, groups)
 	outputs := r.out.groupsTable(ctx, s, groups)
 	for _, path := range r.out.paths {
 		outputs = append(outputs, output{path, p.Write})
@@ -144,8 +147,7 @@ func (r *reporting) run(ctx context.Context, a *app, path string) error {
 }
 
 // summary is that of densest, after the numbers of analyze.
-func (r *reporting) summary(found *report.Findings, groups *outcome) *summary {
-	g := found.Undirected
+func (r *reporting) summary(g *graphfile.Graph, found *report.Findings, groups *outcome) *summary {
 	s := newSummary(g.Document().Reading, g.Order(), g.Size(), g.SelfLoops(), g.ParallelEdges())
 	// The JSON has one field for a densest set. The group around nodes needs it, and
 	// beside weighted groups an unweighted set would be taken for a weighted one.

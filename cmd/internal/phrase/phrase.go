@@ -24,10 +24,14 @@ func Density(exact bool, lower, upper *big.Rat) string {
 // DirectedDensity spells the density of sources and targets, with its exact square.
 func DirectedDensity(d *gdense.DirectedSubgraph) string {
 	squared, decimal := d.SquaredDensity().RatString(), strconv.FormatFloat(d.Density(), 'g', message.Digits, 64)
-	if len(squared) > message.Glance {
-		return decimal + " ≈ √(" + squared + ")"
+	sign := " ≈ "
+	if root, ok := new(big.Rat).SetString(decimal); ok && root.Mul(root, root).Cmp(d.SquaredDensity()) == 0 {
+		sign = " = "
 	}
-	return "√(" + squared + ") = " + decimal
+	if len(squared) > message.Glance {
+		return decimal + sign + "√(" + squared + ")"
+	}
+	return "√(" + squared + ")" + sign + decimal
 }
 
 // CoreNumber spells a core number for a person.

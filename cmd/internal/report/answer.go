@@ -38,12 +38,18 @@ func (f *Findings) answer(g group, sides []side) string {
 		if rest := len(s.members) - len(best); rest > 0 {
 			best = append(best, message.Count(rest, "other"))
 		}
-		if len(best) > 0 {
-			names = append(names, message.All(best))
+		list := message.All(best)
+		if len(best) > 1 && !hasLetter(best[0]) { // bare numbers would read as amounts
+			list = s.noun + "s " + list
 		}
+		names = append(names, list)
+	}
+	density, isRounded := g.briefDensity()
+	if isRounded {
+		density = "about " + density
 	}
 	text := fmt.Sprintf("%s, by %s, is %s. It has %s, and a density of %s",
-		subject, f.asked.Unit(), strings.Join(names, ", with "), f.contents(g), g.briefDensity())
+		subject, f.asked.Unit(), strings.Join(names, ", with "), f.contents(g), density)
 	if t := f.in.Timeline; t != nil && t.Densest >= 0 {
 		start, end := f.spell(t.Windows[t.Densest])
 		text += ", in the window from " + start + " until " + end
@@ -51,14 +57,17 @@ func (f *Findings) answer(g group, sides []side) string {
 	return terminal.Printable(text + ".")
 }
 
-// briefDensity is rounded, and spelled even where a float64 could not hold it.
-func (g group) briefDensity() string {
-	if g.directed == nil {
-		return message.Decimal(g.plain.Density(), briefDigits, message.Nearest)
+// briefDensity spells the density in a few digits, even where a float64 could not hold it.
+func (g group) briefDensity() (text string, isRounded bool) {
+	var density *big.Rat
+	if g.directed != nil {
+		squared := new(big.Float).SetRat(g.directed.SquaredDensity())
+		density, _ = squared.Sqrt(squared).Rat(nil)
+	} else {
+		density = g.plain.Density()
 	}
-	squared := new(big.Float).SetRat(g.directed.SquaredDensity())
-	root, _ := squared.Sqrt(squared).Rat(nil)
-	return message.Decimal(root, briefDigits, message.Nearest)
+	isRounded = message.Decimal(density, briefDigits, message.Down) != message.Decimal(density, briefDigits, message.Up)
+	return message.Decimal(density, briefDigits, message.Nearest), isRounded
 }
 
 // bestOf returns the captions of a side's first few members.
@@ -83,7 +92,7 @@ func (f *Findings) groupRow(g group, sides []side) (r row) {
 		names = append(names, strings.Join(f.bestOf(s), ", "))
 	}
 	r.add("Best connected", strings.Join(names, "; "))
-	density := g.briefDensity()
+	density, _ := g.briefDensity()
 	if !g.isExact() {
 		density += " (best found)"
 	}
@@ -107,8 +116,11 @@ func (f *Findings) groupRow(g group, sides []side) (r row) {
 func (f *Findings) addEvidence(r *row, e graphfile.Evidence) {
 	r.add(plural(f.edgeNoun()), strconv.Itoa(e.Edges))
 	r.add("Pairs linked", message.Percent(e.Linked))
-	if f.asked.Weight != "" {
-		r.add("Weight", message.Decimal(e.Weight, briefDigits, message.Nearest))
+	switch weight := message.Decimal(e.Weight, briefDigits, message.Nearest); {
+	case f.asked.DampHubs || f.asked.DampBridges:
+		r.add("Damped weight", weight)
+	case f.asked.Weight != "":
+		r.add("Weight", weight)
 	}
 	r.add("Edges leaving", strconv.Itoa(e.Leaving))
 	for _, m := range e.Means[:min(len(e.Means), meansShown)] {
@@ -134,7 +146,7 @@ func (f *Findings) groupKey(g group) string {
 		key += " A mean compares the edges inside with those that leave."
 	}
 	if len(g.Means) > meansShown {
-		key += " With --groups-out, densest writes the means of the other attributes too."
+		key += " The table of --groups-out has the means of the other attributes too."
 	}
 	if f.in.Options.Time != "" {
 		key += " Times are UTC."

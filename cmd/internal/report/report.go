@@ -25,10 +25,11 @@ import (
 
 // An Input is a graph with its groups, and how the user asked for them.
 type Input struct {
-	// Graph was opened with Options from the file of this Name.
+	// Graph was opened with Options from the files at Paths, which messages call Name.
 	Graph   *graphfile.Graph
 	Options graphfile.Options
 	Name    string
+	Paths   []string
 
 	// Groups is a [*gdense.Groups], a [*gdense.DirectedGroups], or the
 	// [*gdense.Subgraph] around the nodes that Around names.
@@ -40,7 +41,7 @@ type Input struct {
 	Timeline *graphfile.Timeline
 	TimeUnit time.Duration
 
-	// Searched is the graph of Groups, if that has only that window's edges.
+	// Searched is the graph of Groups: Graph, or its edges in that window.
 	Searched *graphfile.Graph
 
 	// Version is that of the program.
@@ -70,7 +71,6 @@ type Findings struct {
 // Find answers the questions about the whole graph. It gives progress, an option of
 // [gdense.WithProgress], to each solver, and calls verifying before it checks all results.
 func Find(ctx context.Context, in Input, progress gdense.Option, verifying func()) (f *Findings, err error) {
-	in.Searched = cmp.Or(in.Searched, in.Graph)
 	f = &Findings{in: in, asked: in.Groups.Conditions(), Undirected: in.Graph, captionedBy: in.Options.Caption}
 	if f.captionedBy == "" {
 		f.captionedBy = guessCaption(in.Graph.Document())
@@ -134,8 +134,13 @@ func (f *Findings) Page(ctx context.Context, warnings []string, warn func(string
 
 // withoutDirectories shortens the paths of the inputs in a text, since the page goes to others.
 func (f *Findings) withoutDirectories(text string) string {
-	for _, path := range append([]string{f.in.Name}, f.in.Options.Nodes...) {
-		text = strings.ReplaceAll(text, path, filepath.Base(path))
+	for _, path := range slices.Concat(f.in.Paths, f.in.Options.Nodes) {
+		// A folder's files are named by its clean path, and not as it was typed.
+		for _, spelling := range []string{strings.TrimRight(path, `/\`), filepath.Clean(path)} {
+			if spelling != "" {
+				text = strings.ReplaceAll(text, spelling, filepath.Base(spelling))
+			}
+		}
 	}
 	return terminal.Printable(text)
 }
@@ -148,6 +153,9 @@ func (f *Findings) describeInput() (line string, lines []string) {
 		edges, repeats = countArcs(g.Document())
 	}
 	line = message.Count(g.Order(), "node") + " and " + message.Count(edges, f.edgeNoun()) + ". " + phrase.Reading(reading) + "."
+	if reading.Where != "" {
+		line += " Only edges with " + reading.Where + " count, which leaves out " + message.Count(reading.Filtered, "record") + "."
+	}
 	add := func(applies bool, line string) {
 		if applies {
 			lines = append(lines, terminal.Printable(line))

@@ -27,7 +27,7 @@ func pageOf(t *testing.T, table string, opts graphfile.Options, asked gdense.Con
 	if err != nil {
 		t.Fatal(err)
 	}
-	found, err := Find(t.Context(), Input{Graph: g, Options: opts, Name: path, Groups: groups}, nil, func() {})
+	found, err := Find(t.Context(), Input{Graph: g, Searched: g, Options: opts, Name: path, Paths: []string{path}, Groups: groups}, nil, func() {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,6 +79,7 @@ func TestFirstGroup(t *testing.T) {
 			row:    "Best connected|Density|Nodes|Edges|Pairs linked|Edges leaving\nb, c, d|1.25|4|5|83%|1",
 			says:   "4 nodes with 5 edges. The density is 5/4 = 1.25, in edges per node. Of the pairs that could be linked, 83% are.",
 		},
+		{name: "numbers", table: "source,target 7,8 8,9 7,9", opts: plain, answer: "is members 7, 8 and 9. It has"},
 		{
 			name: "triangles", table: kite, opts: plain, asked: gdense.Conditions{Clique: 3},
 			answer: "by triangles per node, is b, c, d and 1 other. It has 4 nodes with 5 edges and 2 triangles, and a density of 0.5.",
@@ -99,7 +100,7 @@ func TestFirstGroup(t *testing.T) {
 		},
 		{
 			name: "a long fraction", table: "source,target,w a,b,1.234567 b,c,1.234567 a,c,1.2345671", opts: graphfile.Options{Weight: "w"},
-			answer: "a density of 1.235.", row: "|1.235|3|", says: "The density is 1.23457 ≈ 37037011/30000000,",
+			answer: "a density of about 1.235.", row: "|1.235|3|", says: "The density is 1.23457 ≈ 37037011/30000000,",
 		},
 		{
 			name: "two modes", table: "buyer,city a,x a,y b,x b,y c,x c,y", opts: twoMode,
