@@ -2,10 +2,7 @@ package draw
 
 import (
 	"math"
-	"regexp"
-	"slices"
 	"strconv"
-	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
@@ -42,9 +39,7 @@ func readGroups(doc *encoding.Document) (*grouping, error) {
 	case g.asked.Directed:
 		g.isSource, g.isTarget = read.Marked(schema.Source), read.Marked(schema.Target)
 	case hasTwoModes(doc):
-		if source, target := doc.Reading.Source, doc.Reading.Target; isNoun(source) && isNoun(target) && source != target {
-			g.nouns = [2]string{source, target}
-		}
+		g.nouns = message.SideNouns(doc.Reading.Source, doc.Reading.Target)
 		g.isSource = func(node int) bool { return doc.Side(node) == encoding.SourceSide }
 		g.isTarget = func(node int) bool { return doc.Side(node) == encoding.TargetSide }
 	default:
@@ -53,14 +48,6 @@ func readGroups(doc *encoding.Document) (*grouping, error) {
 	g.sources, g.targets = g.count(g.isSource), g.count(g.isTarget)
 	return g, nil
 }
-
-// isNoun reports whether the name of a column can stand for its values, as "user" can,
-// and "2" or "from" cannot.
-func isNoun(column string) bool {
-	return word.MatchString(column) && !slices.Contains([]string{"from", "to"}, strings.ToLower(column))
-}
-
-var word = regexp.MustCompile(`^\pL[\pL\d_ ]{1,23}$`)
 
 // hasTwoModes reports whether every node has a side, and every edge joins the two.
 func hasTwoModes(doc *encoding.Document) bool {

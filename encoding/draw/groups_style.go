@@ -105,7 +105,7 @@ func (g *grouping) markRole(node int, attrs gv.Attrs) {
 
 // roleKeys explains those outlines, or the shapes of dots.
 func (g *grouping) roleKeys(dots bool) (keys []string) {
-	sources, targets := pluralOf(g.nouns[0]), pluralOf(g.nouns[1])
+	sources, targets := message.Plural(g.nouns[0]), message.Plural(g.nouns[1])
 	switch {
 	case g.asked.Directed && dots:
 		keys = append(keys, "A square is a target that is no source.")

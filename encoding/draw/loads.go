@@ -77,7 +77,7 @@ func loadsChart(ctx context.Context, doc *encoding.Document, opts Options) (*cha
 		c.addLoadBars(machines, hasBefore, x, y, captions(doc, opts.Caption))
 	} else {
 		c.Add(area(staircase(before, x, y), plot.Bottom, faint), canvas.Line{Points: staircase(after, x, y), Color: highlight, Width: 2.5})
-		c.addXAxis(x, plot, pluralOf(noun)+", from the highest load")
+		c.addXAxis(x, plot, message.Plural(noun)+", from the highest load")
 	}
 	c.finish()
 	return c, ctx.Err()

@@ -86,7 +86,7 @@ func matrixHeading(h *heatMap, groups *grouping, edges int, hasLayers bool) (tit
 		description = "An arc leads from its row to its column. The nodes come"
 	case groups.sources != nil:
 		title = "Matrix of " + plural(rows, h.rows.noun) + ", " + plural(len(h.columns.nodes), h.columns.noun) + " and " + plural(edges, "edge")
-		description = "Rows are " + pluralOf(h.rows.noun) + " and columns are " + pluralOf(h.columns.noun) + ","
+		description = "Rows are " + message.Plural(h.rows.noun) + " and columns are " + message.Plural(h.columns.noun) + ","
 	default:
 		title = "Adjacency matrix of " + plural(rows, "node") + " and " + plural(edges, "edge")
 		description = "Each node has a row and a column,"
@@ -252,7 +252,7 @@ func (p matrixPage) addRowLabels(rows matrixSide, y axis, left float64) {
 		t.At.X, widest = left-6, max(widest, t.Length())
 		p.Add(t)
 	}
-	title := plainText(pluralOf(rows.noun), xy(left-widest-20, (y.from+y.to)/2), canvas.Middle)
+	title := plainText(message.Plural(rows.noun), xy(left-widest-20, (y.from+y.to)/2), canvas.Middle)
 	title.Upward = true
 	p.Add(title)
 }
@@ -260,7 +260,7 @@ func (p matrixPage) addRowLabels(rows matrixSide, y axis, left float64) {
 func (p matrixPage) addColumnLabels(columns matrixSide, x axis, frame canvas.Box) {
 	texts, bottom := p.names(columns, x), frame.Bottom
 	if texts == nil {
-		p.addXAxis(x, frame, pluralOf(columns.noun))
+		p.addXAxis(x, frame, message.Plural(columns.noun))
 		return
 	}
 	widest := 0.0
@@ -275,6 +275,6 @@ func (p matrixPage) addColumnLabels(columns matrixSide, x axis, frame canvas.Box
 		}
 		p.Add(t)
 	}
-	p.Add(plainText(pluralOf(columns.noun), xy((x.from+x.to)/2, bottom+height+22), canvas.Middle))
+	p.Add(plainText(message.Plural(columns.noun), xy((x.from+x.to)/2, bottom+height+22), canvas.Middle))
 	p.Height = bottom + height + 44
 }

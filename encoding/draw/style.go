@@ -12,6 +12,7 @@ import (
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/palette"
 	"gdense.example/internal/schema"
+	"gdense.example/internal/text/message"
 )
 
 const (
@@ -119,17 +120,9 @@ func headline(doc *encoding.Document, label string, number int, meaning string) 
 
 func plural(n int, noun string) string {
 	if n != 1 {
-		noun = pluralOf(noun)
+		noun = message.Plural(noun)
 	}
 	return grouped(n) + " " + noun
-}
-
-// pluralOf also serves the names of columns, which may be plural already.
-func pluralOf(noun string) string {
-	if stem, ok := strings.CutSuffix(noun, "y"); ok && strings.TrimRight(stem, "aeiou") == stem {
-		return stem + "ies"
-	}
-	return strings.TrimSuffix(noun, "s") + "s"
 }
 
 // grouped writes a count with commas between the thousands.

@@ -40,7 +40,11 @@ func (f *Findings) answer(g group, sides []side) string {
 		}
 		list := message.All(best)
 		if len(best) > 1 && !hasLetter(best[0]) { // bare numbers would read as amounts
-			list = s.noun + "s " + list
+			noun := "node"
+			if f.hasTwoModes() {
+				noun = s.noun
+			}
+			list = message.Plural(noun) + " " + list
 		}
 		names = append(names, list)
 	}

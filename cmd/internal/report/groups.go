@@ -223,5 +223,5 @@ func (f *Findings) addGroups(p *page.Page) {
 // plural gives a noun as a heading has it: "Users".
 func plural(noun string) string {
 	first := []rune(noun)[0]
-	return strings.ToUpper(string(first)) + noun[len(string(first)):] + "s"
+	return strings.ToUpper(string(first)) + message.Plural(noun)[len(string(first)):]
 }

@@ -169,7 +169,7 @@ func (f *Findings) describeInput() (line string, lines []string) {
 	add(opts.Missing != nil, "These names stand for no node: "+strings.Join(opts.Missing, ", ")+".")
 	add(f.captionedBy != "", "Nodes are shown by their attribute "+message.Quote(f.captionedBy)+"; --caption chooses it.")
 	nouns := f.sideNouns()
-	add(opts.Bipartite, "The graph has two sides, "+nouns[0]+"s and "+nouns[1]+"s, and each edge joins one of each.")
+	add(opts.Bipartite, "The graph has two sides, "+message.Plural(nouns[0])+" and "+message.Plural(nouns[1])+", and each edge joins one of each.")
 	add(asked.Directed, "The groups follow the direction of the arcs. The cores, the layers and the four numbers ignore it, and take each linked pair for one edge.")
 	add(!asked.Directed && !opts.Bipartite, "Direction is ignored: an edge joins its two nodes both ways.")
 	add(opts.Multi && !asked.Directed, "Each repeat of an edge counts.")

@@ -79,7 +79,7 @@ func TestFirstGroup(t *testing.T) {
 			row:    "Best connected|Density|Nodes|Edges|Pairs linked|Edges leaving\nb, c, d|1.25|4|5|83%|1",
 			says:   "4 nodes with 5 edges. The density is 5/4 = 1.25, in edges per node. Of the pairs that could be linked, 83% are.",
 		},
-		{name: "numbers", table: "source,target 7,8 8,9 7,9", opts: plain, answer: "is members 7, 8 and 9. It has"},
+		{name: "numbers", table: "source,target 7,8 8,9 7,9", opts: plain, answer: "is nodes 7, 8 and 9. It has"},
 		{
 			name: "triangles", table: kite, opts: plain, asked: gdense.Conditions{Clique: 3},
 			answer: "by triangles per node, is b, c, d and 1 other. It has 4 nodes with 5 edges and 2 triangles, and a density of 0.5.",
@@ -104,8 +104,8 @@ func TestFirstGroup(t *testing.T) {
 		},
 		{
 			name: "two modes", table: "buyer,city a,x a,y b,x b,y c,x c,y", opts: twoMode,
-			answer:  "is a, b and c, with x and y. It has 3 buyers and 2 city nodes with 6 edges",
-			row:     "Best connected|Density|Buyers|City nodes|Edges|Pairs linked|Edges leaving\na, b, c; x, y|1.2|3|2|6|100%|0",
+			answer:  "is a, b and c, with x and y. It has 3 buyers and 2 cities with 6 edges",
+			row:     "Best connected|Density|Buyers|Cities|Edges|Pairs linked|Edges leaving\na, b, c; x, y|1.2|3|2|6|100%|0",
 			members: "Node|Edges in group|Core|Layer\na|2|",
 		},
 		{

@@ -26,7 +26,7 @@ func Quote[T string | []byte](text T) string {
 // Count spells a number with its noun, such as "1 edge" or "2 edges".
 func Count[N int | int32 | int64](n N, noun string) string {
 	if n != 1 {
-		noun += "s"
+		noun = Plural(noun)
 	}
 	return strconv.FormatInt(int64(n), 10) + " " + noun
 }
