@@ -88,7 +88,7 @@ func (f *densestFinder) prepare(cmd *cobra.Command, c *call) error {
 	if f.extract && !f.labels {
 		return usagef("--extract needs an output; add -o FILE")
 	}
-	if path := c.out.groupsOut; tableWriter(path) == nil && !namesJSON(path) {
+	if path := c.out.groupsOut; !namesGroupTable(path) {
 		return usagef("%s: --groups-out writes a table; end the name in .csv, .tsv, .json or .parquet", path)
 	}
 	return cmp.Or(exclusive(cmd, "extract", "certificate"), f.checkWindows(cmd, c))

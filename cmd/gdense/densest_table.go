@@ -30,6 +30,13 @@ func (out *outputFlags) groupsTable(ctx context.Context, s *summary, o *outcome)
 	}}}
 }
 
+// namesGroupTable reports whether --groups-out can write what a path asks for. A name
+// that tells no written format gets CSV, but Excel would not open that as a workbook.
+func namesGroupTable(path string) bool {
+	isWorkbook := strings.EqualFold(filepath.Ext(path), ".xlsx")
+	return namesJSON(path) || tableWriter(path) != nil && !isWorkbook
+}
+
 // namesJSON reports whether a path ends in .json, perhaps before a compression's ending.
 func namesJSON(path string) bool {
 	return strings.Contains(strings.ToLower(filepath.Base(path))+".", ".json.")
