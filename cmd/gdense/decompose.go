@@ -19,7 +19,9 @@ var decomposeHelp = help{
 	short: "Divide the nodes into layers of falling density",
 	long: `Decompose divides the nodes into layers. Layer 0 is the densest subgraph. Each
 later layer is the densest part of what is left, counting its edges into earlier
-layers. A community is a connected piece of a layer that touches no denser one.`,
+layers. A community is a connected piece of a layer that touches no denser one.
+
+With --sets, density is in whole sets per member, such as papers per author.`,
 	example: `  gdense decompose network.graphml --top 5
   gdense decompose network.graphml --nodes-out layers.csv
   gdense decompose meetings.csv --weight weight --json`,

@@ -27,12 +27,13 @@ func newRoot(a *app) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gdense",
 		Short: "Measure how dense a graph is, exactly",
-		Long: `gdense finds the tightest group in a network, spreads edges evenly over their
-nodes and splits them into loop-free layers. Its answers are exact, and it can
-write them onto your file as labels.
+		Long: `gdense finds the tightest groups in a network, spreads edges or jobs evenly
+over nodes and splits edges into loop-free layers. Its answers are exact unless
+they say otherwise, and it can write them onto your file as labels.
 
-It reads most graph formats, from CSV and Excel to GraphML, DOT and GEXF,
-compressed or not. 'gdense convert --help' lists them.`,
+It reads most graph formats, from CSV, Excel and Parquet to GraphML, DOT and GEXF,
+compressed or not. 'gdense convert --help' lists them. Several lists or tables,
+or a folder of them, make one graph.`,
 		Example: `  gdense analyze network.graphml
   gdense analyze network.graphml -o labelled.dot
   gdense generate chain 100 | gdense densest -`,

@@ -23,7 +23,7 @@ func newVerify(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify FILE...",
 		Short: "Check the labels of a labelled file, without solving",
-		Long: `Verify checks a labelled file from its labels alone, in linear time, and says what
+		Long: `Verify checks a labelled file from its labels alone, without solving, and says what
 they prove and what they leave open. If a label is false, it names the node, edge
 or cycle at fault and exits with 1.
 
