@@ -171,9 +171,14 @@ func (f *densestFinder) listWindows(s *summary, g *graphfile.Graph, t *graphfile
 		members := phrase.SomeOf(captionsOf(g, group.Members))
 		rows = append(rows, []string{w.Start.Format(layout), w.End.Format(layout), strconv.Itoa(len(group.Members)), strconv.Itoa(group.Edges), phrase.Number(w.Density), members})
 	}
-	heading := "Edges lie in " + message.Count(len(t.Windows), "window") + ". These are the densest"
-	if f.windows.Step != 0 && f.windows.Step < f.windows.Span {
-		heading += " that do not overlap"
+	heading := "Edges lie in " + message.Count(len(t.Windows), "window") + ". "
+	switch {
+	case len(t.Windows) == 1:
+		heading += "This is its density"
+	case f.windows.Step != 0 && f.windows.Step < f.windows.Span:
+		heading += "These are the densest that do not overlap"
+	default:
+		heading += "These are the densest"
 	}
 	heading += ", in " + unit + ". Times are UTC."
 	if s.Approximate {
