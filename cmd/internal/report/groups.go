@@ -56,7 +56,7 @@ func (f *Findings) listGroups(ctx context.Context) (groups []group, err error) {
 }
 
 // hasTwoModes reports whether a group's members are two kinds of thing.
-func (f *Findings) hasTwoModes() bool { return f.in.Options.Bipartite && !f.asked.Directed }
+func (f *Findings) hasTwoModes() bool { return f.in.Options.Bipartite }
 
 func (f *Findings) onSide(nodes []graph.Node, side encoding.Side) []graph.Node {
 	return slices.DeleteFunc(slices.Clone(nodes), func(n graph.Node) bool { return f.in.Graph.Side(n.ID()) != side })
@@ -64,7 +64,7 @@ func (f *Findings) onSide(nodes []graph.Node, side encoding.Side) []graph.Node {
 
 // sideNouns returns what a source and a target are called.
 func (f *Findings) sideNouns() [2]string {
-	if !f.in.Options.Bipartite {
+	if !f.hasTwoModes() {
 		return [2]string{"source", "target"}
 	}
 	reading := f.in.Graph.Document().Reading
