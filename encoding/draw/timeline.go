@@ -12,6 +12,7 @@ import (
 	"gdense.example/encoding/draw/internal/canvas"
 	"gdense.example/encoding/graphfile"
 	"gdense.example/gdense"
+	"gdense.example/internal/text/message"
 )
 
 // RenderTimeline draws a chart of density over time, with a bar for each window. The
@@ -42,7 +43,7 @@ func timelineChart(t *graphfile.Timeline, unit string) *chart {
 	for i, w := range t.Windows[1:] {
 		step = min(step, since(w.Start)-since(t.Windows[i].Start))
 	}
-	layout := timeLayout(peak.Start, peak.End)
+	layout := message.TimeLayout(peak.Start, peak.End)
 	c := newChart(profileWidth, "Density over time", fmt.Sprintf("The densest window, from %s until %s, has %s %s.",
 		peak.Start.Format(layout), peak.End.Format(layout), tickText(peak.Density), unit))
 	plot := box(pageMargin+56, c.Height+36, profileWidth-2*pageMargin-96, 300)
@@ -69,7 +70,7 @@ func timelineChart(t *graphfile.Timeline, unit string) *chart {
 	c.Add(canvas.Rect{Box: bar(peak), Color: coreColor}, canvas.Rect{Box: box(plot.Left, plot.Bottom, plot.Width(), 1), Color: slate})
 
 	ticks := timeTicks(start, x.limit)
-	layout = timeLayout(ticks...)
+	layout = message.TimeLayout(ticks...)
 	for _, tick := range ticks {
 		at := x.at(since(tick))
 		c.Add(canvas.Rect{Box: box(at-0.5, plot.Bottom, 1, 5), Color: slate}, plainText(tick.Format(layout), xy(at, plot.Bottom+14), canvas.Middle))
@@ -107,18 +108,4 @@ func timeTicks(start time.Time, length float64) (ticks []time.Time) {
 		}
 	}
 	return ticks
-}
-
-// timeLayout returns the shortest layout that loses nothing of the times.
-func timeLayout(times ...time.Time) string {
-	layout := time.DateOnly
-	for _, t := range times {
-		if !t.Truncate(time.Minute).Equal(t) {
-			return "2006-01-02 15:04:05.999"
-		}
-		if !t.Truncate(24 * time.Hour).Equal(t) {
-			layout = "2006-01-02 15:04"
-		}
-	}
-	return layout
 }

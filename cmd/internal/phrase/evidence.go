@@ -9,27 +9,16 @@ import (
 )
 
 // TimeLayout returns the shortest layout that spells all multiples of a span since 1970.
-func TimeLayout(span time.Duration) string {
-	switch {
-	case span%(24*time.Hour) == 0:
-		return time.DateOnly
-	case span%time.Minute == 0:
-		return "2006-01-02 15:04"
-	}
-	return time.DateTime + ".999"
-}
+func TimeLayout(span time.Duration) string { return message.TimeLayout(time.Unix(0, 0).Add(span)) }
 
 // Period spells two times in UTC, to the second, or "none" if they are zero.
 func Period(first, last time.Time) string {
 	if first.IsZero() {
 		return "none"
 	}
-	ofDay := func(t time.Time) time.Duration { return t.Sub(t.Truncate(24 * time.Hour)).Truncate(time.Second) }
-	layout := TimeLayout(ofDay(first))
-	if other := TimeLayout(ofDay(last)); len(other) > len(layout) {
-		layout = other
-	}
-	return first.Truncate(time.Second).Format(layout) + " to " + last.Truncate(time.Second).Format(layout)
+	first, last = first.Truncate(time.Second), last.Truncate(time.Second)
+	layout := message.TimeLayout(first, last)
+	return first.Format(layout) + " to " + last.Format(layout)
 }
 
 // Number spells a rounded number in a few digits, and NaN as "none".

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestSpelling(t *testing.T) {
@@ -19,6 +20,9 @@ func TestSpelling(t *testing.T) {
 		{"all", All([]string{"a", "b"}), "a and b"},
 		{"option", Option(nil, "Source", "2"), "the option Source = 2"},
 		{"option as the caller spells it", Option(func(o, v string) string { return o + v }, "A", "b"), "Ab"},
+		{"whole days", TimeLayout(time.Unix(-86400, 0), time.Unix(0, 0)), time.DateOnly},
+		{"whole minutes", TimeLayout(time.Unix(60, 0), time.Unix(0, 0)), "2006-01-02 15:04"},
+		{"the finest time decides", TimeLayout(time.UnixMilli(1), time.Unix(60, 0)), "2006-01-02 15:04:05.999"},
 		{"few names", Enumerate(2, strconv.Itoa), `"0", "1"`},
 	} {
 		if test.got != test.want {
