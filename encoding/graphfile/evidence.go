@@ -46,7 +46,7 @@ type Evidence struct {
 	Leaving int
 
 	// Means has the numeric edge attributes that were read, up to 64, but for the time.
-	// They are the same for all the groups of a file.
+	// All the groups of a file list the same attributes, in the same order.
 	Means []Mean
 
 	// First and Last are the earliest and the latest time of a record inside the group.
