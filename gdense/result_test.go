@@ -58,7 +58,7 @@ func TestResultsKnowTheirConditions(t *testing.T) {
 func TestZeroResultsAreEmptyAndDoNotVerify(t *testing.T) {
 	for _, r := range []Result{
 		new(Orientation), new(Subgraph), new(ForestCover), new(CoreNumbers), new(Decomposition), new(Analysis),
-		new(Groups), new(DirectedSubgraph), new(DirectedGroups),
+		new(Groups), new(DirectedSubgraph), new(DirectedGroups), new(TreePacking),
 	} {
 		value := reflect.ValueOf(r)
 		for i := range value.NumMethod() {
