@@ -13,6 +13,7 @@ import (
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/graphfile"
+	"gdense.example/internal/text/message"
 )
 
 // standardStream names standard input or output on the command line.
@@ -88,7 +89,7 @@ func (in *inputFlags) paths(first string) []string {
 }
 
 // name returns what messages call the graph whose first file is given.
-func (in *inputFlags) name(first string) string { return graphfile.NameOf(in.paths(inputName(first))) }
+func (in *inputFlags) name(first string) string { return message.Files(in.paths(inputName(first))) }
 
 // inFile names the input in an error.
 func (in *inputFlags) inFile(first string, err error) error {

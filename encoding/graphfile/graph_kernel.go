@@ -19,6 +19,7 @@ import (
 	"gdense.example/internal/snapshot"
 	"gdense.example/internal/solve/outofcore"
 	"gdense.example/internal/solve/progress"
+	"gdense.example/internal/text/message"
 )
 
 // Streamed returns the counts of the whole file if the graph is only its kernel;
@@ -72,7 +73,7 @@ func (g *Graph) Subgraph(ctx context.Context, nodes []graph.Node) (*encoding.Doc
 		}
 		var err error
 		if doc, err = g.passes.readAmong(ctx, member); err != nil {
-			return nil, inFile(ctx, NameOf(g.passes.paths), err)
+			return nil, inFile(ctx, message.Files(g.passes.paths), err)
 		}
 	case g.lean:
 		return nil, errors.New("a lean graph has let go of its records; open the file without Options.Lean")
@@ -101,7 +102,7 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	if opts.Warn != nil {
 		whole.Warn = func(warning string) { warnings = append(warnings, warning) }
 	}
-	g, err := open(attempt, NameOf(p.paths), whole, func(o ReadOptions) (*encoding.Document, error) {
+	g, err := open(attempt, message.Files(p.paths), whole, func(o ReadOptions) (*encoding.Document, error) {
 		o.pass = pass
 		doc, err := ReadFiles(attempt, p.paths, o)
 		if err == nil && pass.Supported && int64(len(doc.Edges)+doc.Reading.Filtered)*wholeRecordBytes+int64(doc.NumNodes())*(wholeNodeBytes+nameBytes(doc.Nodes)) > opts.Memory {
@@ -115,7 +116,7 @@ func openWithin(ctx context.Context, p *passes, opts Options) (*Graph, error) {
 	if tooLarge {
 		debug.FreeOSMemory()
 		if g, err = openKernel(ctx, p, opts); err != nil {
-			return nil, inFile(ctx, NameOf(p.paths), err)
+			return nil, inFile(ctx, message.Files(p.paths), err)
 		}
 		return g, nil
 	}

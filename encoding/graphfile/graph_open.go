@@ -84,7 +84,7 @@ func OpenFiles(ctx context.Context, paths []string, opts Options) (*Graph, error
 			return openWithin(ctx, p, opts)
 		}
 	}
-	return open(ctx, NameOf(paths), opts, func(o ReadOptions) (*encoding.Document, error) { return ReadFiles(ctx, paths, o) })
+	return open(ctx, message.Files(paths), opts, func(o ReadOptions) (*encoding.Document, error) { return ReadFiles(ctx, paths, o) })
 }
 
 // OpenReader is [Open] for a file that is read as by [Read].

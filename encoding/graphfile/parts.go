@@ -36,7 +36,7 @@ func ReadFiles(ctx context.Context, paths []string, opts ReadOptions) (*encoding
 	case len(paths) == 1 && !isFolder(paths[0]):
 		return ReadFile(ctx, paths[0], opts)
 	}
-	return readFiltered(ctx, NameOf(paths), opts, func(opts ReadOptions) (*encoding.Document, error) { return readParts(ctx, paths, opts) })
+	return readFiltered(ctx, message.Files(paths), opts, func(opts ReadOptions) (*encoding.Document, error) { return readParts(ctx, paths, opts) })
 }
 
 func readParts(ctx context.Context, paths []string, opts ReadOptions) (*encoding.Document, error) {
@@ -61,17 +61,9 @@ func readParts(ctx context.Context, paths []string, opts ReadOptions) (*encoding
 		doc, err = withSides(doc, opts.ReadOptions)
 	}
 	if err != nil {
-		return nil, inFile(ctx, NameOf(paths), err)
+		return nil, inFile(ctx, message.Files(paths), err)
 	}
 	return withNodes(ctx, doc, opts)
-}
-
-// NameOf returns what messages call some files that are read as one.
-func NameOf(paths []string) string {
-	if len(paths) < 3 {
-		return strings.Join(paths, " and ")
-	}
-	return fmt.Sprintf("%s and %d others", paths[0], len(paths)-1)
 }
 
 func isFolder(path string) bool {

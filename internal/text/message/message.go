@@ -52,6 +52,14 @@ func list[T ~string](words []T, beforeLast string) string {
 	return text.String()
 }
 
+// Files names some files that are read as one: "a and b", or "a and 2 others".
+func Files(paths []string) string {
+	if len(paths) < 3 {
+		return All(paths)
+	}
+	return paths[0] + " and " + Count(len(paths)-1, "other")
+}
+
 // Enumerated is the most names that [Enumerate] quotes.
 const Enumerated = 40
 

@@ -23,6 +23,8 @@ func TestSpelling(t *testing.T) {
 		{"whole days", TimeLayout(time.Unix(-86400, 0), time.Unix(0, 0)), time.DateOnly},
 		{"whole minutes", TimeLayout(time.Unix(60, 0), time.Unix(0, 0)), "2006-01-02 15:04"},
 		{"the finest time decides", TimeLayout(time.UnixMilli(1), time.Unix(60, 0)), "2006-01-02 15:04:05.999"},
+		{"two files", Files([]string{"a", "b"}), "a and b"},
+		{"more files", Files([]string{"a", "b", "c"}), "a and 2 others"},
 		{"few names", Enumerate(2, strconv.Itoa), `"0", "1"`},
 	} {
 		if test.got != test.want {
