@@ -87,6 +87,10 @@ func TestUnmarshalMultiThenMarshal(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkMarshal(t, g, "G[gd_version#1] a[on?true] b[on?false] a>b[headport=s,tailport=p:ne,w~1] a>b[w~0.5] b>b")
+	lines, err := MarshalMulti(g, "", "", " ")
+	if edges := strings.Count(string(lines), "<edge "); err != nil || edges != 3 {
+		t.Errorf("MarshalMulti gives %d edges and the error %v", edges, err)
+	}
 	for _, l := range graph.LinesOf(g.Lines(0, 1)) {
 		if ports := l.(*richLine).ports; ports != [2][2]string{} && ports != [2][2]string{{"p", "ne"}, {"", "s"}} {
 			t.Errorf("the ports are %q", ports)
