@@ -268,6 +268,17 @@ func (c *checker) isStated(name string) bool {
 	return c.labels.Has(name)
 }
 
+// claimsOnly refuses the claims of other questions than the one that a label states,
+// since they would go unchecked.
+func (c *checker) claimsOnly(own []string, label string) error {
+	for _, l := range schema.Table {
+		if l.Claims && c.labels.Has(l.Name) && !slices.Contains(own, l.Name) {
+			return errUnrelated(l.Name, label)
+		}
+	}
+	return nil
+}
+
 func errUnrelated(label, other string) error {
 	return fmt.Errorf("the graph has both %s and %s, which no result has", label, other)
 }

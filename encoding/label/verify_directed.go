@@ -3,7 +3,6 @@ package label
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/exact"
@@ -11,15 +10,8 @@ import (
 	"gdense.example/internal/verify"
 )
 
-// checkOnlyDirected refuses the claims of other questions, which would go unchecked.
 func (c *checker) checkOnlyDirected() error {
-	own := []string{schema.Top, schema.Group, schema.GroupDensity, schema.Source}
-	for _, l := range schema.Table {
-		if l.Claims && c.labels.Has(l.Name) && !slices.Contains(own, l.Name) {
-			return errUnrelated(l.Name, schema.Directed)
-		}
-	}
-	return nil
+	return c.claimsOnly([]string{schema.Top, schema.Group, schema.GroupDensity, schema.Source}, schema.Directed)
 }
 
 // checkDirectedGroups counts or weighs the distinct arcs from each group's sources to

@@ -13,15 +13,9 @@ import (
 	"gdense.example/internal/verify"
 )
 
-// checkOnlyAssigned refuses a claim that the check of an assignment would pass over.
 func (c *checker) checkOnlyAssigned() error {
 	own := []string{schema.Assigned, schema.Load, schema.MaxLoad, schema.LoadBound, schema.Bottleneck, schema.Even}
-	for _, l := range schema.Table {
-		if l.Claims && c.labels.Has(l.Name) && !slices.Contains(own, l.Name) {
-			return errUnrelated(l.Name, schema.Assigned)
-		}
-	}
-	return nil
+	return c.claimsOnly(own, schema.Assigned)
 }
 
 // checkLoads checks an assignment of jobs, or an orientation that states its loads.

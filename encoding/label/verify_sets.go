@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/internal/exact"
@@ -24,10 +23,8 @@ type setChecker struct {
 }
 
 func (c *checker) checkSets() error {
-	for _, l := range schema.Table {
-		if l.Claims && c.labels.Has(l.Name) && !slices.Contains(ofSets, l.Name) {
-			return errUnrelated(l.Name, schema.Sets)
-		}
+	if err := c.claimsOnly(ofSets, schema.Sets); err != nil {
+		return err
 	}
 	isMember, _, err := c.labels.Marks(schema.Target)
 	if err != nil {
