@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/store/column"
@@ -59,16 +60,38 @@ func (f *filter) reading(opts ReadOptions) ReadOptions {
 // resolve gives the conditions the exact names of a document's attributes.
 func (f *filter) resolve(doc *encoding.Document) {
 	for i, c := range f.conditions {
-		f.conditions[i].Attribute = weightAttribute(doc, edgeDomain(doc, nil), c.Attribute)
+		name := weightAttribute(doc, edgeDomain(doc, nil), c.Attribute)
+		for end, names := range f.endNames(doc.Reading) {
+			if doc.EdgeAttrs.Column(name) == nil && slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, name) }) {
+				name = where.Ends[end]
+			}
+		}
+		f.conditions[i].Attribute = name
 	}
+}
+
+// endNames returns what a condition may call each end: its column, and source or
+// target unless a header names that one column, since another may then have the name.
+func (f *filter) endNames(r encoding.Reading) (names [2][]string) {
+	if len(f.opts.MoreTargets) > 0 {
+		r.Target = ""
+	}
+	for end, column := range [2]string{r.Source, r.Target} {
+		if column != "" {
+			names[end] = []string{column}
+		}
+		if strings.Trim(column, "0123456789") == "" {
+			names[end] = append(names[end], where.EndNames[end])
+		}
+	}
+	return names
 }
 
 // unknown returns the error for a condition on an attribute that no record has.
 func (f *filter) unknown(doc *encoding.Document, attribute string) error {
 	cause := edgeDomain(doc, f.unread.refused).choices(attribute)
-	if attribute == doc.Reading.Source || attribute == doc.Reading.Target {
-		cause = "that column holds the ends of the edges, and a condition is on their other columns"
-	}
+	ends := f.endNames(doc.Reading)
+	cause += fmt.Sprintf("; their ends are %s and %s", message.Quote(ends[0][0]), message.Quote(ends[1][0]))
 	return fmt.Errorf("no edge has the attribute %s (%s); %s", message.Quote(attribute), message.Option(f.opts.Mention, "Where", ""), cause)
 }
 
@@ -76,14 +99,14 @@ func (f *filter) unknown(doc *encoding.Document, attribute string) error {
 // the options choose attributes it will not be written again, so it is used up.
 func (f *filter) apply(doc *encoding.Document) (*encoding.Document, error) {
 	f.resolve(doc)
-	attributes := where.Attributes(f.conditions)
+	attributes, judged := where.Attributes(f.conditions), where.WithEnds(doc, f.conditions)
 	isPart := f.opts.pass != nil && f.opts.pass.Survey
 	for _, name := range attributes {
-		if doc.EdgeAttrs.Column(name) == nil && len(doc.Edges) > 0 && !isPart {
+		if judged.EdgeAttrs.Column(name) == nil && len(doc.Edges) > 0 && !isPart {
 			return nil, f.unknown(doc, name)
 		}
 	}
-	kept, err := where.Judge(doc, f.conditions)
+	kept, err := where.Judge(judged, f.conditions)
 	if err != nil {
 		return nil, err
 	}
@@ -124,6 +147,7 @@ func (p *filteredPass) add(records [][2]int32) error {
 	const batch = 1 << 12 // makes the cost of a call to take slight
 	for _, e := range records {
 		p.records++
+		p.SetEnds(p.survey, e)
 		switch meets, err := p.Next(); {
 		case err != nil:
 			return fmt.Errorf("%s %w", quantity.Record(p.survey, p.records-1, e), err)

@@ -168,6 +168,8 @@ func TestConditionsInPassesActAsOnTheWholeFile(t *testing.T) {
 		{"out.sample", "% sym positive\n", "U V 1 W\n", "time!=2", ""},
 		{"counted.txt", fmt.Sprintln(nodes, len(records)), "U V W\n", "3<6", ""},
 		{"a.csv", "source,target,size\n", "U,V,W\n", "Size>2", ""},
+		{"a.csv", "payer,payee,size\n", "U,V,W\n", "Payer>20", ""},
+		{"counted.txt", fmt.Sprintln(nodes, len(records)), "U V W\n", "target!=3", ""},
 		{"a.csv", "source,target,size\n", "U,V,W\n", "mass>2", `no edge has the attribute "mass"`},
 		{"a.csv", "source,target,size\n", "U,V,W\n", "size>two", `compares numbers with "two"`},
 		{"a.csv", "source,target,size\n1,2,0\n2,3,big\n", "U,V,W\n", "size>2", `edge 2 ("2" to "3") has size = "big", which is not a number`},

@@ -83,6 +83,9 @@ func Apply(doc *encoding.Document, result gdense.Result, weights Weights) (*enco
 		out.EdgeAttrs = append(out.EdgeAttrs, skippedColumn(doc.Edges, numbers, filter))
 	}
 	direct(&out, doc, numbers, all.heads)
+	if filter != nil {
+		out.EdgeAttrs = append(out.EdgeAttrs, where.EndLabels(filter)...)
+	}
 	labelled := out // so that the caller's changes to it do not reach the columns
 	return &labelled, nil
 }

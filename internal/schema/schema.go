@@ -24,6 +24,8 @@ const (
 	EdgeWeight   = "gd_edge_weight"
 	Skipped      = "gd_skipped"
 	Reversed     = "gd_reversed"
+	SourceID     = "gd_source_id"
+	TargetID     = "gd_target_id"
 	Assigned     = "gd_assigned"
 
 	// UndampedWeight is what [EdgeWeight] was before a damping, if no attribute holds that.
@@ -161,6 +163,8 @@ var Table = []Label{
 	{Name: UndampedWeight, On: OnEdge, Type: Text},
 	{Name: Skipped, On: OnEdge, Type: Text},
 	{Name: Reversed, On: OnEdge, Type: Bool},
+	{Name: SourceID, On: OnEdge, Type: Text},
+	{Name: TargetID, On: OnEdge, Type: Text},
 	{Name: Undirected, On: OnEdge, Type: Bool},
 	{Name: OldID, On: OnEdge, Type: Text},
 

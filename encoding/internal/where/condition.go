@@ -149,7 +149,7 @@ func (c *Condition) meets(value string) (bool, error) {
 	}
 	order, err := c.compare(value)
 	if err != nil && !c.differsFrom(value) {
-		return false, fmt.Errorf("has %s = %s, which %w, so the condition %s cannot judge it", c.Attribute, message.Quote(value), err, c)
+		return false, fmt.Errorf("has %s = %s, which %w, so the condition %s cannot judge it", plain(c.Attribute), message.Quote(value), err, plain(c.String()))
 	}
 	return c.accepts[order+1], nil
 }

@@ -103,6 +103,9 @@ func Labelled(doc *encoding.Document) (*encoding.Document, error) {
 	conditions, err := split(label)
 	var kept []bool
 	if err == nil {
+		err = checkEnds(doc, conditions)
+	}
+	if err == nil {
 		kept, err = Judge(doc, conditions)
 	}
 	if err != nil {

@@ -31,7 +31,13 @@ func Texts(conditions []Condition) (texts []string) {
 }
 
 // Describe spells conditions for a person.
-func Describe(texts []string) string { return strings.Join(texts, " and ") }
+func Describe(texts []string) string {
+	spelled := make([]string, len(texts))
+	for i, text := range texts {
+		spelled[i] = plain(text)
+	}
+	return strings.Join(spelled, " and ")
+}
 
 // meetsAll reports whether a record meets so many conditions. A value that cannot be
 // read is an error only if no other condition leaves its record out.
