@@ -56,7 +56,8 @@ func (as *assigner) prepare(cmd *cobra.Command, c *call) error {
 	}
 	// Only jobs have sizes and only machines bounds, so they are not read as a graph's are.
 	as.Size, c.in.Weight = c.in.Weight, ""
-	if as.Size != "" || as.BoundAttr != "" {
+	// For an output all is read anyway, and Keep would let a filter discard its records.
+	if (as.Size != "" || as.BoundAttr != "") && !c.out.needsDocument() {
 		c.in.Keep = func(string) bool { return true }
 	}
 	c.in.Bipartite, c.in.Hyperedges, c.in.KeepCaptions = true, true, !c.json

@@ -142,6 +142,8 @@ func (t *tracker) remove(from, to int64) (removed bool) {
 }
 
 func (t *tracker) summarize(reading encoding.Reading) *summary {
+	started := t.start.Document().Reading
+	reading.Where, reading.Filtered = started.Where, started.Filtered
 	s := newSummary(reading, t.live.Order(), t.live.Size(), t.start.SelfLoops()+t.loops.count, t.start.ParallelEdges()+t.repeats.count)
 	s.trackReport = &trackReport{t.updates, t.repeats.count, t.absent.count, t.changes}
 	reportPseudoarboricity(s, t.p)

@@ -9,6 +9,7 @@ import (
 	"gdense.example/encoding"
 	"gdense.example/encoding/internal/labels"
 	"gdense.example/encoding/internal/store/column"
+	"gdense.example/encoding/internal/where"
 	"gdense.example/gdense"
 	"gdense.example/internal/exact"
 	"gdense.example/internal/mem"
@@ -66,6 +67,7 @@ func (s *Schedule) Table() *encoding.Document {
 }
 
 // Labelled returns the file with the labels of the assignment in place of any that it had.
+// The records that failed [ReadOptions.Where] come back, marked as skipped.
 func (s *Schedule) Labelled() (*encoding.Document, error) {
 	if s.g.lean {
 		return nil, errors.New("a lean graph has no records to label; open the file without Options.Lean")
@@ -90,7 +92,43 @@ func (s *Schedule) Labelled() (*encoding.Document, error) {
 		}}
 		*tables[l.On] = append(*tables[l.On], &encoding.Column{Name: l.Name, Type: encoding.Type(l.Type), Values: values})
 	}
-	return &doc, nil
+	return withFiltered(&doc), nil
+}
+
+// withFiltered returns a labelled document with the records that its filter left out.
+func withFiltered(doc *encoding.Document) *encoding.Document {
+	filter := where.Of(doc)
+	if filter == nil || filter.Whole == nil {
+		return doc
+	}
+	whole := *filter.Whole
+	whole.Nodes, whole.NodeAttrs, whole.Groups = doc.Nodes, doc.NodeAttrs, doc.Groups
+	stated := &column.Func{Rows: 1, Text: func(int) (string, bool) { return where.Join(filter.Where), true }}
+	whole.GraphAttrs = append(doc.GraphAttrs, &encoding.Column{Name: schema.Where, Type: encoding.String, Values: stated})
+	whole.EdgeAttrs = append(labels.Without(whole.EdgeAttrs), where.EndLabels(filter)...)
+	add := func(name string, text func(record int) (string, bool)) {
+		values := &column.Func{Rows: len(whole.Edges), Text: text}
+		whole.EdgeAttrs = append(whole.EdgeAttrs, &encoding.Column{Name: name, Type: encoding.Type(schema.Lookup(name).Type), Values: values})
+	}
+	rows := where.Spread(mem.Sequence(len(doc.Edges)), filter.Kept, -1)
+	for _, c := range doc.EdgeAttrs {
+		if !schema.IsLabel(c.Name) {
+			continue
+		}
+		add(c.Name, func(record int) (string, bool) {
+			if !filter.Kept[record] {
+				return "", false
+			}
+			return c.Text(int(rows[record]))
+		})
+	}
+	add(schema.Skipped, func(record int) (string, bool) {
+		if filter.Kept[record] {
+			return "", false
+		}
+		return schema.Filtered, true
+	})
+	return &whole
 }
 
 // labelTexts returns, by label, the text of each row. Those of nodes are for the machines.
