@@ -115,9 +115,12 @@ func (f *filter) apply(doc *encoding.Document) (*encoding.Document, error) {
 			return slices.Contains(attributes, c.Name) && !f.isWanted(c, doc.Reading)
 		})
 	}
-	doc = where.Cut(doc, f.conditions, kept, f.opts.Keep != nil)
-	f.warnIfNoneLeft(doc.Reading, int64(len(doc.Edges)))
-	return doc, nil
+	cut := where.Cut(doc, f.conditions, kept, f.opts.Keep != nil)
+	if cut.Filter.Whole == doc {
+		cut.Filter.Whole = judged // so that labels state the ends that were judged
+	}
+	f.warnIfNoneLeft(cut.Reading, int64(len(cut.Edges)))
+	return cut, nil
 }
 
 // isWanted reports whether a column would have been read without the conditions.

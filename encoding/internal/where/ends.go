@@ -1,6 +1,7 @@
 package where
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,15 +42,25 @@ func endColumns(doc *encoding.Document, conditions []Condition) (columns encodin
 
 // WithEnds returns doc with the attributes that conditions on its ends need.
 func WithEnds(doc *encoding.Document, conditions []Condition) *encoding.Document {
+	ends := endColumns(doc, conditions)
+	if ends == nil {
+		return doc
+	}
+	isStale := func(c *encoding.Column) bool { return ends.Column(c.Name) != nil }
 	out := *doc
-	out.EdgeAttrs = append(endColumns(doc, conditions), doc.EdgeAttrs...) // ahead of any earlier labels
+	out.EdgeAttrs = append(slices.DeleteFunc(slices.Clone(doc.EdgeAttrs), isStale), ends...)
 	return &out
 }
 
 // EndLabels returns the labels that conditions on ends need on the filter's whole document.
 func EndLabels(f *encoding.Filter) encoding.Table {
 	conditions, _ := Parse(f.Where) // They were spelled by Texts.
-	return endColumns(f.Whole, conditions)
+	columns := endColumns(f.Whole, conditions)
+	for i, c := range columns {
+		// A document that was labelled before has what was judged, unlike its ends.
+		columns[i] = cmp.Or(f.Whole.EdgeAttrs.Column(c.Name), c)
+	}
+	return columns
 }
 
 // checkEnds refuses a label that a condition judges and that names neither end of its edge.
