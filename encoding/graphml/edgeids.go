@@ -14,6 +14,7 @@ import (
 // write that key as the edge's id. A turned edge can thus meet another with the
 // same ends and id, which they would read as one. So the writer gives such an
 // edge a free id and keeps the old one in gd_old_id, and the reader puts it back.
+// That label is empty if the edge had no id.
 
 // edgeIDs holds the XML attribute id of a file's edges. Its columns may be nil.
 type edgeIDs struct {
@@ -35,7 +36,7 @@ func (ids *edgeIDs) restore(doc *encoding.Document) {
 	written := ids.written
 	ids.original = textColumn(idColumn, len(doc.Edges), func(row int) (string, bool) {
 		if id, ok := old.Text(row); ok {
-			return id, true
+			return id, id != ""
 		}
 		return written.Text(row)
 	})
@@ -60,7 +61,8 @@ func (ids *edgeIDs) separate(doc *encoding.Document) ([]int32, *encoding.Documen
 		if fresh[row] == export.KeepsKey {
 			return "", false
 		}
-		return current.Text(row)
+		id, _ := current.Text(row)
+		return id, true
 	})
 	separated := *doc
 	separated.EdgeAttrs = append(export.Without(doc.EdgeAttrs, doc.EdgeAttrs.Column(schema.OldID)), old)

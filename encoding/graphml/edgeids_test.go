@@ -51,6 +51,18 @@ func TestTurnedEdgesDoNotShareAnID(t *testing.T) {
 	}
 }
 
+func TestAnEdgeWithoutAnIDComesBackWithoutOne(t *testing.T) {
+	const edges = `<edge source="b" target="a"/><edge source="a" target="b" id="0"/>`
+	text, ids := rewrite(t, directedFile("", `<node id="a"/><node id="b"/>`+edges), [2]int32{0, 1}, [2]int32{0, 1})
+	if !slices.Equal(ids, []string{"1", "0"}) {
+		t.Fatalf("got\n%s", text)
+	}
+	doc, _ := mustRead(t, text)
+	if id, ok := doc.EdgeAttrs.Column(idColumn).Text(0); ok {
+		t.Errorf("the first edge came back with the id %q", id)
+	}
+}
+
 // A long run of records is edited by its templates, and not by the scanner.
 func TestManyTurnedEdgesGetFreeIDs(t *testing.T) {
 	const pairs = 4000
