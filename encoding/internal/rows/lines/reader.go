@@ -153,7 +153,8 @@ func Blocks[P any](r *Reader, parse func(text []byte, parsed *P), take func(text
 	var refused error
 	err := pipeline.Run(r.ctx, func(b *block) (more bool, err error) {
 		if len(r.unread) > 0 {
-			b.text, r.unread = append(b.text[:0], r.unread...), nil
+			// The block takes the buffer over, as long lines can make it large.
+			b.text, r.unread, r.buf = r.unread, nil, nil
 			return true, nil
 		}
 		if r.err != nil {
