@@ -35,8 +35,8 @@ func Least(all ...Allowance) Allowance {
 }
 
 // programBytes is what the process needs beside the memory that Go manages: its
-// code, of which a run was seen to touch 12.3 MB.
-const programBytes = 13 << 20
+// code, of which a run was seen to touch 20 MB.
+const programBytes = 21 << 20
 
 // managed returns the bytes that Go's runtime may hold. A 32nd is kept back for
 // what the kernel charges to the process, such as page tables.
@@ -48,13 +48,13 @@ func (a Allowance) soft() int64 { return a.managed() - a.managed()/16 }
 
 // ForData returns the bytes that are left for a graph, which may be none.
 func (a Allowance) ForData() int64 {
-	const runtimeBytes = 9 << 20 // stacks, buffers and the collector's own tables
+	const runtimeBytes = 11 << 20 // stacks, buffers, and the tables of the libraries and the collector
 	return a.soft() - runtimeBytes
 }
 
 // Holding returns an allowance whose ForData is at least the given bytes: it adds
 // back the shares and the fixed amounts above, rounded up.
-func Holding(data int64) int64 { return data + data/8 + 24<<20 }
+func Holding(data int64) int64 { return data + data/8 + 34<<20 }
 
 // Enforce has the collector keep the process within the allowance. Where that
 // cannot be done it calls exceeded, once, with the bytes that would be needed just
