@@ -39,7 +39,7 @@ func jobs(name string, count int, power float64) *graph {
 func writeJobs(w *bufio.Writer, edges [][2]int32, every int) {
 	w.WriteString("job,machine\n")
 	for i := 0; i < len(edges); i += every {
-		fmt.Fprintf(w, "j%d,m%d\n", edges[i][0], edges[i][1])
+		_, _ = fmt.Fprintf(w, "j%d,m%d\n", edges[i][0], edges[i][1]) // Flush reports an error
 	}
 }
 

@@ -121,7 +121,7 @@ func writeTimedCSV(w *bufio.Writer, _ int, edges [][2]int32) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	w.WriteString("source,target,time\n")
 	for _, e := range edges {
-		fmt.Fprintf(w, "%d,%d,%d\n", e[0]+1, e[1]+1, first+random.IntN(1000*hour))
+		_, _ = fmt.Fprintf(w, "%d,%d,%d\n", e[0]+1, e[1]+1, first+random.IntN(1000*hour)) // Flush reports an error
 	}
 }
 
